@@ -1,0 +1,195 @@
+//! Deadlines, interrupts, size limits and progress for long computations.
+//!
+//! A budget is in force for the duration of [`Budget::run`]. Algorithms call [`checkpoint`] and
+//! [`reserve`], which unwind to that call when the budget is spent. So even `a * b` can be
+//! stopped, and formulas in the code need no error plumbing.
+
+use rayon::prelude::*;
+use std::cell::RefCell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+const DEFAULT_SIZE_LIMIT: u64 = 1 << 30;
+
+/// Why a computation was abandoned.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stopped {
+    /// The interrupt flag was raised.
+    #[error("interrupted")]
+    Interrupted,
+    /// The deadline passed.
+    #[error("the time limit ran out")]
+    TimedOut,
+    /// The named object would exceed the size limit.
+    #[error("{0} would be too large")]
+    TooLarge(&'static str),
+}
+
+/// How far a long computation has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being counted, such as `"resultant: primes"`.
+    pub task: &'static str,
+    /// Steps finished.
+    pub done: usize,
+    /// An upper bound on the steps, where one is known.
+    pub at_most: Option<usize>,
+}
+
+type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// Limits on a computation, and a place to hear of its progress.
+///
+/// Stopping unwinds the stack, so it needs the default `panic = "unwind"`. Outside
+/// [`Budget::run`] only the default size limit of 1 GiB per object holds, and passing it panics.
+#[derive(Clone, Default)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    interrupt: Option<Arc<AtomicBool>>,
+    size_limit: Option<u64>,
+    observer: Option<Observer>,
+}
+
+thread_local! {
+    /// The budgets in force, outermost first.
+    static ACTIVE: RefCell<Vec<Budget>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Budget {
+    /// A budget with no deadline and the default size limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops work that is still running `limit` from now.
+    #[must_use]
+    pub fn timeout(self, limit: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(limit), ..self }
+    }
+
+    /// Stops work once `flag` is true.
+    #[must_use]
+    pub fn interrupt(self, flag: Arc<AtomicBool>) -> Self {
+        Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Refuses to build any one object of more than about `bytes`.
+    #[must_use]
+    pub fn size_limit(self, bytes: u64) -> Self {
+        Self { size_limit: Some(bytes), ..self }
+    }
+
+    /// Calls `observer`, from any thread, as long algorithms advance.
+    #[must_use]
+    pub fn on_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Runs `work` under this budget and any that enclose it.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stopped> {
+        let mut budgets = ACTIVE.with_borrow(Vec::clone);
+        budgets.push(self.clone());
+        panic::catch_unwind(AssertUnwindSafe(|| with_active(budgets, work))).map_err(|payload| {
+            match payload.downcast::<Stopped>() {
+                Ok(stopped) => *stopped,
+                Err(other) => panic::resume_unwind(other),
+            }
+        })
+    }
+
+    fn spent(&self) -> Option<Stopped> {
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Some(Stopped::Interrupted);
+        }
+        self.deadline.filter(|deadline| Instant::now() >= *deadline).map(|_| Stopped::TimedOut)
+    }
+}
+
+fn with_active<T>(budgets: Vec<Budget>, work: impl FnOnce() -> T) -> T {
+    struct Restore(Vec<Budget>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            ACTIVE.set(std::mem::take(&mut self.0));
+        }
+    }
+    let _restore = Restore(ACTIVE.replace(budgets));
+    work()
+}
+
+fn stop(reason: Stopped) -> ! {
+    assert!(ACTIVE.with_borrow(|budgets| !budgets.is_empty()), "{reason}");
+    panic::resume_unwind(Box::new(reason))
+}
+
+/// Abandons the computation if it was interrupted or its time is up. Costs a few nanoseconds.
+pub fn checkpoint() {
+    if let Some(reason) = ACTIVE.with_borrow(|budgets| budgets.iter().find_map(Budget::spent)) {
+        stop(reason);
+    }
+}
+
+/// Abandons the computation because `what` cannot be represented.
+pub fn too_large(what: &'static str) -> ! {
+    stop(Stopped::TooLarge(what))
+}
+
+/// Abandons the computation if `what`, of about `bytes`, would exceed the size limit.
+pub fn reserve(bytes: f64, what: &'static str) {
+    let limit = ACTIVE.with_borrow(|budgets| budgets.iter().filter_map(|b| b.size_limit).min());
+    if bytes > limit.unwrap_or(DEFAULT_SIZE_LIMIT) as f64 {
+        too_large(what);
+    }
+}
+
+/// Tells the observers how far `task` has come. It is also a [`checkpoint`].
+pub fn report(task: &'static str, done: usize, at_most: Option<usize>) {
+    let observers: Vec<Observer> =
+        ACTIVE.with_borrow(|budgets| budgets.iter().filter_map(|b| b.observer.clone()).collect());
+    for observer in observers {
+        observer(Progress { task, done, at_most });
+    }
+    checkpoint();
+}
+
+/// The number of items that [`par_map`] works on at once.
+pub fn threads() -> usize {
+    rayon::current_num_threads()
+}
+
+/// Maps `items` in order on rayon's threads, each under the caller's budgets.
+pub fn par_map<T: Sync, U: Send>(items: &[T], map: impl Fn(&T) -> U + Sync) -> Vec<U> {
+    if items.len() < 2 || threads() == 1 {
+        return items.iter().map(map).collect();
+    }
+    let budgets = ACTIVE.with_borrow(Vec::clone);
+    items.par_iter().map(|item| with_active(budgets.clone(), || map(item))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_interrupt_reaches_worker_threads() {
+        let budget = Budget::new().interrupt(Arc::new(AtomicBool::new(true)));
+        assert_eq!(budget.run(|| par_map(&[1, 2, 3], |_| checkpoint())), Err(Stopped::Interrupted));
+        assert_eq!(Budget::new().run(|| par_map(&[1, 2], |n| n + 1)), Ok(vec![2, 3]));
+    }
+
+    #[test]
+    fn an_outer_budget_binds_inner_work() {
+        let inner = Budget::new().timeout(Duration::ZERO).run(|| Budget::new().run(checkpoint));
+        assert_eq!(inner, Ok(Err(Stopped::TimedOut)));
+    }
+
+    #[test]
+    fn the_size_limit_names_what_was_refused() {
+        let budget = Budget::new().size_limit(100);
+        assert_eq!(budget.run(|| reserve(100.0, "a table")), Ok(()));
+        assert_eq!(budget.run(|| reserve(101.0, "a table")), Err(Stopped::TooLarge("a table")));
+    }
+}

@@ -1,0 +1,28 @@
+//! The numbers under equidist: big integers and rationals, word-size prime fields with their
+//! vector kernels, Chinese remaindering, intervals, and the [`Budget`] that stops long work.
+//!
+//! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
+
+pub mod budget;
+pub mod crt;
+mod field;
+pub mod integer;
+mod interval;
+pub mod primes;
+pub mod vector;
+
+pub use budget::{Budget, Progress, Stopped};
+pub use field::PrimeField;
+pub use interval::Interval;
+pub use malachite::{Integer, Natural, Rational};
+
+/// The traits that give [`Integer`], [`Natural`] and [`Rational`] their common methods.
+pub mod traits {
+    pub use malachite::base::num::arithmetic::traits::{
+        Abs, AddMulAssign, Ceiling, CheckedSqrt, DivExact, DivExactAssign, DivRem, DivisibleBy,
+        Floor, FloorSqrt, Gcd, Lcm, Mod, NegAssign, Parity, Pow, Reciprocal, Sign, Square,
+        SubMulAssign, UnsignedAbs,
+    };
+    pub use malachite::base::num::basic::traits::{NegativeOne, One, Two, Zero};
+    pub use malachite::base::num::logic::traits::SignificantBits;
+}

@@ -1,0 +1,75 @@
+//! Supplies of word-size primes.
+
+use crate::PrimeField;
+use malachite::base::num::factorization::traits::IsPrime;
+use std::hash::{BuildHasher, RandomState};
+use std::sync::{Mutex, PoisonError};
+
+/// The primes below a bound, descending, each found once per process.
+struct Supply {
+    bound: u64,
+    found: Mutex<Vec<PrimeField>>,
+}
+
+impl Supply {
+    const fn below(bound: u64) -> Self {
+        Self { bound, found: Mutex::new(Vec::new()) }
+    }
+
+    fn get(&self, index: usize) -> PrimeField {
+        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
+        while found.len() <= index {
+            let last = found.last().map_or(self.bound, |field| field.modulus());
+            let next = (3..last).rev().find(IsPrime::is_prime);
+            found.push(PrimeField::new(next.expect("no computation uses up the primes")));
+        }
+        found[index]
+    }
+}
+
+/// The primes below 2^62, descending.
+pub fn wide() -> impl Iterator<Item = PrimeField> {
+    static SUPPLY: Supply = Supply::below(1 << 62);
+    (0..).map(|index| SUPPLY.get(index))
+}
+
+/// The primes below 2^30, descending: the size that the vector kernels take.
+pub fn narrow() -> impl Iterator<Item = PrimeField> {
+    static SUPPLY: Supply = Supply::below(1 << 30);
+    (0..).map(|index| SUPPLY.get(index))
+}
+
+/// A prime drawn uniformly from the more than 2^55 between 2^61 and 2^62.
+pub fn random(rng: &mut fastrand::Rng) -> PrimeField {
+    loop {
+        let candidate = rng.u64(1 << 61..1 << 62) | 1;
+        if candidate.is_prime() {
+            return PrimeField::new(candidate);
+        }
+    }
+}
+
+/// A generator seeded by the operating system, for checks that no input may anticipate.
+pub fn unpredictable_rng() -> fastrand::Rng {
+    fastrand::Rng::with_seed(RandomState::new().hash_one(0u8))
+}
+
+/// How many tests at a [`random`] prime and a random point make the chance under 2^-80 that a
+/// nonzero polynomial of this total degree and coefficient length vanishes in all of them.
+pub fn rounds_for_certainty(degree: f64, coefficient_bits: f64) -> usize {
+    // At most `bits / 61` of the primes divide a coefficient; the rest is Schwartz and Zippel's.
+    let miss = (coefficient_bits / 61.0 + 1.0) / 2f64.powi(55) + degree / 2f64.powi(61);
+    (81.0 / -miss.log2()).ceil() as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn supplies_start_at_the_known_primes() {
+        let gaps: Vec<u64> = wide().take(3).map(|field| (1 << 62) - field.modulus()).collect();
+        assert_eq!(gaps, [57, 87, 117]);
+        assert_eq!(narrow().next().map(PrimeField::modulus), Some((1 << 30) - 35));
+    }
+}

@@ -1,0 +1,110 @@
+//! Vectors in AVX2 registers.
+//!
+//! Safety: every `unsafe` block here needs only that the processor has AVX2, and a value of
+//! [`Avx2`] exists only after that was detected. The transmutes are between 32 plain bytes.
+
+use super::{Kernel, Lanes, Montgomery, Simd};
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx2(Montgomery);
+
+impl Avx2 {
+    pub(super) fn detect(form: Montgomery) -> Option<Self> {
+        is_x86_feature_detected!("avx2").then_some(Self(form))
+    }
+
+    pub(super) fn enter<K: Kernel>(self, kernel: K) -> K::Output {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<K: Kernel>(simd: Avx2, kernel: K) -> K::Output {
+            kernel.run(simd)
+        }
+        unsafe { with_avx2(self, kernel) }
+    }
+
+    #[inline(always)]
+    fn prime(self) -> __m256i {
+        self.splat(self.0.field.modulus() as u32)
+    }
+
+    /// Copies the odd lanes to the even ones, where the widening product reads.
+    #[inline(always)]
+    fn odd_lanes(self, a: __m256i) -> __m256i {
+        unsafe { _mm256_shuffle_epi32::<0b11_11_01_01>(a) }
+    }
+
+    /// Subtracts the multiple of the prime that clears the low half of each 64-bit lane.
+    #[inline(always)]
+    fn clear_low_half(self, wide: __m256i) -> __m256i {
+        unsafe {
+            let quotient = _mm256_mul_epu32(wide, self.splat(self.0.p_inverse));
+            _mm256_sub_epi64(wide, _mm256_mul_epu32(quotient, self.prime()))
+        }
+    }
+
+    /// Maps `-p..p` to `0..p`.
+    #[inline(always)]
+    fn lift_negative(self, a: __m256i) -> __m256i {
+        unsafe { _mm256_min_epu32(a, _mm256_add_epi32(a, self.prime())) }
+    }
+}
+
+impl Simd for Avx2 {
+    type Vector = __m256i;
+
+    #[inline(always)]
+    fn montgomery(self) -> Montgomery {
+        self.0
+    }
+
+    #[inline(always)]
+    fn load(self, lanes: Lanes) -> __m256i {
+        unsafe { transmute(lanes) }
+    }
+
+    #[inline(always)]
+    fn store(self, a: __m256i) -> Lanes {
+        unsafe { transmute(a) }
+    }
+
+    #[inline(always)]
+    fn splat(self, value: u32) -> __m256i {
+        unsafe { _mm256_set1_epi32(value as i32) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        unsafe {
+            let sum = _mm256_add_epi32(a, b);
+            _mm256_min_epu32(sum, _mm256_sub_epi32(sum, self.prime()))
+        }
+    }
+
+    #[inline(always)]
+    fn sub(self, a: __m256i, b: __m256i) -> __m256i {
+        self.lift_negative(unsafe { _mm256_sub_epi32(a, b) })
+    }
+
+    #[inline(always)]
+    fn dot<const N: usize>(self, pairs: [(__m256i, __m256i); N]) -> __m256i {
+        const { assert!(N <= 4) };
+        unsafe {
+            let (mut even, mut odd) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+            for &(a, b) in &pairs {
+                even = _mm256_add_epi64(even, _mm256_mul_epu32(a, b));
+                odd = _mm256_add_epi64(odd, _mm256_mul_epu32(self.odd_lanes(a), self.odd_lanes(b)));
+            }
+            let (even, odd) = (self.clear_low_half(even), self.clear_low_half(odd));
+            self.lift_negative(_mm256_blend_epi32::<0b1010_1010>(self.odd_lanes(even), odd))
+        }
+    }
+
+    #[inline(always)]
+    fn zero_lanes(self, a: __m256i) -> u8 {
+        unsafe {
+            let zeros = _mm256_cmpeq_epi32(a, _mm256_setzero_si256());
+            _mm256_movemask_ps(_mm256_castsi256_ps(zeros)) as u8
+        }
+    }
+}
