@@ -1,0 +1,105 @@
+//! Greatest common divisors.
+//!
+//! Random choices only steer the search. Every answer is proven: it divides both operands, and
+//! has the degree of a modular image, which no common divisor exceeds.
+
+mod zippel;
+
+use crate::{Poly, modular};
+use equidist_arith::traits::*;
+use equidist_arith::{Integer, primes};
+
+impl Poly {
+    /// The greatest common divisor over the integers, with a positive leading coefficient.
+    pub fn gcd(&self, other: &Self) -> Self {
+        assert_eq!(self.nvars, other.nvars, "operands have the same variables");
+        if self.is_zero() || other.is_zero() || self == other {
+            let gcd = if self.is_zero() { other } else { self };
+            return if *gcd.leading_coefficient() < 0 { -gcd } else { gcd.clone() };
+        }
+        let (a, b) = if self.nterms() >= other.nterms() { (self, other) } else { (other, self) };
+        let content = a.common_divisor(b.common_divisor(Integer::ZERO));
+        let monomial = Self::monomial(a.fold_exponents(b.lowest_exponents(), u32::min), content);
+        if b.nterms() == 1 {
+            return monomial;
+        }
+        let (a, b) = (a.split_monomial().1, b.split_monomial().1);
+        let strides = Self::strides(&[&a, &b]);
+        &monomial * &primitive_gcd(a.deflate(&strides), b.deflate(&strides)).inflate(&strides)
+    }
+
+    /// The greatest common divisor of several polynomials.
+    pub fn gcd_of(nvars: usize, polys: impl IntoIterator<Item = Self>) -> Self {
+        let mut polys: Vec<Self> = polys.into_iter().collect();
+        polys.sort_by_key(Self::nterms);
+        let mut gcd = Self::zero(nvars);
+        for poly in &polys {
+            if gcd.is_one() {
+                break;
+            }
+            gcd = gcd.gcd(poly);
+        }
+        gcd
+    }
+
+    /// The greatest divisor in which none of `vars` occurs.
+    pub fn content_in(&self, vars: &[usize]) -> Self {
+        Self::gcd_of(self.nvars, self.split_by(vars).into_values())
+    }
+}
+
+/// The gcd without its integer content.
+fn primitive_gcd(a: Poly, b: Poly) -> Poly {
+    let mut rng = fastrand::Rng::with_seed(0x6cd);
+    let bounds = degree_bounds(&a, &b, &mut rng);
+    if bounds.iter().all(|&bound| bound == 0) {
+        return Poly::one(a.nvars);
+    }
+    let (a, b) = (a.primitive(), b.primitive());
+    let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
+    if bounds == b_degrees && a.div_exact(&b).is_some() {
+        return b;
+    }
+    if bounds == a_degrees && b.div_exact(&a).is_some() {
+        return a;
+    }
+    let occurs = |&var: &usize| a_degrees[var] > 0 || b_degrees[var] > 0;
+    let (mut present, absent): (Vec<usize>, Vec<usize>) =
+        (0..a.nvars).filter(occurs).partition(|&var| bounds[var] > 0);
+    if !absent.is_empty() {
+        let coefficients = [a.split_by(&absent), b.split_by(&absent)];
+        return Poly::gcd_of(a.nvars, coefficients.into_iter().flat_map(|c| c.into_values()));
+    }
+    // Images are scaled by a divisor of the leading coefficients, so a short one is cheap.
+    let leading_terms = |p: &Poly, degrees: &[u32], var: usize| {
+        p.terms().filter(|term| term.0[var] == degrees[var]).count()
+    };
+    present.sort_by_cached_key(|&var| {
+        let shortest = leading_terms(&a, &a_degrees, var).min(leading_terms(&b, &b_degrees, var));
+        (shortest, std::cmp::Reverse(bounds[var]))
+    });
+    let bounds: Vec<u32> = present.iter().map(|&var| bounds[var]).collect();
+    let gcd = zippel::gcd(&a.select(&present), &b.select(&present), &bounds, &mut rng);
+    gcd.embed(a.nvars, &present).primitive()
+}
+
+/// For each variable, a degree that the gcd is certain not to exceed, and almost always has.
+fn degree_bounds(a: &Poly, b: &Poly, rng: &mut fastrand::Rng) -> Vec<u32> {
+    let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
+    let bounds = primes::wide().find_map(|field| {
+        let point: Vec<u64> = (0..a.nvars).map(|_| field.random(rng)).collect();
+        // Leaving a variable's value in the terms only rescales that variable in both images.
+        let (a_values, b_values) = (a.term_values(field, &point), b.term_values(field, &point));
+        let bound = |var: usize| {
+            if a_degrees[var] == 0 || b_degrees[var] == 0 {
+                return Some(0);
+            }
+            let f = a.collect_values(field, &a_values, var);
+            let g = b.collect_values(field, &b_values, var);
+            let degrees_kept = f.last() != Some(&0) && g.last() != Some(&0);
+            degrees_kept.then(|| modular::gcd(field, f, g).len() as u32 - 1)
+        };
+        (0..a.nvars).map(bound).collect()
+    });
+    bounds.expect("finitely many primes divide a leading coefficient")
+}

@@ -1,0 +1,249 @@
+//! Dense interpolation in several variables on vectors of residues.
+//!
+//! The points are those of a [`Grid`]: one for each monomial that the result may have, so a
+//! simplex and not a box. On such a set Newton's scheme works one axis at a time.
+
+use crate::Poly;
+use equidist_arith::vector::{LANES, Lanes, Simd};
+use equidist_arith::{Integer, budget, integer};
+use std::collections::BTreeMap;
+
+/// Bounds on the monomials of a polynomial in at least one variable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DegreeBounds {
+    /// The greatest exponent of each variable.
+    pub degrees: Vec<u64>,
+    /// The positive weight of each variable in `total`.
+    pub weights: Vec<u64>,
+    /// The greatest weighted sum of exponents.
+    pub total: u64,
+}
+
+impl DegreeBounds {
+    /// An upper estimate of the number of monomials.
+    pub fn count(&self) -> f64 {
+        let nvars = self.degrees.len() as f64;
+        let in_box: f64 = self.degrees.iter().map(|&degree| degree as f64 + 1.0).product();
+        let side = (self.total + self.weights.iter().sum::<u64>()) as f64;
+        let weights: f64 = self.weights.iter().map(|&weight| weight as f64).product();
+        in_box.min(integer::binomial_estimate(side, nvars) / weights)
+    }
+}
+
+/// The points that differ only in the last coordinate.
+pub struct Row {
+    /// The other coordinates.
+    pub prefix: Vec<u32>,
+    /// The last coordinate runs over `0..len`.
+    pub len: usize,
+    /// The row's first vector. A row is padded to whole vectors.
+    pub start: usize,
+}
+
+/// The exponent vectors within some [`DegreeBounds`], laid out in vectors.
+///
+/// Exponent `i` of variable `v` stands for the node `origin[v] + i`.
+pub struct Grid {
+    /// In ascending lexicographic order.
+    rows: Vec<Row>,
+    vectors: usize,
+    /// For each axis but the last, the runs of vectors along it.
+    columns: Vec<(usize, Vec<usize>)>,
+    rows_by_length: Vec<usize>,
+    longest: usize,
+}
+
+impl Grid {
+    /// Lays out the points.
+    pub fn new(bounds: &DegreeBounds) -> Self {
+        let last = bounds.degrees.len() - 1;
+        let reach = |var: usize, left: u64| bounds.degrees[var].min(left / bounds.weights[var]);
+        let mut prefixes = vec![(Vec::new(), bounds.total)];
+        for var in 0..last {
+            let extend = |(prefix, left): (Vec<u32>, u64)| {
+                let with =
+                    move |e| ([&prefix[..], &[e as u32]].concat(), left - e * bounds.weights[var]);
+                (0..=reach(var, left)).map(with)
+            };
+            prefixes = prefixes.into_iter().flat_map(extend).collect();
+        }
+        let mut rows = Vec::with_capacity(prefixes.len());
+        let mut vectors = 0;
+        for (prefix, left) in prefixes {
+            let len = reach(last, left) as usize + 1;
+            rows.push(Row { prefix, len, start: vectors });
+            vectors += len.div_ceil(LANES);
+        }
+        let columns = (0..last).flat_map(|axis| columns_along(&rows, axis)).collect();
+        let mut rows_by_length: Vec<usize> = (0..rows.len()).collect();
+        rows_by_length.sort_by_key(|&row| std::cmp::Reverse(rows[row].len));
+        let longest =
+            (0..=last).map(|var| reach(var, bounds.total) as usize + 1).max().unwrap_or(1);
+        Self { rows, vectors, columns, rows_by_length, longest }
+    }
+
+    /// The rows, in ascending lexicographic order.
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    /// The number of vectors that hold one value for each point.
+    pub fn vectors(&self) -> usize {
+        self.vectors
+    }
+
+    /// Turns the values at the points into the coefficients of their monomials, in place.
+    ///
+    /// The map is linear, so plain values give plain coefficients. Padding is ignored.
+    #[inline(always)]
+    pub fn interpolate<S: Simd>(&self, simd: S, origin: &[u64], values: &mut [Lanes]) {
+        let newton = Newton::new(simd, origin, self.longest);
+        let mut line = Vec::with_capacity(self.longest);
+        for (_, column) in &self.columns {
+            gather(simd, &mut line, values, column);
+            newton.divided_differences(&mut line);
+            scatter(simd, &line, values, column);
+        }
+        for rows in self.rows_by_length.chunks(LANES) {
+            self.interpolate_rows(&newton, rows, values.as_flattened_mut(), &mut line);
+        }
+        for (axis, column) in &self.columns {
+            gather(simd, &mut line, values, column);
+            newton.expand(&mut line, *axis);
+            scatter(simd, &line, values, column);
+        }
+    }
+
+    /// Both steps along the last axis, with one row in each lane, the longest first.
+    #[inline(always)]
+    fn interpolate_rows<S: Simd>(
+        &self,
+        newton: &Newton<S>,
+        rows: &[usize],
+        values: &mut [u32],
+        line: &mut Vec<S::Vector>,
+    ) {
+        let simd = newton.simd;
+        let mut transposed = vec![[0; LANES]; self.rows[rows[0]].len];
+        let rows = || rows.iter().map(|&row| &self.rows[row]).enumerate();
+        for (lane, row) in rows() {
+            (0..row.len).for_each(|i| transposed[i][lane] = values[row.start * LANES + i]);
+        }
+        let all: Vec<usize> = (0..transposed.len()).collect();
+        gather(simd, line, &transposed, &all);
+        newton.divided_differences(line);
+        scatter(simd, line, &mut transposed, &all);
+        for (lane, row) in rows() {
+            transposed[row.len..].iter_mut().for_each(|lanes| lanes[lane] = 0);
+        }
+        gather(simd, line, &transposed, &all);
+        newton.expand(line, newton.nodes.len() - 1);
+        scatter(simd, line, &mut transposed, &all);
+        for (lane, row) in rows() {
+            let padded = &mut values[row.start * LANES..][..row.len.next_multiple_of(LANES)];
+            padded.fill(0);
+            (0..row.len).for_each(|i| padded[i] = transposed[i][lane]);
+        }
+    }
+
+    /// The polynomial whose coefficients `coefficient` gives, by their index among all lanes.
+    pub fn assemble(&self, mut coefficient: impl FnMut(usize) -> Integer) -> Poly {
+        let mut poly = Poly::zero(self.rows[0].prefix.len() + 1);
+        for row in self.rows.iter().rev() {
+            budget::checkpoint();
+            for i in (0..row.len).rev() {
+                let exponents = row.prefix.iter().copied().chain([i as u32]);
+                poly.push(exponents, coefficient(row.start * LANES + i));
+            }
+        }
+        poly
+    }
+}
+
+fn columns_along(rows: &[Row], axis: usize) -> Vec<(usize, Vec<usize>)> {
+    let mut lines: BTreeMap<(&[u32], &[u32]), Vec<&Row>> = BTreeMap::new();
+    for row in rows {
+        lines.entry((&row.prefix[..axis], &row.prefix[axis + 1..])).or_default().push(row);
+    }
+    let mut columns = Vec::new();
+    for line in lines.values().filter(|line| line.len() > 1) {
+        for vector in 0..line[0].len.div_ceil(LANES) {
+            let reaching = line.iter().take_while(|row| row.len > vector * LANES);
+            columns.push((axis, reaching.map(|row| row.start + vector).collect()));
+        }
+    }
+    columns
+}
+
+#[inline(always)]
+fn gather<S: Simd>(simd: S, line: &mut Vec<S::Vector>, values: &[Lanes], indices: &[usize]) {
+    line.clear();
+    for &index in indices {
+        line.push(simd.load(values[index]));
+    }
+}
+
+#[inline(always)]
+fn scatter<S: Simd>(simd: S, line: &[S::Vector], values: &mut [Lanes], indices: &[usize]) {
+    for (&vector, &index) in line.iter().zip(indices) {
+        values[index] = simd.store(vector);
+    }
+}
+
+/// Newton's scheme on consecutive nodes, where differences need no products.
+struct Newton<S: Simd> {
+    simd: S,
+    inverse_factorials: Vec<u32>,
+    nodes: Vec<Vec<u32>>,
+}
+
+impl<S: Simd> Newton<S> {
+    fn new(simd: S, origin: &[u64], length: usize) -> Self {
+        let form = simd.montgomery();
+        let field = form.field();
+        let mut factorials = vec![1; length];
+        (1..length).for_each(|i| factorials[i] = field.mul(factorials[i - 1], i as u64));
+        field.inv_all(&mut factorials);
+        let nodes_from =
+            |&start: &u64| (0..length).map(|i| form.encode(field.add(start, i as u64))).collect();
+        Self {
+            simd,
+            inverse_factorials: factorials.into_iter().map(|x| form.encode(x)).collect(),
+            nodes: origin.iter().map(nodes_from).collect(),
+        }
+    }
+
+    /// From values to coefficients in Newton's basis. Entry `i` depends on no later one.
+    #[inline(always)]
+    fn divided_differences(&self, line: &mut [S::Vector]) {
+        for order in 1..line.len() {
+            check_now_and_then(order);
+            let mut previous = line[order - 1];
+            for value in &mut line[order..] {
+                (*value, previous) = (self.simd.sub(*value, previous), *value);
+            }
+        }
+        for (value, &factor) in line.iter_mut().zip(&self.inverse_factorials) {
+            *value = self.simd.mul(*value, self.simd.splat(factor));
+        }
+    }
+
+    /// From Newton's basis to powers.
+    #[inline(always)]
+    fn expand(&self, line: &mut [S::Vector], axis: usize) {
+        for order in (0..line.len()).rev() {
+            check_now_and_then(order);
+            let node = self.simd.splat(self.nodes[axis][order]);
+            for i in order + 1..line.len() {
+                line[i - 1] = self.simd.sub(line[i - 1], self.simd.mul(line[i], node));
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn check_now_and_then(step: usize) {
+    if step % 64 == 63 {
+        budget::checkpoint();
+    }
+}

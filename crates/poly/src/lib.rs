@@ -1,0 +1,18 @@
+//! Sparse polynomials over the integers in any number of variables.
+//!
+//! Variables are numbered; names and rational coefficients belong to `equidist-scalar`.
+//! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
+
+mod arithmetic;
+mod gcd;
+pub mod interpolation;
+pub mod modular;
+mod polynomial;
+mod product;
+mod resultant;
+pub mod roots;
+mod squarefree;
+mod variables;
+
+pub use polynomial::{Builder, Poly};
+pub use resultant::ResultantMethod;

@@ -1,0 +1,184 @@
+//! Polynomials modulo a word-size prime.
+//!
+//! A univariate polynomial is its coefficients, lowest first, with no zero at the end.
+
+use crate::Poly;
+use equidist_arith::{PrimeField, budget};
+
+/// Below this length a loop is too short to need a checkpoint.
+const LONG: usize = 256;
+
+/// Drops zero coefficients from the end.
+pub fn trim(f: &mut Vec<u64>) {
+    while f.pop_if(|c| *c == 0).is_some() {}
+}
+
+/// `length` zeros, refused if they are over the size limit.
+pub fn zeros(length: usize) -> Vec<u64> {
+    budget::reserve(8.0 * length as f64, "a dense polynomial");
+    vec![0; length]
+}
+
+/// The value at `x`.
+pub fn evaluate(field: PrimeField, f: &[u64], x: u64) -> u64 {
+    f.iter().rev().fold(0, |value, &c| field.mul_add(value, x, c))
+}
+
+/// Multiplies every coefficient by `factor`.
+pub fn scale(field: PrimeField, f: &mut [u64], factor: u64) {
+    f.iter_mut().for_each(|c| *c = field.mul(factor, *c));
+}
+
+/// `target += factor * source`, over the length of the shorter.
+#[inline]
+pub fn add_multiple(field: PrimeField, target: &mut [u64], source: &[u64], factor: u64) {
+    if source.len() > LONG {
+        budget::checkpoint();
+    }
+    target.iter_mut().zip(source).for_each(|(t, &s)| *t = field.mul_add(factor, s, *t));
+}
+
+/// Replaces `f` by its remainder modulo nonzero `g`, and returns the quotient.
+pub fn div_rem(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) -> Vec<u64> {
+    let (&lead, tail) = g.split_last().expect("the divisor is nonzero");
+    let inverse = if lead == 1 { 1 } else { field.inv(lead) };
+    let mut quotient = vec![0; f.len().saturating_sub(tail.len())];
+    for power in (0..quotient.len()).rev() {
+        let top = f.pop().expect("one coefficient for each of the quotient");
+        if top != 0 {
+            quotient[power] = field.mul(top, inverse);
+            add_multiple(field, &mut f[power..], tail, field.neg(quotient[power]));
+        }
+    }
+    trim(f);
+    quotient
+}
+
+/// The monic greatest common divisor.
+pub fn gcd(field: PrimeField, mut f: Vec<u64>, mut g: Vec<u64>) -> Vec<u64> {
+    while !g.is_empty() {
+        div_rem(field, &mut f, &g);
+        std::mem::swap(&mut f, &mut g);
+    }
+    if let Some(&lead) = f.last() {
+        scale(field, &mut f, field.inv(lead));
+    }
+    f
+}
+
+/// Sylvester's determinant for two nonempty lists of coefficients, which here may end in zeros.
+pub fn resultant(field: PrimeField, mut f: Vec<u64>, mut g: Vec<u64>) -> u64 {
+    let mut result = 1;
+    loop {
+        let (m, n) = (f.len() - 1, g.len() - 1);
+        if m == 0 || n == 0 {
+            let power = field.mul(field.pow(f[0], n as u64), field.pow(g[0], m as u64));
+            return field.mul(result, power);
+        }
+        if g[n] == 0 {
+            // Only the first row has an entry in the first column.
+            result = field.mul(result, f[m]);
+            g.pop();
+            continue;
+        }
+        div_rem(field, &mut f, &g);
+        if f.is_empty() {
+            return 0;
+        }
+        result = field.mul(result, field.pow(g[n], (m + 1 - f.len()) as u64));
+        if m % 2 == 1 && n % 2 == 1 {
+            result = field.neg(result);
+        }
+        std::mem::swap(&mut f, &mut g);
+    }
+}
+
+/// Turns the values at `start`, `start + 1`, ... into coefficients, in place.
+pub fn interpolate(field: PrimeField, values: &mut [u64], start: u64) {
+    let mut factorial = 1;
+    for order in 1..values.len() {
+        if values.len() > LONG {
+            budget::checkpoint();
+        }
+        (order..values.len()).rev().for_each(|i| values[i] = field.sub(values[i], values[i - 1]));
+        factorial = field.mul(factorial, order as u64);
+    }
+    let mut inverse = field.inv(factorial);
+    for order in (0..values.len()).rev() {
+        if values.len() > LONG {
+            budget::checkpoint();
+        }
+        values[order] = field.mul(values[order], inverse);
+        inverse = field.mul(inverse, order as u64);
+        let node = field.neg(field.add(start, order as u64));
+        (order + 1..values.len())
+            .for_each(|i| values[i - 1] = field.mul_add(node, values[i], values[i - 1]));
+    }
+}
+
+/// The powers of one residue: a table for small exponents, computed on demand beyond.
+pub struct Powers {
+    field: PrimeField,
+    base: u64,
+    table: Vec<u64>,
+}
+
+impl Powers {
+    /// Prepares for exponents up to `degree`.
+    pub fn new(field: PrimeField, base: u64, degree: u32) -> Self {
+        Self { field, base, table: field.powers(base, degree.min(4096) as usize) }
+    }
+
+    /// `base^exponent`.
+    #[inline]
+    pub fn get(&self, exponent: u32) -> u64 {
+        match self.table.get(exponent as usize) {
+            Some(&power) => power,
+            None => self.field.pow(self.base, exponent.into()),
+        }
+    }
+}
+
+impl Poly {
+    /// The residue of each coefficient.
+    pub fn residues(&self, field: PrimeField) -> Vec<u64> {
+        budget::checkpoint();
+        self.coefficients.iter().map(|c| field.reduce(c)).collect()
+    }
+
+    /// The value of each term at `point`.
+    pub fn term_values(&self, field: PrimeField, point: &[u64]) -> Vec<u64> {
+        let mut values = self.residues(field);
+        for (var, degree) in self.degrees().into_iter().enumerate() {
+            if degree > 0 && point[var] != 1 {
+                let powers = Powers::new(field, point[var], degree);
+                for (value, (exponents, _)) in values.iter_mut().zip(self.terms()) {
+                    *value = field.mul(*value, powers.get(exponents[var]));
+                }
+            }
+        }
+        values
+    }
+
+    /// The value at `point`.
+    pub fn value_mod(&self, field: PrimeField, point: &[u64]) -> u64 {
+        self.term_values(field, point).into_iter().fold(0, |sum, value| field.add(sum, value))
+    }
+
+    /// Adds up `term_values` by the power of `var`. The top sums may be zero.
+    pub fn collect_values(&self, field: PrimeField, term_values: &[u64], var: usize) -> Vec<u64> {
+        let mut sums = zeros(self.degree(var) as usize + 1);
+        for ((exponents, _), &value) in self.terms().zip(term_values) {
+            let sum = &mut sums[exponents[var] as usize];
+            *sum = field.add(*sum, value);
+        }
+        sums
+    }
+
+    /// The coefficients in `var` with the other variables at `point`. The top ones may be zero.
+    pub fn univariate_image(&self, field: PrimeField, point: &[u64], var: usize) -> Vec<u64> {
+        let mut point = point.to_vec();
+        point[var] = 1;
+        self.collect_values(field, &self.term_values(field, &point), var)
+    }
+}

@@ -1,0 +1,163 @@
+//! The resultant by evaluation and interpolation modulo primes.
+//!
+//! The first attempt guesses the true degrees from random images and stops when one more prime
+//! changes nothing; a test at unpredictable primes and points then accepts it. If that fails, a
+//! second attempt uses the proven degrees and as many primes as the proven bound needs.
+
+use super::bounds;
+use super::kernel::{Image, Operand};
+use crate::interpolation::{DegreeBounds, Grid};
+use crate::{Builder, Poly, modular};
+use equidist_arith::crt::{Basis, Lift};
+use equidist_arith::traits::*;
+use equidist_arith::vector::{self, Lanes};
+use equidist_arith::{Integer, PrimeField, budget, integer, primes};
+
+/// Below this many points, guessing tighter degrees costs more than it saves.
+const MIN_POINTS_TO_PROBE: f64 = 400.0;
+/// Below this many products for one prime, threads cost more than they save.
+const MIN_WORK_FOR_THREADS: f64 = 2e4;
+
+/// Two operands with the eliminated variable first, the variable of highest degree last, no unused
+/// variable, and `x^k` renamed to `x` where only powers of it occur.
+pub(super) struct Problem {
+    f: Poly,
+    g: Poly,
+    proven: DegreeBounds,
+    /// The way back to the caller's variables.
+    nvars: usize,
+    sources: Vec<usize>,
+    strides: Vec<u32>,
+}
+
+impl Problem {
+    /// Requires `deg f >= deg g >= 1` in `var`.
+    pub fn new(f: &Poly, g: &Poly, var: usize) -> Self {
+        let mut strides = Poly::strides(&[f, g]);
+        strides[var] = 1;
+        let (f_degrees, g_degrees) = (f.degrees(), g.degrees());
+        let mut sources: Vec<usize> =
+            (0..f.nvars).filter(|&v| v != var && strides[v] > 0).collect();
+        sources.sort_by_key(|&v| (f_degrees[v] + g_degrees[v]) / strides[v]);
+        // The grid needs an axis, so integer operands get a variable that does not occur.
+        let axes = sources.len().max(1);
+        let weights: Vec<u64> =
+            (0..axes).map(|i| sources.get(i).map_or(1, |&v| strides[v].into())).collect();
+        let arrange = |p: &Poly| {
+            p.map_exponents(axes + 1, |old, new| {
+                new[0] = old[var];
+                sources.iter().zip(&mut new[1..]).for_each(|(&v, e)| *e = old[v] / strides[v]);
+            })
+        };
+        let (nvars, f, g) = (f.nvars, arrange(f), arrange(g));
+        let proven = measure(weights, |weights| bounds::degree(&f, &g, weights));
+        Self { f, g, proven, nvars, sources, strides }
+    }
+
+    /// An upper estimate of the number of points.
+    pub fn points(&self) -> f64 {
+        self.proven.count()
+    }
+
+    pub fn solve(&self) -> Poly {
+        let guessed = if self.points() < MIN_POINTS_TO_PROBE || self.sources.len() == 1 {
+            self.proven.clone()
+        } else {
+            measure(self.proven.weights.clone(), |weights| self.probe_degree(weights))
+        };
+        let mut result = self.lift(&guessed, true);
+        if !self.passes_random_test(&result) {
+            result = self.lift(&self.proven, false);
+        }
+        result.embed(self.nvars, &self.sources).inflate(&self.strides)
+    }
+
+    /// The degree in `s` modulo one prime after `x_i = a_i s^weights[i]` for random `a_i`.
+    /// It is the weighted degree, unless a rare accident makes it less.
+    fn probe_degree(&self, weights: &[u64]) -> u64 {
+        let field = primes::narrow().next().expect("there are primes");
+        let mut rng = fastrand::Rng::with_seed(0x9e0be);
+        let mut point: Vec<u64> = (0..self.f.nvars).map(|_| field.random(&mut rng)).collect();
+        point[0] = 1;
+        let restrict = |p: &Poly| {
+            let mut line = Builder::new(2);
+            for ((exponents, _), value) in p.terms().zip(p.term_values(field, &point)) {
+                let degree = bounds::weigh(&exponents[1..], weights) as u32;
+                // The added prime keeps every term, and so the formal degree.
+                line.push([exponents[0], degree], Integer::from(value + field.modulus()));
+            }
+            Operand::new(&line.finish())
+        };
+        let total = bounds::degree(&self.f, &self.g, weights);
+        budget::reserve(64.0 * total as f64, "a resultant");
+        let grid = Grid::new(&DegreeBounds { degrees: vec![total], weights: vec![1], total });
+        let operands = [restrict(&self.f), restrict(&self.g)];
+        let image = vector::run(field, Image { operands: &operands, grid: &grid });
+        image.as_flattened().iter().rposition(|&c| c != 0).unwrap_or(0) as u64
+    }
+
+    fn lift(&self, degrees: &DegreeBounds, stop_early: bool) -> Poly {
+        let points = degrees.count();
+        Poly::reserve(self.f.nvars, points, 128.0);
+        let grid = Grid::new(degrees);
+        let operands = [Operand::new(&self.f), Operand::new(&self.g)];
+        let image =
+            |&field: &PrimeField| vector::run(field, Image { operands: &operands, grid: &grid });
+        let work = points * f64::from(self.f.degree(0)) * f64::from(self.g.degree(0));
+        let batch = if work < MIN_WORK_FOR_THREADS { 1 } else { budget::threads() };
+        let enough_bits = bounds::coefficient_bits(&self.f, &self.g) + 2.0;
+
+        let mut supply = primes::narrow();
+        let (mut fields, mut images) = (Vec::new(), Vec::new());
+        let mut checksum = Lift::new(1);
+        'primes: loop {
+            let next: Vec<PrimeField> = supply.by_ref().take(batch).collect();
+            for (image, field) in budget::par_map(&next, image).into_iter().zip(next) {
+                if !checksum.absorb(field, &[weighted_sum(field, &image)])
+                    && stop_early
+                    && !fields.is_empty()
+                {
+                    break 'primes;
+                }
+                fields.push(field);
+                images.push(image);
+                if integer::log2(checksum.modulus()) > enough_bits {
+                    break 'primes;
+                }
+            }
+            Poly::reserve(self.f.nvars, points, 60.0 * fields.len() as f64);
+            budget::report("resultant: primes", fields.len(), Some(enough_bits as usize / 29 + 1));
+        }
+        let basis = Basis::new(&fields);
+        grid.assemble(|index| {
+            let residues = || images.iter().map(|image| u64::from(image.as_flattened()[index]));
+            if residues().all(|r| r == 0) { Integer::ZERO } else { basis.combine(residues()) }
+        })
+    }
+
+    fn passes_random_test(&self, candidate: &Poly) -> bool {
+        let bits = bounds::coefficient_bits(&self.f, &self.g).max(candidate.height_bits() as f64);
+        let mut rng = primes::unpredictable_rng();
+        (0..primes::rounds_for_certainty(self.proven.total as f64, bits + 1.0)).all(|_| {
+            let field = primes::random(&mut rng);
+            let point: Vec<u64> = (0..self.f.nvars).map(|_| field.random(&mut rng)).collect();
+            let [f, g] = [&self.f, &self.g].map(|p| p.univariate_image(field, &point, 0));
+            modular::resultant(field, f, g) == candidate.value_mod(field, &point[1..])
+        })
+    }
+}
+
+/// Bounds from a function that gives the degree under any weights.
+fn measure(weights: Vec<u64>, degree: impl Fn(&[u64]) -> u64) -> DegreeBounds {
+    let axes = 0..weights.len();
+    let unit = |axis| axes.clone().map(|i| u64::from(i == axis)).collect::<Vec<_>>();
+    let degrees = axes.clone().map(|axis| degree(&unit(axis))).collect();
+    DegreeBounds { degrees, total: degree(&weights), weights }
+}
+
+/// One integer combination of all coefficients, which settles when the longest has.
+fn weighted_sum(field: PrimeField, image: &[Lanes]) -> u64 {
+    let mut rng = fastrand::Rng::with_seed(0x5ca1e);
+    let terms = image.as_flattened().iter().map(|&c| u128::from(u64::from(c) * rng.u64(1..256)));
+    field.reduce_wide(terms.sum())
+}

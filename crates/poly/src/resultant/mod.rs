@@ -1,0 +1,74 @@
+//! Resultants and discriminants.
+
+mod bounds;
+mod dense;
+mod kernel;
+mod subresultant;
+
+use crate::Poly;
+use equidist_arith::integer::binomial_estimate;
+
+/// Interpolation is used while it has at most this many points for each term that the result
+/// could have by the operands' sparsity.
+const POINTS_PER_POSSIBLE_TERM: f64 = 8.0;
+/// Beyond this many points interpolation would not fit in memory, while a sparse result might.
+const MAX_POINTS: f64 = 5e7;
+/// Up to this product of the degrees, a few polynomial products do the whole job.
+const SMALL_DEGREE_PRODUCT: u64 = 4;
+
+/// A way to compute a resultant. All give the same result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ResultantMethod {
+    /// The subresultant remainder sequence: for low degrees, or many variables and few terms.
+    Subresultants,
+    /// Evaluation and interpolation modulo primes. It stops early, on a random test that lets a
+    /// wrong result pass with a chance under 2^-80.
+    Interpolation,
+}
+
+impl Poly {
+    /// Sylvester's determinant in `var`, the rows of `self` first; 0 if an operand is 0.
+    pub fn resultant(&self, other: &Self, var: usize) -> Self {
+        self.resultant_by(other, var, None)
+    }
+
+    /// The resultant by the given method, or else by the one that suits the operands.
+    pub fn resultant_by(&self, other: &Self, var: usize, method: Option<ResultantMethod>) -> Self {
+        assert_eq!(self.nvars, other.nvars, "operands have the same variables");
+        let (m, n) = (u64::from(self.degree(var)), u64::from(other.degree(var)));
+        if self.is_zero() || other.is_zero() {
+            return Self::zero(self.nvars);
+        }
+        if m < n {
+            let swapped = other.resultant_by(self, var, method);
+            return if m % 2 == 1 && n % 2 == 1 { -swapped } else { swapped };
+        }
+        if n == 0 {
+            return other.pow(m);
+        }
+        if method == Some(ResultantMethod::Subresultants)
+            || method.is_none() && (n == 1 || m * n <= SMALL_DEGREE_PRODUCT)
+        {
+            return subresultant::resultant(self, other, var);
+        }
+        let problem = dense::Problem::new(self, other, var);
+        // Each term of the determinant takes `n` terms of `self` and `m` of `other`.
+        let choices =
+            |p: &Self, k: u64| binomial_estimate((p.nterms() as u64 + k - 1) as f64, k as f64);
+        let worthwhile = POINTS_PER_POSSIBLE_TERM * choices(self, n) * choices(other, m);
+        if method.is_none() && problem.points() > worthwhile.min(MAX_POINTS) {
+            return subresultant::resultant(self, other, var);
+        }
+        problem.solve()
+    }
+
+    /// The discriminant in `var`, with the sign of `b^2 - 4ac`; 0 for degree 0.
+    pub fn discriminant(&self, var: usize) -> Self {
+        let resultant = self.resultant(&self.derivative(var), var);
+        if resultant.is_zero() {
+            return resultant;
+        }
+        let quotient = resultant.div_known(&self.leading_coefficient_in(var));
+        if self.degree(var) % 4 >= 2 { -quotient } else { quotient }
+    }
+}

@@ -1,0 +1,51 @@
+//! Square-free parts and decompositions.
+
+use crate::Poly;
+
+impl Poly {
+    /// The product of the distinct irreducible factors: primitive, and 1 for a nonzero constant.
+    pub fn squarefree_part(&self) -> Self {
+        let (monomial, rest) = self.split_monomial();
+        let rest = rest.primitive();
+        let part = rest.div_known(&rest.repeated_part());
+        (0..self.nvars).filter(|&var| monomial[var] > 0).fold(part, |part, var| part.shift(var, 1))
+    }
+
+    /// Primitive, square-free, coprime factors with their multiplicities. Their product is nonzero
+    /// `self` over its content. A variable that divides `self` is a factor by itself.
+    pub fn squarefree_factors(&self) -> Vec<(Self, u32)> {
+        let (monomial, rest) = self.split_monomial();
+        let variables = monomial.into_iter().enumerate().filter(|&(_, power)| power > 0);
+        let mut factors: Vec<_> =
+            variables.map(|(var, power)| (Self::variable(self.nvars, var), power)).collect();
+        let rest = rest.primitive();
+        let mut repeated = rest.repeated_part();
+        let mut at_least = rest.div_known(&repeated);
+        for multiplicity in 1.. {
+            if at_least.is_constant() {
+                break;
+            }
+            let more = at_least.gcd(&repeated);
+            if more != at_least {
+                factors.push((at_least.div_known(&more), multiplicity));
+            }
+            repeated = repeated.div_known(&more);
+            at_least = more;
+        }
+        factors
+    }
+
+    /// The gcd of a primitive polynomial and all its partial derivatives.
+    fn repeated_part(&self) -> Self {
+        if self.is_constant() {
+            return Self::one(self.nvars);
+        }
+        let mut gcd = self.clone();
+        for var in self.used_variables() {
+            if gcd.degree(var) > 0 {
+                gcd = gcd.gcd(&self.derivative(var));
+            }
+        }
+        gcd
+    }
+}
