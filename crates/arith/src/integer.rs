@@ -33,10 +33,15 @@ pub fn log2(n: &Integer) -> f64 {
 
 /// `base^exponent`, refused where it would be too long.
 pub fn power(base: &Integer, exponent: u64) -> Integer {
-    if log2(base) * exponent as f64 > MAX_POWER_BITS {
+    limit_power_bits(log2(base) * exponent as f64);
+    base.pow(exponent)
+}
+
+/// Refuses a power whose integers would have this many bits, if that is too many.
+pub fn limit_power_bits(bits: f64) {
+    if bits > MAX_POWER_BITS {
         budget::too_large("a power");
     }
-    base.pow(exponent)
 }
 
 /// The signed numerator and the positive denominator.

@@ -1,0 +1,186 @@
+//! Figures: what to draw, and saving it.
+
+use crate::contour::contour;
+use crate::scene::{Layer, Scene, Spot, Weight};
+use crate::trace::trace;
+use crate::window::{landmarks, to_doubles};
+use crate::{Window, file, svg};
+use equidist_bisector::Bisector;
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_shapes::{Curve, Point, Shape};
+use std::path::Path;
+
+/// Something that a figure can show.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Drawable {
+    /// A point or a curve.
+    Shape(Shape),
+    /// A bisector, with its two shapes.
+    Bisector(Bisector),
+}
+
+macro_rules! drawable_from {
+    ($($source:ty => $variant:ident),*) => {$(
+        impl From<$source> for Drawable {
+            fn from(source: $source) -> Self {
+                Self::$variant(source.into())
+            }
+        }
+    )*};
+}
+drawable_from!(Shape => Shape, Point => Shape, Curve => Shape, Bisector => Bisector);
+
+impl<T: Clone + Into<Drawable>> From<&T> for Drawable {
+    fn from(source: &T) -> Self {
+        source.clone().into()
+    }
+}
+
+/// A picture of the plane with equal scales, axes and a legend.
+#[derive(Clone, Debug, Default)]
+pub struct Figure {
+    items: Vec<Drawable>,
+    window: Option<Window>,
+}
+
+impl Figure {
+    /// An empty figure.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a shape or a bisector. It must be in the plane and free of symbols.
+    #[must_use]
+    pub fn with(mut self, item: impl Into<Drawable>) -> Self {
+        self.items.push(item.into());
+        self
+    }
+
+    /// Shows this part of the plane, and not one chosen from the shapes.
+    #[must_use]
+    pub fn window(self, window: Window) -> Self {
+        Self { window: Some(window), ..self }
+    }
+
+    /// The picture as SVG.
+    pub fn to_svg(&self) -> Result<String> {
+        Ok(svg::write(&self.scene()?))
+    }
+
+    /// Writes the picture in the format of the path's extension: `svg`. A failure leaves an
+    /// existing file as it was.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let extension = path.extension().map(|e| e.to_string_lossy().to_lowercase());
+        match extension.as_deref() {
+            Some("svg") => file::replace(path, self.to_svg()?.as_bytes()),
+            _ => Err(Error::Unsupported(format!(
+                "the name of a picture must end in .svg, unlike {}",
+                path.display()
+            ))),
+        }
+    }
+
+    /// The shapes on show, each once.
+    fn shapes(&self) -> Result<Vec<&Shape>> {
+        let mut shapes: Vec<&Shape> = Vec::new();
+        for shape in self.items.iter().flat_map(Drawable::shapes) {
+            if shape.dimension() != 2 {
+                return Err(Error::Unsupported("only shapes in the plane can be drawn".into()));
+            }
+            if let Some(symbol) = shape.symbols().first() {
+                return Err(Error::Invalid(format!(
+                    "a picture needs numbers, but {symbol} has no value"
+                )));
+            }
+            if !shapes.iter().any(|seen| seen.to_string() == shape.to_string()) {
+                shapes.push(shape);
+            }
+        }
+        Ok(shapes)
+    }
+
+    fn scene(&self) -> Result<Scene> {
+        let shapes = self.shapes()?;
+        let window = match self.window {
+            Some(window) => window,
+            None => Window::around(
+                &shapes.iter().map(|shape| landmarks(shape)).collect::<Result<Vec<_>>>()?.concat(),
+            )?,
+        };
+        let mut layers: Vec<Layer> =
+            shapes.iter().map(|shape| shape_layer(shape, &window)).collect::<Result<_>>()?;
+        for item in &self.items {
+            if let Drawable::Bisector(bisector) = item {
+                layers.extend(bisector_layers(bisector, &window)?);
+            }
+        }
+        Ok(Scene { window, layers })
+    }
+}
+
+impl Drawable {
+    fn shapes(&self) -> &[Shape] {
+        match self {
+            Self::Shape(shape) => std::slice::from_ref(shape),
+            Self::Bisector(bisector) => bisector.shapes(),
+        }
+    }
+}
+
+fn line_layer(label: String, weight: Weight, lines: Vec<Vec<Spot>>) -> Layer {
+    Layer { label, weight, lines, dots: Vec::new() }
+}
+
+/// A curve in `param`, or a dot if the coordinates do not depend on it.
+fn coordinates_layer(
+    label: String,
+    weight: Weight,
+    coords: [Scalar; 2],
+    param: Option<&Symbol>,
+) -> Result<Layer> {
+    Ok(match param.filter(|_| !coords.iter().all(Scalar::is_constant)) {
+        Some(param) => line_layer(label, weight, trace(&coords, param)?),
+        None => Layer { label, weight, lines: Vec::new(), dots: vec![to_doubles(&coords)?] },
+    })
+}
+
+fn shape_layer(shape: &Shape, window: &Window) -> Result<Layer> {
+    let label = shape.to_string();
+    let Shape::Curve(curve) = shape else {
+        return coordinates_layer(label, Weight::Shape, window.rescale(shape.formulas()), None);
+    };
+    match curve.parametrisation() {
+        Some(given) => coordinates_layer(
+            label,
+            Weight::Shape,
+            window.rescale(given.rational().coords()),
+            Some(given.param()),
+        ),
+        None => Ok(line_layer(label, Weight::Shape, contour(&curve.implicit()?, window)?)),
+    }
+}
+
+fn bisector_layers(bisector: &Bisector, window: &Window) -> Result<Vec<Layer>> {
+    let (branches, params) = (bisector.branches()?, bisector.params());
+    if branches.is_empty() {
+        return Ok(vec![line_layer(
+            "bisector".into(),
+            Weight::Branch,
+            contour(&bisector.implicit()?, window)?,
+        )]);
+    }
+    let rational =
+        |c: &Scalar| bisector.guide().map_or(Ok(c.clone()), |guide| guide.to_rational_param(c));
+    let layer = |(branch, number): (&Vec<Scalar>, usize)| {
+        let label = if branches.len() == 1 {
+            "bisector".into()
+        } else {
+            format!("bisector, branch {number}")
+        };
+        let coords = window.rescale(&[rational(&branch[0])?, rational(&branch[1])?]);
+        coordinates_layer(label, Weight::Branch, coords, params.first())
+    };
+    branches.iter().zip(1..).map(layer).collect()
+}

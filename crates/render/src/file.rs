@@ -1,0 +1,30 @@
+//! Writing a file so that a failure leaves the old one whole.
+
+use equidist_scalar::{Error, Result};
+use std::io::{self, Write};
+use std::path::Path;
+
+/// Writes beside `path` and then renames.
+pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+    write_and_rename(path, bytes).map_err(|error| {
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "its folder does not exist".to_string(),
+            kind => kind.to_string(),
+        };
+        Error::File(format!("cannot write {}: {cause}", path.display()))
+    })
+}
+
+fn write_and_rename(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Through a link, the file that it points to is replaced.
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_path_buf());
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut draft =
+        tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+    draft.write_all(bytes)?;
+    if let Ok(old) = path.metadata() {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,104 @@
+//! Correctly rounded decimals.
+
+use crate::{Error, Formula, Result, Scalar};
+use equidist_arith::traits::*;
+use equidist_arith::{Integer, Rational, integer};
+use malachite::base::num::conversion::traits::RoundingFrom;
+use malachite::base::rounding_modes::RoundingMode::Nearest;
+
+/// The most digits that `approx` gives.
+const MAX_DIGITS: u64 = 1_000_000;
+/// Smaller numbers than 10 to this power are written with an exponent.
+const LEAST_PLAIN_EXPONENT: i64 = -5;
+
+/// `mantissa * 10^exponent`.
+#[derive(Clone, PartialEq)]
+struct Decimal {
+    mantissa: Integer,
+    exponent: i64,
+}
+
+fn power_of_ten(exponent: i64) -> Rational {
+    let power = Rational::from(integer::power(&Integer::from(10), exponent.unsigned_abs()));
+    if exponent < 0 { power.reciprocal() } else { power }
+}
+
+impl Decimal {
+    /// The nearest decimal with `digits` significant digits to nonzero `x`; ties go to even.
+    fn round(x: &Rational, digits: u64) -> Self {
+        let (num, den) = integer::fraction_parts(x);
+        let magnitude = (integer::log2(&num) - integer::log2(&den)) * std::f64::consts::LOG10_2;
+        let limit = integer::power(&Integer::from(10), digits);
+        // Start one place too fine, and coarsen until the digits fit.
+        let rounded = (magnitude.floor() as i64 - digits as i64..).map(|exponent| Self {
+            mantissa: Integer::rounding_from(x / power_of_ten(exponent), Nearest).0,
+            exponent,
+        });
+        rounded.into_iter().find(|d| (&d.mantissa).abs() < limit).expect("the exponents never end")
+    }
+
+    fn value(&self) -> Rational {
+        Rational::from(&self.mantissa) * power_of_ten(self.exponent)
+    }
+
+    /// Without the sign. An exact value loses its trailing zeros.
+    fn text(&self, exact: bool) -> String {
+        let all = self.mantissa.unsigned_abs_ref().to_string();
+        let digits = if exact { all.trim_end_matches('0') } else { &all };
+        let point = self.exponent + all.len() as i64;
+        let join = |whole: &str, fraction: &str| match fraction {
+            "" => whole.to_string(),
+            _ => format!("{whole}.{fraction}"),
+        };
+        if point <= LEAST_PLAIN_EXPONENT || self.exponent > 0 {
+            format!("{}e{}", join(&digits[..1], &digits[1..]), point - 1)
+        } else if point <= 0 {
+            format!("0.{}{digits}", "0".repeat(-point as usize))
+        } else {
+            join(&all[..point as usize], digits.get(point as usize..).unwrap_or(""))
+        }
+    }
+}
+
+impl Scalar {
+    /// The nearest decimal with this many significant digits; ties go to the even digit.
+    ///
+    /// The result is an exact rational that prints as a decimal. A polynomial or a fraction of
+    /// polynomials has its coefficients rounded.
+    pub fn approx(&self, digits: u64) -> Result<Self> {
+        if !(1..=MAX_DIGITS).contains(&digits) {
+            return Err(Error::Invalid(format!(
+                "the number of digits must be from 1 to {MAX_DIGITS}"
+            )));
+        }
+        if self.is_zero() {
+            return Ok(Self::zero());
+        }
+        if !self.is_constant() {
+            return Ok(self.with_rounded_coefficients(&|c| c.approx(digits))?.value()?);
+        }
+        let decimal = match self.to_rational() {
+            Some(exact) => Decimal::round(&exact, digits),
+            None => self.refine_until(4 * digits + 32, |interval| {
+                if !interval.is_accurate_to(4 * digits + 8) {
+                    return Ok(None);
+                }
+                let (lo, hi) = interval.bounds();
+                let (below, above) = (Decimal::round(&lo, digits), Decimal::round(&hi, digits));
+                if below == above {
+                    return Ok(Some(below));
+                }
+                let tie = (below.value() + above.value()) >> 1u32;
+                Ok(Some(match self.compare(&tie.clone().into())? {
+                    std::cmp::Ordering::Less => below,
+                    std::cmp::Ordering::Equal => Decimal::round(&tie, digits),
+                    std::cmp::Ordering::Greater => above,
+                }))
+            })?,
+        };
+        let value = decimal.value();
+        let text = decimal.text(self.to_rational().as_ref() == Some(&value));
+        let formula = Formula::decimal(text, (&value).abs());
+        Ok(Self::from(value).written_as(if decimal.mantissa < 0 { -formula } else { formula }))
+    }
+}

@@ -1,0 +1,237 @@
+//! Assumed inequalities, and the decisions that use them.
+
+use crate::atom::Kind;
+use crate::numeric::FIRST_PRECISION;
+use crate::signs::Signs;
+use crate::{Error, Result, Scalar, Symbol};
+use equidist_arith::Rational;
+use std::cmp::Ordering;
+
+/// How many points are tried in search of one where a formula is not zero.
+const WITNESS_TRIES: usize = 200;
+
+/// A comparison of two values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    /// `==`
+    Equal,
+    /// `!=`
+    NotEqual,
+    /// `<`
+    Less,
+    /// `<=`
+    LessOrEqual,
+    /// `>`
+    Greater,
+    /// `>=`
+    GreaterOrEqual,
+}
+
+impl Relation {
+    /// The signs of `left - right` for which the relation holds.
+    fn signs(self) -> Signs {
+        match self {
+            Self::Equal => Signs::only(Ordering::Equal),
+            Self::NotEqual => Signs::NONZERO,
+            Self::Less => -Signs::POSITIVE,
+            Self::LessOrEqual => -Signs::NONNEGATIVE,
+            Self::Greater => Signs::POSITIVE,
+            Self::GreaterOrEqual => Signs::NONNEGATIVE,
+        }
+    }
+}
+
+/// Inequalities that the symbols are known to satisfy.
+///
+/// Arithmetic never consults them. [`Assumptions::simplify`] applies them to a result.
+#[derive(Clone, Debug, Default)]
+pub struct Assumptions {
+    /// Primitive polynomials, and the signs that they may have.
+    facts: Vec<(Scalar, Signs)>,
+}
+
+impl Assumptions {
+    /// No assumptions.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    fn within_domain_of(mut self, x: &Scalar) -> Self {
+        for atom in x.atoms().iter().filter(|atom| !atom.is_constant()) {
+            if let Kind::Sqrt(radicand) = atom.kind() {
+                self.record(radicand, Signs::NONNEGATIVE);
+            }
+        }
+        self
+    }
+
+    pub(crate) fn facts(&self) -> impl Iterator<Item = (&Scalar, Signs)> {
+        self.facts.iter().map(|(fact, signs)| (fact, *signs))
+    }
+
+    fn record(&mut self, x: &Scalar, signs: Signs) {
+        let product = x.num() * x.den();
+        let signs = if *product.leading_coefficient() < 0 { -signs } else { signs };
+        self.facts.push((x.ring().polynomial(product.primitive()), signs));
+    }
+
+    /// Assumes an inequality. An equation, or what is seen to contradict the rest, is refused.
+    pub fn assume(&mut self, left: &Scalar, relation: Relation, right: &Scalar) -> Result<()> {
+        if relation == Relation::Equal {
+            return Err(Error::Invalid(
+                "an equation cannot be assumed: assign the value instead".into(),
+            ));
+        }
+        let difference = self.simplify(&(left - right))?;
+        let (known, wanted) = (self.signs(&difference)?, relation.signs());
+        if known.is_within(wanted) {
+            return Ok(());
+        }
+        if known & wanted & Signs::NONZERO == Signs::NONE {
+            let problem =
+                if (known & wanted).zero { "leaves only an equation" } else { "cannot hold" };
+            return Err(Error::Invalid(format!("this assumption {problem}, given what is known")));
+        }
+        self.record(&difference, wanted);
+        Ok(())
+    }
+
+    /// Removes the absolute values whose sign follows from the assumptions.
+    pub fn simplify(&self, x: &Scalar) -> Result<Scalar> {
+        let mut x = x.clone();
+        if self.facts.is_empty() {
+            return Ok(x);
+        }
+        'again: loop {
+            for atom in x.atoms() {
+                let Kind::Abs(inner) = atom.kind() else { continue };
+                let value = self.abs(inner)?;
+                if !value.atoms().contains(atom) {
+                    x = x.replace_atoms(&[(atom.clone(), value)])?;
+                    continue 'again;
+                }
+            }
+            return Ok(x);
+        }
+    }
+
+    /// The sign that `x` has wherever the assumptions hold.
+    pub fn sign(&self, x: &Scalar) -> Result<Ordering> {
+        let signs = self.signs(&self.simplify(x)?)?;
+        let mut candidates = [Ordering::Less, Ordering::Equal, Ordering::Greater].into_iter();
+        candidates
+            .find(|&sign| signs == Signs::only(sign))
+            .ok_or_else(|| Error::Undecided(format!("the sign of {}", x.brief())))
+    }
+
+    /// Whether a relation holds.
+    ///
+    /// Two formulas are equal if they agree wherever both are defined and the assumptions hold.
+    /// An inequality must be true everywhere there, or false everywhere; else it is undecided.
+    pub fn holds(&self, left: &Scalar, relation: Relation, right: &Scalar) -> Result<bool> {
+        let wanted = relation.signs();
+        if left.is_constant() && right.is_constant() {
+            return Ok(Signs::only(left.compare(right)?).is_within(wanted));
+        }
+        let difference = self.simplify(&(left - right))?;
+        if matches!(relation, Relation::Equal | Relation::NotEqual) {
+            return Ok(self.vanishes(&difference)? == (relation == Relation::Equal));
+        }
+        match self.signs(&difference)? {
+            signs if signs.is_within(wanted) => Ok(true),
+            signs if signs & wanted == Signs::NONE => Ok(false),
+            _ => Err(Error::Undecided(format!("the sign of {}", difference.brief()))),
+        }
+    }
+
+    fn vanishes(&self, x: &Scalar) -> Result<bool> {
+        if x.is_zero() || x.normal_form_is_faithful() {
+            return Ok(x.is_zero());
+        }
+        if x.is_constant() {
+            return x.sign().map(Ordering::is_eq);
+        }
+        let verdict = self.clone().within_domain_of(x).vanishes_by_cases(&x.numerator())?;
+        verdict.ok_or_else(|| Error::Undecided(format!("whether {} is zero", x.brief())))
+    }
+
+    /// False on a point where `x` is not zero; true if it is zero for each sign under each `abs`.
+    fn vanishes_by_cases(&self, x: &Scalar) -> Result<Option<bool>> {
+        if x.is_zero() {
+            return Ok(Some(true));
+        }
+        let nonzero_at = |point: &Vec<_>| {
+            x.enclose(point, 2 * FIRST_PRECISION + x.height_bits())
+                .and_then(|v| v.sign())
+                .is_some_and(Ordering::is_ne)
+        };
+        if self.sample_points(&x.symbols()).any(|point| nonzero_at(&point)) {
+            return Ok(Some(false));
+        }
+        let first_abs = x.atoms().iter().find_map(|atom| match atom.kind() {
+            Kind::Abs(inner) => Some((atom, inner)),
+            _ => None,
+        });
+        let Some((atom, inner)) = first_abs else { return Ok(None) };
+        let mut verdict = Some(true);
+        for value in [inner.clone(), -inner] {
+            if self.signs(&value)?.positive {
+                let mut case = self.clone();
+                case.record(&value, Signs::POSITIVE);
+                match case.vanishes_by_cases(&x.replace_atoms(&[(atom.clone(), value)])?)? {
+                    Some(false) => return Ok(Some(false)),
+                    Some(true) => {}
+                    None => verdict = None,
+                }
+            }
+        }
+        Ok(verdict)
+    }
+
+    /// Some rational values of `symbols`, and of those in the assumptions, that satisfy them.
+    /// The sequence is the same on every call, and may be empty.
+    #[doc(hidden)]
+    pub fn sample_points(
+        &self,
+        symbols: &[Symbol],
+    ) -> impl Iterator<Item = Vec<(Symbol, Rational)>> {
+        let mut symbols = [symbols, &Scalar::symbols_of(self.facts().map(|fact| fact.0))].concat();
+        symbols.sort();
+        symbols.dedup();
+        let allowed = |symbol: &Symbol| -> Vec<Rational> {
+            self.cells(&symbol.into()).into_iter().flatten().filter_map(|cell| cell.0).collect()
+        };
+        let choices: Vec<Vec<Rational>> = symbols.iter().map(allowed).collect();
+        let mut rng = fastrand::Rng::with_seed(0x5a3b1e);
+        let draw = move |round: usize| {
+            let mut value = |choices: &[Rational]| {
+                let jitter = Rational::from_signeds(rng.i64(-400..400) | 1, 97);
+                match rng.choice(choices) {
+                    // Later rounds stay ever closer to a point that is known to be allowed.
+                    Some(inside) if round % 2 == 1 => inside + (jitter >> (round / 2)),
+                    _ => jitter << rng.usize(..=round / 16),
+                }
+            };
+            symbols.iter().zip(&choices).map(|(s, c)| (s.clone(), value(c))).collect::<Vec<_>>()
+        };
+        (0..WITNESS_TRIES).map(draw).filter(|point| {
+            self.facts().all(|(fact, signs)| {
+                let sign = fact.enclose(point, 4 * FIRST_PRECISION).and_then(|value| value.sign());
+                sign.is_some_and(|sign| sign.is_ne() && Signs::only(sign).is_within(signs))
+            })
+        })
+    }
+
+    /// The assumption that the square roots in `scalars` are real.
+    #[doc(hidden)]
+    pub fn real_domain<'a>(scalars: impl IntoIterator<Item = &'a Scalar>) -> Self {
+        scalars.into_iter().fold(Self::new(), Self::within_domain_of)
+    }
+}
+
+impl Scalar {
+    /// Whether the formula is zero wherever it is defined: exactly, or else with an error.
+    pub fn vanishes(&self) -> Result<bool> {
+        Assumptions::new().vanishes(self)
+    }
+}

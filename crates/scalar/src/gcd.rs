@@ -1,0 +1,233 @@
+//! Gcds, contents and square-free parts of scalars, also over fields with roots.
+//!
+//! Without algebraic atoms the integer algorithms do everything. With them, the ground field holds
+//! those atoms and every symbol under one; the other symbols are free. A modular image settles the
+//! usual coprime case, and evaluation and interpolation reduce the rest to Euclid's algorithm.
+
+use crate::atom::{Atom, Kind};
+use crate::polynomial::dense;
+use crate::ring::{Ring, align};
+use crate::{Result, Scalar, Symbol};
+use equidist_arith::{PrimeField, primes};
+use equidist_poly::modular;
+use std::slice::from_ref;
+
+/// How many primes are tried in search of one where every square root exists.
+const IMAGE_TRIES: usize = 400;
+
+impl Scalar {
+    /// The greatest common divisor of two polynomials. For rational coefficients it includes the
+    /// gcd of those, so it also serves for numbers.
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        for operand in [self, other] {
+            operand.polynomial_variables(&operand.symbols())?;
+        }
+        if self.has_algebraic_atoms() || other.has_algebraic_atoms() {
+            return self.common_factor(other);
+        }
+        let (ring, parts) = align(&[self, other]);
+        let (a, b) = (&parts[0], &parts[1]);
+        let den = (&*a.den * &*b.den).div_known(&a.den.gcd(&b.den));
+        Ok(ring.fraction(a.num.gcd(&b.num), den).with_leading_plus())
+    }
+
+    /// The least common multiple of two polynomials or numbers.
+    pub fn lcm(&self, other: &Self) -> Result<Self> {
+        let gcd = self.gcd(other)?;
+        if gcd.is_zero() {
+            return Ok(gcd);
+        }
+        Ok((self.checked_div(&gcd)? * other).with_leading_plus())
+    }
+
+    /// The product of a polynomial's distinct irreducible factors, with coprime integers for
+    /// coefficients where it has no roots in them.
+    pub fn squarefree(&self) -> Result<Self> {
+        self.polynomial_variables(&self.symbols())?;
+        self.distinct_factors()
+    }
+
+    /// The equation `self = 0` in `symbols` at its simplest: no denominator, no repeated factor,
+    /// no factor free of `symbols`, and roots in the coefficients only where they are needed.
+    pub fn normalised(&self, symbols: &[Symbol]) -> Result<Self> {
+        self.numerator().primitive_in(symbols)?.distinct_factors()
+    }
+
+    /// The numerator without its factors that are free of `symbols`, scaled as by `normalised`.
+    #[doc(hidden)]
+    pub fn primitive_in(&self, symbols: &[Symbol]) -> Result<Self> {
+        let f = self.numerator();
+        let vars = f.polynomial_variables(symbols)?;
+        if f.is_zero() {
+            return Ok(f);
+        }
+        let f = f.ring().polynomial(f.num().div_known(&f.num().content_in(&vars)));
+        if !f.has_algebraic_atoms() {
+            return Ok(f.with_leading_plus());
+        }
+        f.checked_div(&Self::common_factor_of(f.terms_in(symbols)?.values())?)?.unit_normal()
+    }
+
+    /// The gcd of the numerators, up to a factor from the ground field.
+    #[doc(hidden)]
+    pub fn common_factor_of<'a>(scalars: impl IntoIterator<Item = &'a Self>) -> Result<Self> {
+        let mut scalars: Vec<&Self> = scalars.into_iter().collect();
+        scalars.sort_by_key(|scalar| scalar.size());
+        scalars.into_iter().try_fold(Self::zero(), |gcd, next| {
+            if gcd.is_one() { Ok(gcd) } else { gcd.common_factor(next) }
+        })
+    }
+
+    fn common_factor(&self, other: &Self) -> Result<Self> {
+        if self.is_zero() || other.is_zero() {
+            return (self + other).unit_normal();
+        }
+        let (f, g) = (self.numerator(), other.numerator());
+        if !f.has_algebraic_atoms() && !g.has_algebraic_atoms() {
+            let (ring, parts) = align(&[&f, &g]);
+            return ring.polynomial(parts[0].num.gcd(&parts[1].num)).unit_normal();
+        }
+        let mut shared =
+            free_symbols(&[&f, &g]).into_iter().filter(|x| f.depends_on(x) && g.depends_on(x));
+        let Some(x) = shared.find(|x| !coprime_in(&f, &g, x)) else { return Ok(Self::one()) };
+        let x_only = from_ref(&x);
+        let (f_terms, g_terms) = (f.terms_in(x_only)?, g.terms_in(x_only)?);
+        let content = Self::common_factor_of(f_terms.values().chain(g_terms.values()))?;
+        (content * monic_gcd(&f, &g, &x)?.primitive_in(x_only)?).unit_normal()
+    }
+
+    /// The multiple with a rational leading coefficient and no content in the ground field.
+    fn unit_normal(&self) -> Result<Self> {
+        let mut f = self.numerator();
+        if !f.has_algebraic_atoms() {
+            return Ok(f.ring().polynomial(f.num().clone().primitive()).with_leading_plus());
+        }
+        let free = free_symbols(&[&f]);
+        if let Some((_, lead)) = f.terms_in(&free)?.pop_last() {
+            f = f.checked_div(&lead)?.numerator();
+        }
+        let content = f.num().content_in(
+            &[f.polynomial_variables(&free)?, f.ring().variables(Atom::is_algebraic)].concat(),
+        );
+        Ok(f.ring().polynomial(f.num().div_known(&content)).with_leading_plus())
+    }
+
+    fn distinct_factors(&self) -> Result<Self> {
+        if self.is_zero() {
+            return Ok(Self::zero());
+        }
+        if !self.has_algebraic_atoms() {
+            return Ok(self.ring().polynomial(self.num().squarefree_part()).with_leading_plus());
+        }
+        self.checked_div(&self.repeated_factors()?)?.unit_normal()
+    }
+
+    /// The gcd with all derivatives in free symbols: each factor once less than it occurs.
+    fn repeated_factors(&self) -> Result<Self> {
+        let free = free_symbols(&[self]);
+        if free.is_empty() {
+            return Ok(Self::one());
+        }
+        free.iter().try_fold(self.clone(), |gcd, x| gcd.common_factor(&self.diff(x)?))
+    }
+
+    /// `(a, b)` with `self = a^2 * b`, and `b` square-free in the free symbols.
+    pub(crate) fn split_square_factors(&self) -> Result<(Self, Self)> {
+        let (mut root, mut rest) = (Self::one(), self.expanded());
+        loop {
+            let twice = rest.repeated_factors()?.distinct_factors()?;
+            if twice.is_constant() {
+                return Ok((root, rest));
+            }
+            rest = rest.checked_div(&twice.square())?;
+            root = root * twice;
+        }
+    }
+}
+
+/// The symbols of `scalars` that stand under no root or function in any of them.
+fn free_symbols(scalars: &[&Scalar]) -> Vec<Symbol> {
+    let mut symbols = Scalar::symbols_of(scalars.iter().copied());
+    symbols.retain(|symbol| scalars.iter().all(|scalar| scalar.is_rational_in(symbol)));
+    symbols
+}
+
+/// Whether a modular image proves that no common factor holds `x`.
+fn coprime_in(f: &Scalar, g: &Scalar, x: &Symbol) -> bool {
+    let (ring, parts) = align(&[f, g]);
+    let Some(var) = ring.position_of(x) else { return true };
+    let mut rng = fastrand::Rng::with_seed(0xc0931e);
+    let verdict = primes::wide().take(IMAGE_TRIES).find_map(|field| {
+        let point = modular_point(&ring, field, &mut rng)?;
+        let [f, g] = [0, 1].map(|i| parts[i].num.univariate_image(field, &point, var));
+        let degrees_kept = f.last() != Some(&0) && g.last() != Some(&0);
+        degrees_kept.then(|| modular::gcd(field, f, g).len() == 1)
+    });
+    verdict.unwrap_or(false)
+}
+
+/// Residues for the atoms that satisfy their equations, if this prime gives them easily.
+fn modular_point(ring: &Ring, field: PrimeField, rng: &mut fastrand::Rng) -> Option<Vec<u64>> {
+    let mut point = vec![0; ring.nvars()];
+    for (var, atom) in ring.atoms().iter().enumerate() {
+        point[var] = match atom.kind() {
+            Kind::Root(_) => return None,
+            _ if atom.is_quadratic() => {
+                // This is a square root of every square when the prime is 3 modulo 4.
+                let square = ring.square_of(atom).value_mod(field, &point);
+                let root = field.pow(square, (field.modulus() + 1) / 4);
+                (field.mul(root, root) == square).then_some(root)?
+            }
+            _ => field.random(rng),
+        };
+    }
+    Some(point)
+}
+
+/// The gcd as polynomials in `x` alone, with leading coefficient 1.
+fn monic_gcd(f: &Scalar, g: &Scalar, x: &Symbol) -> Result<Scalar> {
+    let Some(y) = free_symbols(&[f, g]).into_iter().find(|y| y != x) else {
+        return euclid(f, g, x);
+    };
+    let leads = [f.leading_coefficient(x)?, g.leading_coefficient(x)?];
+    // The gcd times a leading coefficient is a polynomial in y, which Newton's scheme builds.
+    let scale = if leads[0].size() <= leads[1].size() { &leads[0] } else { &leads[1] };
+    let (mut degree, mut candidate, mut nodes) = (u64::MAX, Scalar::zero(), Scalar::one());
+    for node in 2i64.. {
+        if leads[0].at(&y, node)?.is_zero() || leads[1].at(&y, node)?.is_zero() {
+            continue;
+        }
+        let image = monic_gcd(&f.at(&y, node)?, &g.at(&y, node)?, x)?;
+        match image.degree_in(from_ref(x))? {
+            0 => break,
+            higher if higher > degree => continue,
+            lower if lower < degree => {
+                (degree, candidate, nodes) = (lower, Scalar::zero(), Scalar::one())
+            }
+            _ => {}
+        }
+        let error = image * scale.at(&y, node)? - candidate.at(&y, node)?;
+        if error.is_zero() {
+            let monic = candidate.checked_div(&candidate.leading_coefficient(x)?)?;
+            if f.div_rem(&monic, x)?.1.is_zero() && g.div_rem(&monic, x)?.1.is_zero() {
+                return Ok(monic);
+            }
+        }
+        candidate = candidate + error * &nodes / nodes.at(&y, node)?;
+        nodes = nodes * (Scalar::from(&y) - node);
+    }
+    Ok(Scalar::one())
+}
+
+fn euclid(f: &Scalar, g: &Scalar, x: &Symbol) -> Result<Scalar> {
+    let monic = |p: Vec<Scalar>| -> Result<Vec<Scalar>> {
+        let inverse = p.last().map_or(Ok(Scalar::one()), Scalar::recip)?;
+        Ok(p.into_iter().map(|c| c * &inverse).collect())
+    };
+    let (mut a, mut b) = (monic(f.coefficients(x)?)?, monic(g.coefficients(x)?)?);
+    while !b.is_empty() {
+        let remainder = monic(dense::div_rem(a, &b)?.1)?;
+        (a, b) = (b, remainder);
+    }
+    Ok(Scalar::from_coefficients(&a, x))
+}

@@ -1,0 +1,32 @@
+//! One exact scalar for every formula: a rational function of symbols, extended by square roots,
+//! absolute values, real algebraic numbers, π, cosines and sines.
+//!
+//! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
+
+mod approx;
+mod arithmetic;
+mod assumptions;
+mod atom;
+mod error;
+mod gcd;
+mod matrix;
+mod numeric;
+mod operators;
+mod polynomial;
+mod print;
+mod radical;
+mod ring;
+mod scalar;
+mod signs;
+mod substitute;
+mod symbol;
+mod tower;
+mod trig;
+pub mod vector;
+
+pub use assumptions::{Assumptions, Relation};
+pub use error::{Error, Result};
+pub use matrix::Matrix;
+pub use print::{Formula, Notation};
+pub use scalar::Scalar;
+pub use symbol::Symbol;

@@ -1,0 +1,192 @@
+//! How a scalar is laid out as a formula: the order of terms, fractions and products.
+
+use super::formula::{Formula, Node};
+use crate::atom::{Atom, Kind};
+use crate::ring::Ring;
+use crate::{Notation, Result, Scalar};
+use equidist_arith::traits::*;
+use equidist_arith::{Integer, budget};
+use equidist_poly::Poly;
+use std::cmp::Reverse;
+
+/// What an atom is a multiple of the printed value by: 1, except for algebraic numbers.
+pub(super) fn atom_scale(atom: &Atom) -> Integer {
+    match atom.kind() {
+        Kind::Root(root) => root.minimal.leading_coefficient().clone(),
+        _ => Integer::ONE,
+    }
+}
+
+/// The key that sorts terms for printing: by degree in the coordinates, then by degree in all
+/// symbols, then alphabetically. Terms with roots follow those without.
+fn print_order(ring: &Ring) -> impl Fn(&[u32]) -> (Reverse<[u64; 3]>, Reverse<Vec<u32>>) {
+    let named = |atom: &Atom| atom.as_symbol().is_some_and(|s| ["x", "y", "z"].contains(&s.name()));
+    let coordinates = ring.variables(named);
+    let varying =
+        ring.variables(|atom| !atom.is_constant() && !matches!(atom.kind(), Kind::Sqrt(_)));
+    let roots = ring.variables(|atom| !atom.is_constant() && matches!(atom.kind(), Kind::Sqrt(_)));
+    move |exponents| {
+        let degree =
+            |vars: &[usize]| vars.iter().map(|&var| u64::from(exponents[var])).sum::<u64>();
+        let degrees = [u64::MAX - degree(&roots), degree(&coordinates), degree(&varying)];
+        let names = coordinates.iter().chain(&varying).map(|&var| exponents[var]);
+        (Reverse(degrees), Reverse(names.collect()))
+    }
+}
+
+/// The numbers of the terms of `p`, in printing order.
+fn ordered_terms(ring: &Ring, p: &Poly) -> Vec<usize> {
+    let key = print_order(ring);
+    // The sort is stable, so rational parts come before roots of numbers.
+    let mut order: Vec<usize> = (0..p.nterms()).rev().collect();
+    order.sort_by_cached_key(|&i| key(p.exponents_of(i)));
+    order
+}
+
+fn starts_negative(ring: &Ring, p: &Poly) -> bool {
+    let degree_key = print_order(ring);
+    p.terms().rev().min_by_key(|term| degree_key(term.0)).is_some_and(|term| *term.1 < 0)
+}
+
+fn monomial(ring: &Ring, exponents: &[u32]) -> Vec<Formula> {
+    let mut radicand = Integer::ONE;
+    let (mut constants, mut others) = (Vec::new(), Vec::new());
+    for (atom, &exponent) in ring.atoms().iter().zip(exponents).filter(|pair| *pair.1 > 0) {
+        if let Some(n) = atom.integer_radicand() {
+            radicand *= n;
+            continue;
+        }
+        let list = if atom.is_constant() { &mut constants } else { &mut others };
+        list.push(Formula::integer(atom_scale(atom).pow(exponent.into())));
+        list.push(Formula(Node::Atom(atom.clone())).pow(exponent));
+    }
+    let root = (radicand != 1).then(|| Formula(Node::IntegerRoot(radicand)));
+    root.into_iter().chain(constants).chain(others).collect()
+}
+
+/// `p / den`, term by term.
+fn expanded(ring: &Ring, p: &Poly, den: &Integer) -> Formula {
+    Formula::sum(ordered_terms(ring, p).into_iter().map(|i| {
+        budget::checkpoint();
+        let coefficient = Formula::integer(p.coefficients()[i].clone());
+        let factors = std::iter::once(coefficient).chain(monomial(ring, p.exponents_of(i)));
+        Formula::product(factors, [Formula::integer(den.clone())])
+    }))
+}
+
+/// `p` as a sign, outside the brackets, times a sum that starts with a plus.
+fn signed(ring: &Ring, p: &Poly) -> Formula {
+    if starts_negative(ring, p) {
+        -expanded(ring, &-p, &Integer::ONE)
+    } else {
+        expanded(ring, p, &Integer::ONE)
+    }
+}
+
+/// `p` as its content times powers of `factors`, short ones first.
+fn as_product(ring: &Ring, p: &Poly, mut factors: Vec<(Poly, u32)>) -> Formula {
+    factors
+        .sort_by_key(|(factor, _)| (factor.nterms() > 1, factor.total_degree(), factor.nterms()));
+    let (monomials, sums): (Vec<_>, Vec<_>) = factors.into_iter().partition(|f| f.0.nterms() == 1);
+    let single =
+        monomials.iter().fold(Poly::one(ring.nvars()), |m, (f, e)| &m * &f.pow((*e).into()));
+    let front = expanded(ring, &single.scale(&p.content()), &Integer::ONE);
+    let powers = sums.into_iter().map(|(factor, exponent)| match signed(ring, &factor).0 {
+        Node::Negative(sum) if exponent % 2 == 1 => -sum.pow(exponent),
+        Node::Negative(sum) => sum.pow(exponent),
+        sum => Formula(sum).pow(exponent),
+    });
+    Formula::product(std::iter::once(front).chain(powers), [])
+}
+
+impl Formula {
+    /// The length of the text, as a measure of how easy it is to read.
+    pub fn length(&self) -> usize {
+        self.write(Notation::Text).len()
+    }
+}
+
+impl Scalar {
+    /// The formula that this prints as.
+    #[doc(hidden)]
+    pub fn formula(&self) -> Formula {
+        let ring = self.ring();
+        match (self.written(), self.den().as_constant()) {
+            (Some(written), _) => written.clone(),
+            (None, Some(den)) if !self.is_constant() || self.atoms().iter().any(Atom::is_root) => {
+                expanded(ring, self.num(), den)
+            }
+            (None, Some(den)) if *den == 1 => expanded(ring, self.num(), den),
+            _ if starts_negative(ring, self.den()) => {
+                expanded(ring, &-self.num(), &Integer::ONE)
+                    / expanded(ring, &-self.den(), &Integer::ONE)
+            }
+            _ => {
+                expanded(ring, self.num(), &Integer::ONE)
+                    / expanded(ring, self.den(), &Integer::ONE)
+            }
+        }
+    }
+
+    /// Numerator and denominator as products of the factors that `split` finds.
+    pub(crate) fn formula_in_factors(&self, split: impl Fn(&Poly) -> Vec<(Poly, u32)>) -> Formula {
+        if self.is_zero() {
+            return self.formula();
+        }
+        let [num, den] = [self.num(), self.den()].map(|p| as_product(self.ring(), p, split(p)));
+        num / den
+    }
+
+    /// The shortest of the present formula and several factored ones.
+    #[doc(hidden)]
+    pub fn compact_formula(&self) -> Formula {
+        let by_content = |p: &Poly| {
+            let (lowest, rest) = p.split_monomial();
+            vec![(Poly::monomial(lowest, Integer::ONE), 1), (rest.primitive(), 1)]
+        };
+        let candidates = [
+            self.formula_in_factors(Poly::squarefree_factors),
+            self.formula_in_factors(by_content),
+            self.formula(),
+        ];
+        candidates.into_iter().min_by_key(Formula::length).expect("there are candidates")
+    }
+
+    /// The same value, printed in the shortest form found.
+    pub fn compact(&self) -> Self {
+        self.written_as(self.compact_formula())
+    }
+
+    /// `self` or `-self`, whichever prints without a minus in front.
+    #[doc(hidden)]
+    pub fn with_leading_plus(&self) -> Self {
+        if starts_negative(self.ring(), self.num()) { -self } else { self.expanded() }
+    }
+
+    /// The formula with `round` applied to the constant coefficient of each monomial.
+    pub(crate) fn with_rounded_coefficients(
+        &self,
+        round: &dyn Fn(&Self) -> Result<Self>,
+    ) -> Result<Formula> {
+        let ring = self.ring();
+        let varying = ring.variables(|atom| !atom.is_constant());
+        let side = |p: &Poly, den: &Self| -> Result<Formula> {
+            let mut terms = Vec::new();
+            for (exponents, c) in p.split_by(&varying) {
+                let mut all = vec![0; ring.nvars()];
+                varying.iter().zip(exponents).for_each(|(&var, e)| all[var] = e);
+                let c = round(&ring.polynomial(c).checked_div(den)?)?;
+                let whole = c.to_integer().filter(|n| n.unsigned_abs_ref() == &1u32);
+                let factor = whole.map_or_else(|| c.formula(), Formula::integer);
+                terms.push((all.clone(), factor * Formula::product(monomial(ring, &all), [])));
+            }
+            let key = print_order(ring);
+            terms.sort_by_cached_key(|term| key(&term.0));
+            Ok(Formula::sum(terms.into_iter().map(|term| term.1)))
+        };
+        if self.denominator().is_constant() {
+            return side(self.num(), &self.denominator());
+        }
+        Ok(side(self.num(), &Self::one())? / side(self.den(), &Self::one())?)
+    }
+}

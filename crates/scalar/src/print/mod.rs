@@ -1,0 +1,54 @@
+//! From scalars to text: a scalar becomes a [`Formula`], which is written in a [`Notation`].
+
+mod formula;
+mod layout;
+mod notation;
+
+pub use formula::Formula;
+pub use notation::Notation;
+
+use crate::{Result, Scalar};
+use std::fmt;
+
+/// In a message, a formula is cut to this many characters.
+const BRIEF_LENGTH: usize = 60;
+
+impl Scalar {
+    /// The formula in the given notation. Only [`Notation::Singular`] refuses some.
+    pub fn to_notation(&self, notation: Notation) -> Result<String> {
+        if notation != Notation::Singular {
+            return Ok(self.formula().write(notation));
+        }
+        if !self.den().is_constant() || self.atoms().iter().any(|atom| atom.as_symbol().is_none()) {
+            let rule = "Singular reads only polynomials with rational coefficients";
+            return Err(crate::Error::Unsupported(format!("{rule}, not {}", self.brief())));
+        }
+        Ok(self.expanded().formula().write(notation))
+    }
+
+    /// The text, shortened for use in a message.
+    #[doc(hidden)]
+    pub fn brief(&self) -> String {
+        if self.size() > 20 * BRIEF_LENGTH || self.height_bits() > 1 << 16 {
+            return format!("a formula of {} terms", self.size());
+        }
+        let text = self.to_string();
+        match text.char_indices().nth(BRIEF_LENGTH) {
+            Some((end, _)) => format!("{} ...", text[..end].trim_end()),
+            None => text,
+        }
+    }
+}
+
+/// One line of the equidist language that reads back as the same value.
+impl fmt::Display for Scalar {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.formula().write(Notation::Text))
+    }
+}
+
+impl fmt::Debug for Scalar {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

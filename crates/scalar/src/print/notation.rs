@@ -1,0 +1,221 @@
+//! Writing formulas in the syntax of several systems.
+
+use super::formula::{Formula, Node};
+use crate::atom::{Atom, Kind};
+use crate::substitute::compose;
+use crate::{Scalar, Symbol};
+use equidist_arith::budget;
+
+/// A syntax for formulas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// The equidist language.
+    Text,
+    /// LaTeX mathematics, without the dollar signs.
+    Latex,
+    /// Python for SymPy, as `sympify` reads it.
+    SymPy,
+    /// Maple.
+    Maple,
+    /// Singular, in a ring that has the symbols as variables.
+    Singular,
+}
+
+/// Greek letters: each lower-case one, and its name in LaTeX.
+const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
+    ξxi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega";
+
+/// Single letters that mean something else to SymPy. Longer names are never left to chance.
+const SYMPY_LETTERS: [&str; 6] = ["E", "I", "N", "O", "Q", "S"];
+
+impl Formula {
+    /// The formula in the given notation.
+    pub fn write(&self, notation: Notation) -> String {
+        let mut writer = Writer { notation, out: String::new() };
+        writer.formula(self);
+        writer.out
+    }
+}
+
+struct Writer {
+    notation: Notation,
+    out: String,
+}
+
+impl Writer {
+    fn put(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    /// Writes the first text in LaTeX, and the second otherwise.
+    fn put_either(&mut self, latex: &str, plain: &str) {
+        self.put(if self.notation == Notation::Latex { latex } else { plain });
+    }
+
+    fn formula(&mut self, formula: &Formula) {
+        match &formula.0 {
+            Node::Integer(n) => self.put(&n.to_string()),
+            Node::Decimal(digits, _) => match digits.split_once('e') {
+                Some((front, power)) => {
+                    self.put_either(&format!(r"{front} \cdot 10^{{{power}}}"), digits)
+                }
+                None => self.put(digits),
+            },
+            Node::Atom(atom) => self.atom(atom),
+            Node::IntegerRoot(n) => {
+                self.put_either(&format!(r"\sqrt{{{n}}}"), &format!("sqrt({n})"))
+            }
+            Node::Sum(terms) => self.sum(terms),
+            Node::Negative(inner) => {
+                self.put("-");
+                self.factor(inner);
+            }
+            Node::Product(above, below) if below.is_empty() => self.factors(above),
+            Node::Product(above, below) => self.quotient(above, below),
+            Node::Power(base, exponent) => {
+                self.factor(base);
+                let caret = if self.notation == Notation::SymPy { "**" } else { "^" };
+                self.put_either(&format!("^{{{exponent}}}"), &format!("{caret}{exponent}"));
+            }
+        }
+    }
+
+    fn sum(&mut self, terms: &[Formula]) {
+        self.formula(&terms[0]);
+        for term in &terms[1..] {
+            budget::checkpoint();
+            if let Node::Negative(inner) = &term.0 {
+                self.put(" - ");
+                self.factor(inner);
+            } else {
+                self.put(" + ");
+                self.formula(term);
+            }
+        }
+    }
+
+    /// Writes a formula with brackets if it is a sum.
+    fn factor(&mut self, formula: &Formula) {
+        if matches!(formula.0, Node::Sum(_)) {
+            self.bracketed(formula);
+        } else {
+            self.formula(formula);
+        }
+    }
+
+    fn bracketed(&mut self, formula: &Formula) {
+        self.put_either(r"\left(", "(");
+        self.formula(formula);
+        self.put_either(r"\right)", ")");
+    }
+
+    fn factors(&mut self, factors: &[Formula]) {
+        for (i, factor) in factors.iter().enumerate() {
+            if i > 0 {
+                self.put_either(
+                    if matches!(factor.0, Node::Decimal(..)) { r" \cdot " } else { " " },
+                    "*",
+                );
+            }
+            self.factor(factor);
+        }
+    }
+
+    fn quotient(&mut self, above: &[Formula], below: &[Formula]) {
+        match (self.notation, above, below) {
+            (Notation::Latex, ..) => {
+                for (opening, side) in [(r"\frac{", above), ("{", below)] {
+                    self.put(opening);
+                    match side {
+                        [alone] => self.formula(alone),
+                        _ => self.factors(side),
+                    }
+                    self.put("}");
+                }
+            }
+            // Python divides two integers as floats.
+            (Notation::SymPy, [Formula(Node::Integer(n))], [Formula(Node::Integer(d))]) => {
+                self.put(&format!("Rational({n}, {d})"));
+            }
+            // Singular reads `x^2/3` as a power with the exponent 2/3.
+            (Notation::Singular, _, [Formula(Node::Integer(d))]) => {
+                let (n, rest) = match &above[0].0 {
+                    Node::Integer(n) => (n.to_string(), &above[1..]),
+                    _ => ("1".to_string(), above),
+                };
+                self.put(&format!("{n}/{d}{}", if rest.is_empty() { "" } else { "*" }));
+                self.factors(rest);
+            }
+            _ => {
+                self.factors(above);
+                self.put(if below.len() > 1 { "/(" } else { "/" });
+                self.factors(below);
+                self.put(if below.len() > 1 { ")" } else { "" });
+            }
+        }
+    }
+
+    fn atom(&mut self, atom: &Atom) {
+        let abs = if self.notation == Notation::SymPy { "Abs(" } else { "abs(" };
+        let (latex, plain, inner) = match atom.kind() {
+            Kind::Symbol(symbol) => return self.symbol(symbol),
+            Kind::Pi if self.notation == Notation::Maple => return self.put("Pi"),
+            Kind::Pi => return self.put_either(r"\pi", "pi"),
+            Kind::Root(root) => return self.root(root),
+            Kind::Cos(angle) => ((r"\cos\left(", r"\right)"), "cos(", angle),
+            Kind::Sin(angle) => ((r"\sin\left(", r"\right)"), "sin(", angle),
+            Kind::Sqrt(inner) => ((r"\sqrt{", "}"), "sqrt(", inner),
+            Kind::Abs(inner) => ((r"\left|", r"\right|"), abs, inner),
+        };
+        self.put_either(latex.0, plain);
+        self.formula(&inner.formula());
+        self.put_either(latex.1, ")");
+    }
+
+    fn root(&mut self, root: &crate::atom::Algebraic) {
+        let variable = Scalar::symbol(if self.notation == Notation::Maple { "_Z" } else { "x" });
+        let f = compose(&root.minimal, &[variable]).formula().write(self.notation);
+        let number = root.index + 1;
+        self.put(&match self.notation {
+            Notation::Latex => format!(r"\operatorname{{root}}\left({f}, {number}\right)"),
+            Notation::SymPy => format!("CRootOf({f}, {})", root.index),
+            Notation::Maple => format!("RootOf({f}, index = real[{number}])"),
+            Notation::Text | Notation::Singular => format!("root({f}, {number})"),
+        });
+    }
+
+    fn symbol(&mut self, symbol: &Symbol) {
+        let (name, (stem, number)) = (symbol.name(), symbol.stem_and_number());
+        match self.notation {
+            Notation::Latex => {
+                let (stem, index) =
+                    name.split_once('_').filter(|p| !p.0.is_empty()).unwrap_or((stem, number));
+                self.put(&latex_name(stem));
+                if !index.is_empty() {
+                    self.put(&format!("_{{{}}}", latex_name(index)));
+                }
+            }
+            Notation::SymPy
+                if stem.trim_end_matches('_').len() > 1 || SYMPY_LETTERS.contains(&stem) =>
+            {
+                self.put(&format!("Symbol('{name}')"));
+            }
+            _ => self.put(name),
+        }
+    }
+}
+
+fn latex_name(name: &str) -> String {
+    // Each Greek letter takes two bytes.
+    let mut greek = GREEK.split(' ').map(|entry| entry.split_at(2));
+    match greek.find(|&(letter, spelled)| name == letter || name == spelled) {
+        Some((_, spelled)) => format!(r"\{spelled}"),
+        None if name.chars().count() == 1 && name != "_"
+            || name.bytes().all(|b| b.is_ascii_digit()) =>
+        {
+            name.into()
+        }
+        None => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),
+    }
+}

@@ -1,0 +1,131 @@
+//! Square roots and absolute values.
+
+use crate::atom::{Atom, Kind};
+use crate::{Assumptions, Error, Result, Scalar, tower};
+use equidist_arith::traits::*;
+use equidist_arith::{Integer, integer};
+use equidist_poly::Poly;
+
+/// A fraction as `outside^2 * numbers * inside`.
+pub(crate) struct SquareSplit {
+    pub outside: Scalar,
+    /// The roots of coprime positive integers.
+    pub numbers: Vec<Atom>,
+    /// A primitive square-free polynomial, perhaps 1 or -1.
+    pub inside: Scalar,
+}
+
+impl SquareSplit {
+    /// Takes the atoms of nonzero `x` as independent variables.
+    pub fn new(x: &Scalar) -> Self {
+        let ring = x.ring();
+        let (top, bottom) = (x.num().content(), x.den().content());
+        let one = || Poly::one(ring.nvars());
+        let mut inside = if top < 0 { -one() } else { one() };
+        let (mut num, mut den) = (one(), one());
+        for (poly, half, round_up) in [(x.num(), &mut num, 0), (x.den(), &mut den, 1)] {
+            for (factor, multiplicity) in poly.squarefree_factors() {
+                *half = &*half * &factor.pow(((multiplicity + round_up) / 2).into());
+                if multiplicity % 2 == 1 {
+                    inside = &inside * &factor;
+                }
+            }
+        }
+        let (top_root, top_left) = integer::split_square(top.unsigned_abs_ref());
+        let (mut bottom_root, bottom_left) = integer::split_square(bottom.unsigned_abs_ref());
+        bottom_left.iter().for_each(|n| bottom_root *= n);
+        let radical = |n| Atom::new(Kind::Sqrt(Integer::from(n).into()));
+        Self {
+            outside: ring.fraction(num.scale(&top_root.into()), den.scale(&bottom_root.into())),
+            numbers: top_left.into_iter().chain(bottom_left).map(radical).collect(),
+            inside: ring.polynomial(inside),
+        }
+    }
+
+    pub fn root_of_numbers(&self) -> Scalar {
+        self.numbers.iter().cloned().map(Scalar::from_atom).product()
+    }
+}
+
+impl Scalar {
+    /// The nonnegative square root. Square factors come out, as absolute values where their sign
+    /// is unknown, and nested roots are undone where that is possible.
+    pub fn sqrt(&self) -> Result<Self> {
+        let (outside, root) = self.split_root()?;
+        // Where the root is real, its radicand is not negative.
+        Ok(Assumptions::real_domain([&root]).abs(&outside)? * root)
+    }
+
+    /// A square root whose sign may change from place to place, so that no `abs` is needed.
+    pub fn sqrt_up_to_sign(&self) -> Result<Self> {
+        self.split_root().map(|(outside, root)| outside * root)
+    }
+
+    /// `(a, b)` with `self = (a * b)^2`, where `b` is a product of square roots.
+    fn split_root(&self) -> Result<(Self, Self)> {
+        if self.is_zero() {
+            return Ok((Self::zero(), Self::one()));
+        }
+        let split = SquareSplit::new(self);
+        let (mut outside, mut root) = (split.outside.clone(), split.root_of_numbers());
+        let mut inside = split.inside;
+        if inside.has_algebraic_atoms() {
+            let (hidden, rest) = inside.split_square_factors()?;
+            let split = SquareSplit::new(&rest);
+            outside = outside * hidden * &split.outside;
+            root = root * split.root_of_numbers();
+            inside = split.inside;
+        }
+        if inside.is_one() {
+            return Ok((outside, root));
+        }
+        if !Assumptions::new().signs(&inside)?.positive {
+            let problem = format!("the square root of {} is not real", self.brief());
+            return Err(Error::NotReal(problem));
+        }
+        Ok(match tower::denest(&inside) {
+            Some(found) => (outside * found, root),
+            None => (outside, root * Self::from_kind(Kind::Sqrt(inside))),
+        })
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Result<Self> {
+        Assumptions::new().abs(self)
+    }
+}
+
+impl Assumptions {
+    /// The absolute value, with `abs` left only on factors of unknown sign.
+    pub(crate) fn abs(&self, x: &Scalar) -> Result<Scalar> {
+        if let Some(signed) = self.abs_by_sign(x)? {
+            return Ok(signed);
+        }
+        // 1/|d| is |d|/d^2.
+        let den = x.denominator();
+        let product = self.abs_of_polynomial(&x.numerator())? * self.abs_of_polynomial(&den)?;
+        product.checked_div(&den.square())
+    }
+
+    fn abs_by_sign(&self, x: &Scalar) -> Result<Option<Scalar>> {
+        let signs = self.signs(x)?;
+        Ok(match (signs.negative, signs.positive) {
+            (false, _) => Some(x.expanded()),
+            (true, false) => Some(-x),
+            (true, true) => None,
+        })
+    }
+
+    fn abs_of_polynomial(&self, x: &Scalar) -> Result<Scalar> {
+        let mut product = Scalar::from(x.num().content().abs());
+        for (factor, multiplicity) in x.num().squarefree_factors() {
+            let factor = x.ring().polynomial(factor);
+            product = product * factor.pow((multiplicity / 2 * 2).into());
+            if multiplicity % 2 == 1 {
+                let signed = self.abs_by_sign(&factor)?;
+                product = product * signed.unwrap_or_else(|| Scalar::from_kind(Kind::Abs(factor)));
+            }
+        }
+        Ok(product)
+    }
+}

@@ -1,0 +1,256 @@
+//! The scalar type: its normal form, construction and plain queries.
+
+use crate::atom::{Atom, Kind};
+use crate::ring::Ring;
+use crate::{Formula, Symbol};
+use equidist_arith::{Integer, Rational, integer};
+use equidist_poly::Poly;
+use std::sync::Arc;
+
+/// An exact real formula, always in normal form and cheap to clone.
+///
+/// It is a cancelled fraction of expanded polynomials in symbols, square roots, absolute values,
+/// real algebraic numbers, π, cosines and sines, with no root in the denominator.
+///
+/// `+`, `-`, `*` and `/` take scalars, references and `i64`. As for integers, `/` panics on a zero
+/// divisor; [`Scalar::checked_div`] does not. `==` is [`Scalar::is_zero`] of the difference.
+#[derive(Clone)]
+pub struct Scalar {
+    fraction: Arc<Fraction>,
+    /// A shorter way to print the same value. Arithmetic drops it.
+    written: Option<Arc<Formula>>,
+}
+
+struct Fraction {
+    /// Exactly the atoms that occur, and those that their equations need.
+    ring: Ring,
+    num: Poly,
+    /// Coprime to `num`, with a positive leading coefficient.
+    den: Poly,
+}
+
+impl Scalar {
+    /// The caller vouches for the normal form.
+    pub(crate) fn from_normal_parts(ring: Ring, num: Poly, den: Poly) -> Self {
+        Self { fraction: Arc::new(Fraction { ring, num, den }), written: None }
+    }
+
+    pub(crate) fn from_atom(atom: Atom) -> Self {
+        let mut atoms = atom.dependencies();
+        atoms.push(atom);
+        let nvars = atoms.len();
+        Self::from_normal_parts(
+            Ring::new(atoms),
+            Poly::variable(nvars, nvars - 1),
+            Poly::one(nvars),
+        )
+    }
+
+    pub(crate) fn from_kind(kind: Kind) -> Self {
+        Self::from_atom(Atom::new(kind))
+    }
+
+    /// The number 0.
+    pub fn zero() -> Self {
+        Self::from(0)
+    }
+
+    /// The number 1.
+    pub fn one() -> Self {
+        Self::from(1)
+    }
+
+    /// The number π.
+    pub fn pi() -> Self {
+        Self::from_kind(Kind::Pi)
+    }
+
+    /// The symbol with this name.
+    pub fn symbol(name: &str) -> Self {
+        Symbol::new(name).into()
+    }
+
+    pub(crate) fn ring(&self) -> &Ring {
+        &self.fraction.ring
+    }
+
+    pub(crate) fn atoms(&self) -> &[Atom] {
+        self.ring().atoms()
+    }
+
+    pub(crate) fn num(&self) -> &Poly {
+        &self.fraction.num
+    }
+
+    pub(crate) fn den(&self) -> &Poly {
+        &self.fraction.den
+    }
+
+    pub(crate) fn written(&self) -> Option<&Formula> {
+        self.written.as_deref()
+    }
+
+    /// The same value, to be printed as `formula`, which the caller vouches for.
+    pub(crate) fn written_as(&self, formula: Formula) -> Self {
+        Self { fraction: self.fraction.clone(), written: Some(Arc::new(formula)) }
+    }
+
+    /// The same value, printed in normal form and not as a product or a decimal.
+    pub fn expanded(&self) -> Self {
+        Self { fraction: self.fraction.clone(), written: None }
+    }
+
+    /// The numerator.
+    pub fn numerator(&self) -> Self {
+        if self.den().is_one() {
+            self.expanded()
+        } else {
+            self.ring().polynomial(self.num().clone())
+        }
+    }
+
+    /// The denominator, which holds no root.
+    pub fn denominator(&self) -> Self {
+        self.ring().polynomial(self.den().clone())
+    }
+
+    /// Whether the normal form is 0.
+    ///
+    /// That is an exact test for rational functions, square roots and algebraic numbers. Absolute
+    /// values and some angles can hide a zero: [`Scalar::vanishes`] is exact for those too.
+    pub fn is_zero(&self) -> bool {
+        self.num().is_zero()
+    }
+
+    /// Whether the normal form is 1.
+    pub fn is_one(&self) -> bool {
+        self.num().is_one() && self.den().is_one()
+    }
+
+    /// Whether no symbol occurs.
+    pub fn is_constant(&self) -> bool {
+        self.atoms().iter().all(Atom::is_constant)
+    }
+
+    /// Whether `symbol` occurs.
+    pub fn depends_on(&self, symbol: &Symbol) -> bool {
+        self.symbols().contains(symbol)
+    }
+
+    /// The symbols that occur, in order.
+    pub fn symbols(&self) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        for atom in self.atoms() {
+            match atom.kind() {
+                Kind::Symbol(symbol) => symbols.push(symbol.clone()),
+                Kind::Cos(angle) => symbols.extend(angle.symbols()),
+                _ => {}
+            }
+        }
+        symbols.sort();
+        symbols.dedup();
+        symbols
+    }
+
+    /// The symbols that occur in any of `scalars`, in order.
+    pub fn symbols_of<'a>(scalars: impl IntoIterator<Item = &'a Self>) -> Vec<Symbol> {
+        let mut symbols: Vec<Symbol> = scalars.into_iter().flat_map(Self::symbols).collect();
+        symbols.sort();
+        symbols.dedup();
+        symbols
+    }
+
+    /// The value, if it is a rational number.
+    pub fn to_rational(&self) -> Option<Rational> {
+        Some(Rational::from_integers_ref(self.num().as_constant()?, self.den().as_constant()?))
+    }
+
+    /// The value, if it is an integer.
+    pub fn to_integer(&self) -> Option<Integer> {
+        self.num().as_constant().filter(|_| self.den().is_one()).cloned()
+    }
+
+    /// The symbol, if this is nothing else.
+    pub fn to_symbol(&self) -> Option<Symbol> {
+        let [atom] = self.atoms() else { return None };
+        atom.as_symbol()
+            .filter(|_| *self.num() == Poly::variable(1, 0) && self.den().is_one())
+            .cloned()
+    }
+
+    /// The number of stored terms: a measure of size that exists for every formula.
+    pub fn size(&self) -> usize {
+        self.num().nterms() + if self.den().is_constant() { 0 } else { self.den().nterms() }
+    }
+
+    /// The length in bits of the longest stored integer.
+    pub fn height_bits(&self) -> u64 {
+        self.num().height_bits().max(self.den().height_bits())
+    }
+
+    pub(crate) fn has_algebraic_atoms(&self) -> bool {
+        self.atoms().iter().any(Atom::is_algebraic)
+    }
+
+    /// `(a, b)` with `self = a + b * atom`, for a quadratic atom that no other one needs.
+    pub(crate) fn split_at(&self, atom: &Atom) -> (Self, Self) {
+        let Some(var) = self.ring().position(atom) else { return (self.expanded(), Self::zero()) };
+        let part =
+            |power| self.ring().fraction(self.num().coefficient_in(var, power), self.den().clone());
+        (part(0), part(1))
+    }
+}
+
+impl Default for Scalar {
+    fn default() -> Self {
+        Self::zero()
+    }
+}
+
+impl From<Integer> for Scalar {
+    fn from(value: Integer) -> Self {
+        Self::from_normal_parts(Ring::default(), Poly::constant(0, value), Poly::one(0))
+    }
+}
+
+impl From<Rational> for Scalar {
+    fn from(value: Rational) -> Self {
+        let (num, den) = integer::fraction_parts(&value);
+        Self::from_normal_parts(Ring::default(), Poly::constant(0, num), Poly::constant(0, den))
+    }
+}
+
+macro_rules! from_machine_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Scalar {
+            fn from(value: $integer) -> Self {
+                Integer::from(value).into()
+            }
+        }
+    )*};
+}
+from_machine_integers!(i32, i64, u32, u64, usize);
+
+impl From<Symbol> for Scalar {
+    fn from(symbol: Symbol) -> Self {
+        Self::from_kind(Kind::Symbol(symbol))
+    }
+}
+
+impl From<&Symbol> for Scalar {
+    fn from(symbol: &Symbol) -> Self {
+        symbol.clone().into()
+    }
+}
+
+impl From<&Scalar> for Scalar {
+    fn from(scalar: &Scalar) -> Self {
+        scalar.clone()
+    }
+}
+
+impl PartialEq for Scalar {
+    fn eq(&self, other: &Self) -> bool {
+        (self - other).is_zero()
+    }
+}

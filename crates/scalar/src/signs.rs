@@ -1,0 +1,237 @@
+//! Which signs a formula can take. The answer may list too many, never too few.
+
+use crate::atom::{Atom, Kind};
+use crate::{Assumptions, Result, Scalar};
+use equidist_arith::Rational;
+use equidist_arith::traits::*;
+use equidist_poly::Poly;
+use equidist_poly::roots::{points_between, real_roots, value_at};
+use std::cmp::Ordering;
+use std::ops::{Add, BitAnd, BitOr, Mul, Neg};
+
+/// Real roots are looked for up to this degree; beyond it a sign stays unknown.
+const MAX_ROOT_DEGREE: u32 = 400;
+/// How many assumptions are chained, as in `a > b`, `b > c`, so `a > c`.
+const MAX_CHAIN: usize = 3;
+/// Beyond this many terms only the signs of the terms are tried.
+const MAX_TERMS_TO_ANALYSE: usize = 500;
+
+/// A set of signs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Signs {
+    pub negative: bool,
+    pub zero: bool,
+    pub positive: bool,
+}
+
+impl Signs {
+    pub const NONE: Self = Self { negative: false, zero: false, positive: false };
+    pub const ANY: Self = Self { negative: true, zero: true, positive: true };
+    pub const POSITIVE: Self = Self { positive: true, ..Self::NONE };
+    pub const NONNEGATIVE: Self = Self { zero: true, ..Self::POSITIVE };
+    pub const NONZERO: Self = Self { zero: false, ..Self::ANY };
+
+    pub fn only(sign: Ordering) -> Self {
+        Self { negative: sign.is_lt(), zero: sign.is_eq(), positive: sign.is_gt() }
+    }
+
+    pub fn is_within(self, other: Self) -> bool {
+        self & other == self
+    }
+
+    fn is_strict(self) -> bool {
+        !self.zero && self.negative != self.positive
+    }
+
+    fn pow(self, exponent: u32) -> Self {
+        match exponent {
+            0 => Self::POSITIVE,
+            _ if exponent % 2 == 1 => self,
+            _ => {
+                Self { negative: false, zero: self.zero, positive: self.negative || self.positive }
+            }
+        }
+    }
+}
+
+impl BitAnd for Signs {
+    type Output = Self;
+    fn bitand(self, other: Self) -> Self {
+        Self {
+            negative: self.negative & other.negative,
+            zero: self.zero & other.zero,
+            positive: self.positive & other.positive,
+        }
+    }
+}
+
+impl BitOr for Signs {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self {
+        Self {
+            negative: self.negative | other.negative,
+            zero: self.zero | other.zero,
+            positive: self.positive | other.positive,
+        }
+    }
+}
+
+impl Neg for Signs {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { negative: self.positive, positive: self.negative, ..self }
+    }
+}
+
+impl Add for Signs {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        let can_cancel = self.negative && other.positive || self.positive && other.negative;
+        Self { zero: self.zero && other.zero || can_cancel, ..self.bitor(other) }
+    }
+}
+
+impl Mul for Signs {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self {
+            negative: self.negative && other.positive || self.positive && other.negative,
+            zero: self.zero || other.zero,
+            positive: self.positive && other.positive || self.negative && other.negative,
+        }
+    }
+}
+
+impl Assumptions {
+    /// The signs that `x` may have where it is defined and the assumptions hold.
+    pub(crate) fn signs(&self, x: &Scalar) -> Result<Signs> {
+        if x.is_constant() {
+            return x.sign().map(Signs::only);
+        }
+        let den = self.polynomial_signs(&x.denominator(), MAX_CHAIN)? & Signs::NONZERO;
+        Ok(self.polynomial_signs(&x.numerator(), MAX_CHAIN)? * den)
+    }
+
+    fn polynomial_signs(&self, p: &Scalar, chain: usize) -> Result<Signs> {
+        if p.is_constant() {
+            return p.sign().map(Signs::only);
+        }
+        let mut signs = self.by_terms(p)?;
+        if signs.is_strict() || p.size() > MAX_TERMS_TO_ANALYSE {
+            return Ok(signs);
+        }
+        if let Some(cells) = self.cells(p) {
+            signs = signs & cells.into_iter().fold(Signs::NONE, |all, cell| all | cell.1);
+        } else if chain > 0 {
+            signs = signs & self.as_quadratic(p, chain - 1)?;
+        }
+        for (fact, known) in self.facts().filter(|_| chain > 0) {
+            if signs.is_strict() {
+                break;
+            }
+            signs = signs & self.by_fact(p, fact, known, chain - 1)?;
+        }
+        Ok(signs)
+    }
+
+    fn by_terms(&self, p: &Scalar) -> Result<Signs> {
+        let varying = p.ring().variables(|atom| !atom.is_constant());
+        let atom_signs: Vec<Signs> =
+            varying.iter().map(|&var| self.atom_signs(&p.atoms()[var])).collect();
+        let mut sum = Signs::only(Ordering::Equal);
+        for (exponents, c) in p.num().split_by(&varying) {
+            let coefficient = Signs::only(p.ring().polynomial(c).sign()?);
+            sum =
+                sum + atom_signs.iter().zip(exponents).fold(coefficient, |s, (a, e)| s * a.pow(e));
+            if sum == Signs::ANY {
+                break;
+            }
+        }
+        Ok(sum)
+    }
+
+    fn atom_signs(&self, atom: &Atom) -> Signs {
+        let own = |atom: &Atom| self.cells(&Scalar::from_atom(atom.clone()));
+        match atom.kind() {
+            Kind::Sqrt(inner) | Kind::Abs(inner) => {
+                let zero = self.polynomial_signs(inner, 0).map_or(true, |signs| signs.zero);
+                Signs { zero, ..Signs::POSITIVE }
+            }
+            _ if self.facts().next().is_none() => Signs::ANY,
+            _ => own(atom)
+                .map_or(Signs::ANY, |cells| cells.into_iter().fold(Signs::NONE, |s, c| s | c.1)),
+        }
+    }
+
+    /// A quadratic in some atom keeps the sign of its leading coefficient if it has no two roots.
+    fn as_quadratic(&self, p: &Scalar, chain: usize) -> Result<Signs> {
+        let Some(var) = (0..p.atoms().len())
+            .find(|&var| p.num().degree(var) == 2 && !p.atoms()[var].is_constant())
+        else {
+            return Ok(Signs::ANY);
+        };
+        let [c, b, a] =
+            [0, 1, 2].map(|power| p.ring().polynomial(p.num().coefficient_in(var, power)));
+        let lead = self.polynomial_signs(&a, chain)?;
+        if !lead.is_strict() {
+            return Ok(Signs::ANY);
+        }
+        let gap = self.polynomial_signs(&(4 * a * c - b.square()), chain)?;
+        Ok(if gap.negative { Signs::ANY } else { lead * gap | lead })
+    }
+
+    /// Writes `p` as `quotient * fact + rest`, by the first term that `fact`'s first divides.
+    fn by_fact(&self, p: &Scalar, fact: &Scalar, known: Signs, chain: usize) -> Result<Signs> {
+        let (ring, parts) = crate::ring::align(&[p, fact]);
+        let (p_num, fact_num) = (&*parts[0].num, &*parts[1].num);
+        if let Some(quotient) = p_num.div_exact(fact_num) {
+            return Ok(self.polynomial_signs(&ring.polynomial(quotient), chain)? * known);
+        }
+        let Some((lead, lead_coefficient)) = fact_num.terms().next() else { return Ok(Signs::ANY) };
+        let lowered = |(exponents, c): (&[u32], &equidist_arith::Integer)| {
+            let exponents = exponents.iter().zip(lead).map(|(e, l)| e.checked_sub(*l));
+            Some(Poly::monomial(exponents.collect::<Option<_>>()?, c.clone()))
+        };
+        let Some(monomial) = p_num.terms().find_map(lowered) else { return Ok(Signs::ANY) };
+        let quotient = ring.polynomial(monomial) / Scalar::from(lead_coefficient.clone());
+        let rest = (p - &quotient * fact).numerator();
+        Ok(self.by_terms(&quotient.numerator())? * known + self.polynomial_signs(&rest, chain)?)
+    }
+
+    /// For a polynomial in one symbol or cosine: its sign on each interval and at each point that
+    /// the assumptions on that atom alone allow, with a rational inside each interval.
+    pub(crate) fn cells(&self, p: &Scalar) -> Option<Vec<(Option<Rational>, Signs)>> {
+        let [atom] = p.atoms() else { return None };
+        let mut rules: Vec<(Poly, Signs)> = vec![(p.num().clone(), Signs::ANY)];
+        let alike = self.facts().filter(|(fact, _)| fact.atoms() == p.atoms());
+        rules.extend(alike.map(|(fact, known)| (fact.num().clone(), known)));
+        if matches!(atom.kind(), Kind::Cos(_)) {
+            rules.push((&Poly::one(1) - &Poly::variable(1, 0).pow(2), Signs::NONNEGATIVE));
+        }
+        if atom.is_constant() || rules.iter().any(|rule| rule.0.degree(0) > MAX_ROOT_DEGREE) {
+            return None;
+        }
+        let all = rules.iter().fold(Poly::one(1), |product, rule| &product * &rule.0);
+        let points = points_between(&real_roots(&all, 0));
+        let signs_at_points = |p: &Poly| -> Vec<Ordering> {
+            let dense = p.to_dense(0);
+            points.iter().map(|x| value_at(&dense, x).sign()).collect()
+        };
+        // Places alternate between intervals and roots. A square-free part changes sign at its roots.
+        let along_line = |(p, _): &(Poly, Signs)| -> Vec<Signs> {
+            let (own, simple) = (signs_at_points(p), signs_at_points(&p.squarefree_part()));
+            let at = |place: usize| match (place % 2, place / 2) {
+                (1, i) if simple[i] != simple[i + 1] => Ordering::Equal,
+                (_, i) => own[i],
+            };
+            (0..2 * points.len() - 1).map(|place| Signs::only(at(place))).collect()
+        };
+        let table: Vec<Vec<Signs>> = rules.iter().map(along_line).collect();
+        let allowed = |&place: &usize| {
+            table.iter().zip(&rules).all(|(row, rule)| row[place].is_within(rule.1))
+        };
+        let cell =
+            |place: usize| ((place % 2 == 0).then(|| points[place / 2].clone()), table[0][place]);
+        Some((0..table[0].len()).filter(allowed).map(cell).collect())
+    }
+}

@@ -1,0 +1,156 @@
+//! Substitution and differentiation.
+
+use crate::atom::{Atom, Kind};
+use crate::ring::{Parts, Ring, align};
+use crate::{Error, Result, Scalar, Symbol};
+use equidist_poly::Poly;
+use std::ops::Range;
+
+type AtomMap<'a> = &'a dyn Fn(&Atom) -> Option<Scalar>;
+
+impl Scalar {
+    /// Replaces symbols by values, all at once.
+    pub fn subs(&self, values: &[(Symbol, Self)]) -> Result<Self> {
+        let value_of = |atom: &Atom| {
+            let symbol = atom.as_symbol()?;
+            values.iter().find(|pair| pair.0 == *symbol).map(|pair| pair.1.expanded())
+        };
+        match self.map_atoms(&value_of) {
+            Err(Error::DivisionByZero) if self.has_algebraic_atoms() => {
+                // Clearing roots from a denominator can leave 0/0 at a harmless point. The normal
+                // form of 1/(self + shift) clears other roots, and has no such trouble there.
+                let by_reciprocal = |shift: i64| {
+                    let reciprocal = (self + shift).recip()?.map_atoms(&value_of)?;
+                    Ok::<_, Error>(reciprocal.recip()? - shift)
+                };
+                (0..3).find_map(|shift| by_reciprocal(shift).ok()).ok_or(Error::DivisionByZero)
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// Replaces one symbol by a value.
+    pub fn at(&self, symbol: &Symbol, value: impl Into<Self>) -> Result<Self> {
+        self.subs(&[(symbol.clone(), value.into())])
+    }
+
+    pub(crate) fn replace_atoms(&self, replacements: &[(Atom, Self)]) -> Result<Self> {
+        self.map_atoms(&|atom| replacements.iter().find(|r| r.0 == *atom).map(|r| r.1.clone()))
+    }
+
+    /// Replaces the atoms for which `map` has a value, also inside other atoms.
+    pub(crate) fn map_atoms(&self, map: AtomMap) -> Result<Self> {
+        Ok(self.mapped(map)?.unwrap_or_else(|| self.clone()))
+    }
+
+    /// `None` where nothing changes.
+    fn mapped(&self, map: AtomMap) -> Result<Option<Self>> {
+        let mut images: Vec<Option<Self>> = Vec::with_capacity(self.atoms().len());
+        for atom in self.atoms() {
+            let from_lower = |inner: &Self| {
+                let image = |atom| self.ring().position(atom).and_then(|var| images[var].clone());
+                inner.with_images(inner.atoms().iter().map(image).collect())
+            };
+            let image = match (map(atom), atom.kind()) {
+                (Some(value), _) => Some(Ok(value)),
+                (None, Kind::Sqrt(inner)) => from_lower(inner)?.map(|x| x.sqrt()),
+                (None, Kind::Abs(inner)) => from_lower(inner)?.map(|x| x.abs()),
+                (None, Kind::Cos(angle)) => angle.mapped(map)?.map(|x| x.cos()),
+                (None, Kind::Sin(angle)) => angle.mapped(map)?.map(|x| x.sin()),
+                (None, _) => None,
+            };
+            images.push(image.transpose()?);
+        }
+        self.with_images(images)
+    }
+
+    /// The fraction with new values for some of its atoms.
+    fn with_images(&self, images: Vec<Option<Self>>) -> Result<Option<Self>> {
+        if images.iter().all(Option::is_none) {
+            return Ok(None);
+        }
+        let own = |(image, atom): (Option<Self>, &Atom)| {
+            image.unwrap_or_else(|| Self::from_atom(atom.clone()))
+        };
+        let values: Vec<Self> = images.into_iter().zip(self.atoms()).map(own).collect();
+        compose(self.num(), &values).checked_div(&compose(self.den(), &values)).map(Some)
+    }
+
+    /// The derivative.
+    pub fn diff(&self, symbol: &Symbol) -> Result<Self> {
+        let mut slopes = Vec::new();
+        for (var, atom) in self.atoms().iter().enumerate() {
+            let occurs = self.num().degree(var) > 0 || self.den().degree(var) > 0;
+            if occurs && atom.involves(symbol) {
+                slopes.push((var, atom_derivative(atom, symbol)?));
+            }
+        }
+        let by_chain_rule = |p: &Poly| -> Self {
+            slopes
+                .iter()
+                .map(|(var, slope)| self.ring().polynomial(p.derivative(*var)) * slope)
+                .sum()
+        };
+        (by_chain_rule(self.num()) - self * by_chain_rule(self.den()))
+            .checked_div(&self.denominator())
+    }
+}
+
+fn atom_derivative(atom: &Atom, symbol: &Symbol) -> Result<Scalar> {
+    let value = Scalar::from_atom(atom.clone());
+    Ok(match atom.kind() {
+        Kind::Symbol(_) => Scalar::one(),
+        Kind::Pi | Kind::Root(_) => Scalar::zero(),
+        Kind::Cos(angle) => -Scalar::from_kind(Kind::Sin(angle.clone())) * angle.diff(symbol)?,
+        Kind::Sin(angle) => Scalar::from_kind(Kind::Cos(angle.clone())) * angle.diff(symbol)?,
+        Kind::Sqrt(inner) => inner.diff(symbol)?.checked_div(inner)? * value / 2,
+        Kind::Abs(inner) => inner.diff(symbol)?.checked_div(inner)? * value,
+    })
+}
+
+/// The value of `p` with `values` for its variables.
+pub(crate) fn compose(p: &Poly, values: &[Scalar]) -> Scalar {
+    if let Some(constant) = p.as_constant() {
+        return constant.clone().into();
+    }
+    let used = p.used_variables();
+    let (ring, parts) = align(&used.iter().map(|&var| &values[var]).collect::<Vec<_>>());
+    let p = p.select(&used);
+    let horner = Horner { degrees: p.degrees(), p: &p, ring: &ring, values: &parts };
+    let powers = parts.iter().zip(&horner.degrees).map(|(value, &d)| value.den.pow(d.into()));
+    let den = powers.fold(Poly::one(ring.nvars()), |product, power| &product * &power);
+    ring.fraction(horner.numerator(0..p.nterms(), 0), den)
+}
+
+/// Horner's scheme without fractions, so that there is one gcd at the end and none on the way.
+struct Horner<'a> {
+    p: &'a Poly,
+    degrees: Vec<u32>,
+    ring: &'a Ring,
+    values: &'a [Parts<'a>],
+}
+
+impl Horner<'_> {
+    /// The sum of `terms`, which agree before `var`, over the full powers of the later denominators.
+    fn numerator(&self, terms: Range<usize>, var: usize) -> Poly {
+        let nvars = self.ring.nvars();
+        let Some(Parts { num, den }) = self.values.get(var) else {
+            return Poly::constant(nvars, self.p.coefficients()[terms.start].clone());
+        };
+        let raise =
+            |sum: &Poly, gap: u32| self.ring.multiply(sum, &self.ring.power(num, gap.into()));
+        let (mut sum, mut scale) = (Poly::zero(nvars), Poly::one(nvars));
+        let (mut start, mut previous) = (terms.start, self.degrees[var]);
+        while start < terms.end {
+            let power = self.p.exponents_of(start)[var];
+            let end = (start..terms.end)
+                .find(|&i| self.p.exponents_of(i)[var] != power)
+                .unwrap_or(terms.end);
+            scale = &scale * &den.pow((previous - power).into());
+            let term = &self.numerator(start..end, var + 1) * &scale;
+            sum = if sum.is_zero() { term } else { &raise(&sum, previous - power) + &term };
+            (start, previous) = (end, power);
+        }
+        raise(&sum, previous)
+    }
+}

@@ -1,0 +1,41 @@
+//! Points and vectors as slices of scalars.
+
+use crate::{Error, Result, Scalar};
+
+fn pairs<'a>(
+    a: &'a [Scalar],
+    b: &'a [Scalar],
+) -> Result<impl Iterator<Item = (&'a Scalar, &'a Scalar)>> {
+    if a.len() != b.len() {
+        return Err(Error::Invalid(format!("the lengths {} and {} differ", a.len(), b.len())));
+    }
+    Ok(a.iter().zip(b))
+}
+
+/// `a - b`, for vectors of one length.
+pub fn difference(a: &[Scalar], b: &[Scalar]) -> Result<Vec<Scalar>> {
+    Ok(pairs(a, b)?.map(|(x, y)| x - y).collect())
+}
+
+/// The scalar product of vectors of one length.
+pub fn dot(a: &[Scalar], b: &[Scalar]) -> Result<Scalar> {
+    Ok(pairs(a, b)?.map(|(x, y)| x * y).sum())
+}
+
+/// The sum of the squares.
+pub fn norm_squared(a: &[Scalar]) -> Scalar {
+    a.iter().map(Scalar::square).sum()
+}
+
+/// The Euclidean length.
+pub fn norm(a: &[Scalar]) -> Result<Scalar> {
+    norm_squared(a).sqrt()
+}
+
+/// The cross product of vectors of length three.
+pub fn cross(a: &[Scalar], b: &[Scalar]) -> Result<Vec<Scalar>> {
+    if a.len() != 3 || b.len() != 3 {
+        return Err(Error::Invalid("a cross product needs two vectors of length 3".into()));
+    }
+    Ok([(1, 2), (2, 0), (0, 1)].map(|(i, j)| &a[i] * &b[j] - &a[j] * &b[i]).into())
+}

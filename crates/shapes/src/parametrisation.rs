@@ -1,0 +1,186 @@
+//! A curve's coordinates as functions of one parameter.
+
+use crate::working_symbol;
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+use std::slice::from_ref;
+
+/// Coordinates that are rational in a parameter, or in the cosine and sine of a multiple of it.
+#[derive(Clone, Debug)]
+pub struct Parametrisation {
+    param: Symbol,
+    coords: Vec<Scalar>,
+    /// The angle under the cosines and sines, if there are any.
+    angle: Option<Scalar>,
+    /// The coordinates themselves, or else in the tangent of half the angle, under the same name.
+    rational: Vec<Scalar>,
+}
+
+/// Rational coordinates as coprime polynomials over one denominator.
+#[derive(Clone, Debug)]
+pub struct Homogeneous {
+    /// The variable of the polynomials.
+    pub param: Symbol,
+    /// The numerators.
+    pub numerators: Vec<Scalar>,
+    /// The denominator.
+    pub denominator: Scalar,
+}
+
+/// The point of the unit circle at twice the angle whose tangent is `w`.
+pub(crate) fn unit_circle(w: &Scalar) -> [Scalar; 2] {
+    let scale = 1 + w.square();
+    [(1 - w.square()) / &scale, 2 * w / scale]
+}
+
+/// The multiple of a nonzero vector whose entries are polynomials without a common factor.
+pub(crate) fn coprime_multiple(vector: &[Scalar]) -> Result<Vec<Scalar>> {
+    let clear = |common: Scalar, entry: &Scalar| (entry * &common).denominator() * common;
+    let common = vector.iter().fold(Scalar::one(), clear);
+    let cleared: Vec<Scalar> = vector.iter().map(|entry| entry * &common).collect();
+    let factor = Scalar::common_factor_of(&cleared)?;
+    if factor.is_one() {
+        return Ok(cleared);
+    }
+    coprime_multiple(
+        &cleared.iter().map(|entry| entry.checked_div(&factor)).collect::<Result<Vec<_>>>()?,
+    )
+}
+
+impl Parametrisation {
+    pub(crate) fn new(coords: Vec<Scalar>, param: Symbol) -> Result<Self> {
+        if !matches!(coords.len(), 2 | 3) {
+            return Err(Error::Invalid(format!(
+                "a curve has two or three coordinates, not {}",
+                coords.len()
+            )));
+        }
+        if !coords.iter().any(|c| c.depends_on(&param)) {
+            return Err(Error::Invalid(format!(
+                "the coordinates do not depend on {param}: that is a point, not a curve"
+            )));
+        }
+        let angle = Scalar::common_angle(&coords, &param)?;
+        let rational =
+            coords.iter().map(|c| rationalise(c, &param, angle.as_ref())).collect::<Result<_>>()?;
+        Ok(Self { param, coords, angle, rational })
+    }
+
+    /// The parameter.
+    pub fn param(&self) -> &Symbol {
+        &self.param
+    }
+
+    /// The coordinates as they were given.
+    pub fn coords(&self) -> &[Scalar] {
+        &self.coords
+    }
+
+    /// The point at one value of the parameter.
+    pub fn at(&self, value: &Scalar) -> Result<Vec<Scalar>> {
+        self.coords.iter().map(|c| c.at(&self.param, value)).collect()
+    }
+
+    /// The derivative of the coordinates.
+    pub fn velocity(&self) -> Result<Vec<Scalar>> {
+        self.coords.iter().map(|c| c.diff(&self.param)).collect()
+    }
+
+    /// A tangent vector without denominators or common factors.
+    pub fn tangent(&self) -> Result<Vec<Scalar>> {
+        coprime_multiple(&self.velocity()?)
+    }
+
+    /// The angle under the cosines and sines, if there are any.
+    #[doc(hidden)]
+    pub fn angle(&self) -> Option<&Scalar> {
+        self.angle.as_ref()
+    }
+
+    /// A formula in the parameter, rewritten in the parameter of [`Self::rational`].
+    #[doc(hidden)]
+    pub fn to_rational_param(&self, formula: &Scalar) -> Result<Scalar> {
+        let Some(angle) = &self.angle else { return Ok(formula.clone()) };
+        let [cos, sin] = unit_circle(&Scalar::from(&self.param));
+        formula.replace_angle(angle, &cos, &sin)
+    }
+
+    /// The same curve without cosines and sines: the parameter keeps its name, but stands for the
+    /// tangent of half the angle.
+    pub fn rational(&self) -> Self {
+        Self { coords: self.rational.clone(), angle: None, ..self.clone() }
+    }
+
+    /// The same curve with `value`, a formula in `param`, for the parameter.
+    pub fn reparametrised(&self, value: &Scalar, param: &Symbol) -> Result<Self> {
+        Self::new(self.at(value)?, param.clone())
+    }
+
+    /// The same curve with another name for the parameter.
+    pub fn renamed(&self, param: &Symbol) -> Result<Self> {
+        self.reparametrised(&param.into(), param)
+    }
+
+    /// Replaces symbols other than the parameter by values that are free of it.
+    #[doc(hidden)]
+    pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
+        Self::new(
+            self.coords.iter().map(|c| c.subs(values)).collect::<Result<_>>()?,
+            self.param.clone(),
+        )
+    }
+
+    /// The rational form over one denominator, in a working variable.
+    #[doc(hidden)]
+    pub fn homogeneous(&self) -> Result<Homogeneous> {
+        let param = working_symbol("t");
+        let renamed = self.rational.iter().map(|c| c.at(&self.param, &param));
+        let mut numerators =
+            coprime_multiple(&renamed.chain([Ok(Scalar::one())]).collect::<Result<Vec<_>>>()?)?;
+        let denominator = numerators.pop().expect("it was appended");
+        Ok(Homogeneous { param, numerators, denominator })
+    }
+}
+
+fn rationalise(coord: &Scalar, param: &Symbol, angle: Option<&Scalar>) -> Result<Scalar> {
+    let refuse = || {
+        let rule = format!(
+            "a coordinate must be rational in {param}, or else in cos and sin of multiples of {param}"
+        );
+        Error::Unsupported(format!("{rule}; {} is not", coord.brief()))
+    };
+    let mut rational = coord.clone();
+    if let Some(angle) = angle {
+        let half_tangent = working_symbol("w");
+        let [cos, sin] = unit_circle(&Scalar::from(&half_tangent));
+        rational = coord.replace_angle(angle, &cos, &sin)?;
+        if rational.depends_on(param) || (angle / Scalar::from(param)).depends_on(param) {
+            return Err(refuse());
+        }
+        rational = rational.at(&half_tangent, param)?;
+    }
+    if rational.is_rational_in(param) { Ok(rational) } else { Err(refuse()) }
+}
+
+impl Homogeneous {
+    /// The greatest degree of the polynomials.
+    pub fn degree(&self) -> Result<u64> {
+        let mut all = self.numerators.iter().chain([&self.denominator]);
+        all.try_fold(0, |degree, p| Ok(degree.max(p.degree_in(from_ref(&self.param))?)))
+    }
+
+    /// The derivative of the coordinates times the square of the denominator.
+    pub fn velocity(&self) -> Result<Vec<Scalar>> {
+        let (w, slope) = (&self.denominator, self.denominator.diff(&self.param)?);
+        self.numerators.iter().map(|p| Ok(p.diff(&self.param)? * w - p * &slope)).collect()
+    }
+
+    /// A tangent vector of coprime polynomials, so nowhere zero.
+    pub fn tangent(&self) -> Result<Vec<Scalar>> {
+        coprime_multiple(&self.velocity()?)
+    }
+
+    /// The vector from the curve to `point`, times the denominator.
+    pub fn offset_to(&self, point: &[Scalar]) -> Vec<Scalar> {
+        point.iter().zip(&self.numerators).map(|(x, p)| x * &self.denominator - p).collect()
+    }
+}

@@ -1,0 +1,52 @@
+//! Lines, circles and conics among parametrised curves.
+
+use crate::{CurveKind, Homogeneous, Point, conic};
+use equidist_scalar::{Matrix, Result, Scalar, vector};
+
+pub(crate) fn kind_of(form: &Homogeneous) -> Result<CurveKind> {
+    let direction = form.tangent()?;
+    if !direction.iter().any(|entry| entry.depends_on(&form.param)) {
+        return Ok(CurveKind::Line { point: some_point(form)?, direction });
+    }
+    if form.numerators.len() != 2 {
+        return Ok(CurveKind::General);
+    }
+    if let Some(circle) = as_circle(form)? {
+        return Ok(circle);
+    }
+    if form.degree()? > 2 {
+        return Ok(CurveKind::General);
+    }
+    // The roots of the denominator are the points at infinity.
+    let coefficient = |power| form.denominator.coefficient(&form.param, power);
+    Ok(conic::kind_by_discriminant(
+        &(coefficient(1)?.square() - 4 * coefficient(0)? * coefficient(2)?),
+    ))
+}
+
+fn some_point(form: &Homogeneous) -> Result<Point> {
+    let mut value = 0;
+    while form.denominator.at(&form.param, value)?.is_zero() {
+        value += 1;
+    }
+    let coordinate = |p: &Scalar| p.checked_div(&form.denominator)?.at(&form.param, value);
+    Point::new(form.numerators.iter().map(coordinate).collect::<Result<Vec<_>>>()?)
+}
+
+/// On a circle, `x^2 + y^2` is a linear combination of `x`, `y` and 1.
+fn as_circle(form: &Homogeneous) -> Result<Option<CurveKind>> {
+    let (t, w) = (&form.param, &form.denominator);
+    if !w.depends_on(t) {
+        return Ok(None);
+    }
+    let (quotient, rest) = vector::norm_squared(&form.numerators).div_rem(w, t)?;
+    if !rest.is_zero() {
+        return Ok(None);
+    }
+    let columns = [&form.numerators[0], &form.numerators[1], w, &quotient];
+    let row = |power| columns.iter().map(|p| p.coefficient(t, power)).collect::<Result<Vec<_>>>();
+    let rows = (0..=2 * form.degree()? as u32).map(row).collect::<Result<_>>()?;
+    // The curve is no line, so the last column is the free one, and has the weight 1.
+    let Some(relation) = Matrix::new(rows)?.nullspace()?.pop() else { return Ok(None) };
+    conic::circle_kind(&relation[0], &relation[1], &relation[2]).map(Some)
+}

@@ -1,0 +1,131 @@
+//! Points, and the choice between all shapes.
+
+use crate::{Curve, plane_coordinates};
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+use std::fmt;
+
+/// A point of the plane or of space.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Point(Vec<Scalar>);
+
+impl Point {
+    /// The point with these two or three coordinates.
+    pub fn new(coords: impl IntoIterator<Item = impl Into<Scalar>>) -> Result<Self> {
+        let coords: Vec<Scalar> = coords.into_iter().map(Into::into).collect();
+        match coords.len() {
+            2 | 3 => Ok(Self(coords)),
+            n => Err(Error::Invalid(format!("a point has two or three coordinates, not {n}"))),
+        }
+    }
+
+    /// The point `(x, y)` of the plane.
+    pub fn xy(x: impl Into<Scalar>, y: impl Into<Scalar>) -> Self {
+        Self(vec![x.into(), y.into()])
+    }
+
+    /// The coordinates.
+    pub fn coords(&self) -> &[Scalar] {
+        &self.0
+    }
+
+    /// Replaces symbols by values.
+    pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
+        self.0.iter().map(|c| c.subs(values)).collect::<Result<_>>().map(Self)
+    }
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:?}", self.0)
+    }
+}
+
+/// Any shape.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A point.
+    Point(Point),
+    /// A curve.
+    Curve(Curve),
+}
+
+impl Shape {
+    /// The name of the kind, such as `"point"` or `"circle"`.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Point(_) => "point",
+            Self::Curve(curve) => curve.kind().name(),
+        }
+    }
+
+    /// 2 for a shape in the plane, 3 for one in space.
+    pub fn dimension(&self) -> usize {
+        match self {
+            Self::Point(point) => point.0.len(),
+            Self::Curve(curve) => curve.dimension(),
+        }
+    }
+
+    /// The symbols that the shape depends on, such as a radius; not its own parameters.
+    pub fn symbols(&self) -> Vec<Symbol> {
+        match self {
+            Self::Point(point) => Scalar::symbols_of(&point.0),
+            Self::Curve(curve) => curve.symbols(),
+        }
+    }
+
+    /// The formulas that define the shape.
+    #[doc(hidden)]
+    pub fn formulas(&self) -> &[Scalar] {
+        match self {
+            Self::Point(point) => &point.0,
+            Self::Curve(curve) => curve.formulas(),
+        }
+    }
+
+    /// Replaces the shape's [`symbols`](Self::symbols) by values.
+    pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
+        match self {
+            Self::Point(point) => point.subs(values).map(Self::Point),
+            Self::Curve(curve) => curve.subs(values).map(Self::Curve),
+        }
+    }
+}
+
+/// Refuses `symbols` that an equation would confuse with its coordinates.
+pub(crate) fn require_free_coordinates(symbols: &[Symbol]) -> Result<()> {
+    match plane_coordinates().iter().find(|x| symbols.contains(x)) {
+        Some(x) => Err(Error::Invalid(format!(
+            "the shape depends on {x}, which is a coordinate in equations"
+        ))),
+        None => Ok(()),
+    }
+}
+
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Point(point) => point.fmt(f),
+            Self::Curve(curve) => curve.fmt(f),
+        }
+    }
+}
+
+impl From<Point> for Shape {
+    fn from(point: Point) -> Self {
+        Self::Point(point)
+    }
+}
+
+impl From<Curve> for Shape {
+    fn from(curve: Curve) -> Self {
+        Self::Curve(curve)
+    }
+}
+
+impl<T: Clone + Into<Shape>> From<&T> for Shape {
+    fn from(shape: &T) -> Self {
+        shape.clone().into()
+    }
+}
