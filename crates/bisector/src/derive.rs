@@ -216,7 +216,7 @@ impl Derivation {
         let text = format!(
             "B is equally far from {s_name} and {r_name} where F = 0; factors with no root {u}({t}) are left out."
         );
-        self.step(text, [scalar(format!("F{both}"), &f)]);
+        self.step(text, [(format!("F{both}"), Quantity::Scalar(f.collected(u)?))]);
         if !solvable {
             let degrees = [u, t].map(|symbol| f.degree_in(from_ref(symbol)));
             let [in_u, in_t] = [degrees[0].clone()?, degrees[1].clone()?];

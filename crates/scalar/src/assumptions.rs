@@ -56,6 +56,11 @@ impl Assumptions {
         Self::default()
     }
 
+    /// Whether nothing is assumed.
+    pub fn is_empty(&self) -> bool {
+        self.facts.is_empty()
+    }
+
     fn within_domain_of(mut self, x: &Scalar) -> Self {
         for atom in x.atoms().iter().filter(|atom| !atom.is_constant()) {
             if let Kind::Sqrt(radicand) = atom.kind() {

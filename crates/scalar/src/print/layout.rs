@@ -3,7 +3,7 @@
 use super::formula::{Formula, Node};
 use crate::atom::{Atom, Kind};
 use crate::ring::Ring;
-use crate::{Notation, Result, Scalar};
+use crate::{Notation, Result, Scalar, Symbol};
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, budget};
 use equidist_poly::Poly;
@@ -64,6 +64,13 @@ fn monomial(ring: &Ring, exponents: &[u32]) -> Vec<Formula> {
     root.into_iter().chain(constants).chain(others).collect()
 }
 
+/// Exponents for all of the ring's variables, from those of `vars`.
+fn spread(ring: &Ring, vars: &[usize], exponents: &[u32]) -> Vec<u32> {
+    let mut all = vec![0; ring.nvars()];
+    vars.iter().zip(exponents).for_each(|(&var, &e)| all[var] = e);
+    all
+}
+
 /// `p / den`, term by term.
 fn expanded(ring: &Ring, p: &Poly, den: &Integer) -> Formula {
     Formula::sum(ordered_terms(ring, p).into_iter().map(|i| {
@@ -102,7 +109,9 @@ fn as_product(ring: &Ring, p: &Poly, mut factors: Vec<(Poly, u32)>) -> Formula {
 impl Formula {
     /// The length of the text, as a measure of how easy it is to read.
     pub fn length(&self) -> usize {
-        self.write(Notation::Text).len()
+        let text = self.write(Notation::Text);
+        // People move a minus out of a bracket even where that is a little longer.
+        text.len() + 4 * text.matches("(-").count()
     }
 }
 
@@ -137,19 +146,52 @@ impl Scalar {
         num / den
     }
 
-    /// The shortest of the present formula and several factored ones.
+    /// The shortest of the present formula and several factored or collected ones.
     #[doc(hidden)]
     pub fn compact_formula(&self) -> Formula {
         let by_content = |p: &Poly| {
             let (lowest, rest) = p.split_monomial();
             vec![(Poly::monomial(lowest, Integer::ONE), 1), (rest.primitive(), 1)]
         };
-        let candidates = [
+        let mut candidates = vec![
             self.formula_in_factors(Poly::squarefree_factors),
             self.formula_in_factors(by_content),
             self.formula(),
         ];
+        let roots = self.ring().variables(|atom| atom.is_quadratic() && !atom.is_constant());
+        if !roots.is_empty() {
+            let (common, rest) = self.split_rational_factor();
+            let roots = rest.ring().variables(|atom| atom.is_quadratic() && !atom.is_constant());
+            candidates.push(common.compact_formula() * rest.collected_by(&roots, false));
+        }
         candidates.into_iter().min_by_key(Formula::length).expect("there are candidates")
+    }
+
+    /// The numerator as a sum over the monomials in `vars`, each with a compact coefficient.
+    fn collected_by(&self, vars: &[usize], descending: bool) -> Formula {
+        let ring = self.ring();
+        let term = |(exponents, c): (Vec<u32>, Poly)| {
+            let coefficient = ring.polynomial(c);
+            let factors = monomial(ring, &spread(ring, vars, &exponents));
+            // The recursion ends because the coefficient is shorter.
+            let front = if coefficient.size() < self.size() {
+                coefficient.compact_formula()
+            } else {
+                coefficient.formula()
+            };
+            Formula::product(std::iter::once(front).chain(factors), [])
+        };
+        let mut terms: Vec<Formula> = self.num().split_by(vars).into_iter().map(term).collect();
+        if descending {
+            terms.reverse();
+        }
+        Formula::sum(terms)
+    }
+
+    /// The same value, printed by descending powers of `symbol`.
+    pub fn collected(&self, symbol: &Symbol) -> Result<Self> {
+        let vars = self.polynomial_variables(std::slice::from_ref(symbol))?;
+        Ok(self.written_as(self.collected_by(&vars, true) / self.denominator().compact_formula()))
     }
 
     /// The same value, printed in the shortest form found.
@@ -173,8 +215,7 @@ impl Scalar {
         let side = |p: &Poly, den: &Self| -> Result<Formula> {
             let mut terms = Vec::new();
             for (exponents, c) in p.split_by(&varying) {
-                let mut all = vec![0; ring.nvars()];
-                varying.iter().zip(exponents).for_each(|(&var, e)| all[var] = e);
+                let all = spread(ring, &varying, &exponents);
                 let c = round(&ring.polynomial(c).checked_div(den)?)?;
                 let whole = c.to_integer().filter(|n| n.unsigned_abs_ref() == &1u32);
                 let factor = whole.map_or_else(|| c.formula(), Formula::integer);

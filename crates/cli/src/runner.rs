@@ -1,0 +1,71 @@
+//! Running statements, with results on standard output and errors on standard error.
+
+use crate::progress::Spinner;
+use equidist::Budget;
+use equidist_lang::{Format, Printer, Session, Source};
+use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+/// How a run of statements ended.
+#[derive(PartialEq)]
+pub enum Ending {
+    Finished,
+    Failed,
+    /// Nobody reads the results any more.
+    OutputClosed,
+}
+
+pub struct Runner {
+    pub session: Session,
+    /// Raised to stop the running statement.
+    pub interrupt: Arc<AtomicBool>,
+    printer: Printer,
+    timeout: Option<Duration>,
+}
+
+/// Writes a line to standard error. There is nowhere to report a failure to do so.
+pub fn complain(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+impl Runner {
+    pub fn new(format: Format, timeout: Option<Duration>) -> Self {
+        let printer = Printer::new(format).summarising(io::stdout().is_terminal());
+        Self { session: Session::new(), interrupt: Arc::default(), printer, timeout }
+    }
+
+    /// Runs the statements up to the first error.
+    pub fn run(&mut self, source: Source) -> Ending {
+        let at_terminal = io::stderr().is_terminal();
+        let spinner = Spinner::new(at_terminal);
+        let mut budget = spinner.watch(Budget::new().interrupt(self.interrupt.clone()));
+        if let Some(limit) = self.timeout {
+            budget = budget.timeout(limit);
+        }
+        let source = Arc::new(source);
+        for outcome in self.session.run(&source, self.printer, &budget) {
+            let written = match outcome {
+                Ok(None) => continue,
+                Ok(Some(text)) => spinner.step_aside(|| writeln!(io::stdout(), "{text}")),
+                Err(fault) => {
+                    let colour = at_terminal && std::env::var_os("NO_COLOR").is_none();
+                    spinner.step_aside(|| complain(&fault.render(colour)));
+                    return Ending::Failed;
+                }
+            };
+            match written {
+                Ok(()) => {}
+                Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                    return Ending::OutputClosed;
+                }
+                Err(error) => {
+                    complain(&format!("error: cannot write the result: {}", error.kind()));
+                    return Ending::Failed;
+                }
+            }
+        }
+        Ending::Finished
+    }
+}

@@ -1,0 +1,42 @@
+//! Exact bisectors and computer algebra for geometry.
+//!
+//! Every formula is a [`Scalar`]. Shapes are made of scalars, [`bisector`] takes two shapes, and a
+//! [`Figure`] draws them. A [`Budget`] bounds the time and size of any of it.
+//!
+//! ```
+//! use equidist::prelude::*;
+//!
+//! let t = Symbol::new("t");
+//! let parabola = Curve::parametric([Scalar::from(&t), Scalar::from(&t).pow(2) - 2], &t)?;
+//! let b = bisector(Curve::circle(Point::xy(0, 0), 1)?, parabola)?;
+//! assert_eq!(b.branches()?.len(), 2);
+//! assert_eq!(b.implicit()?.degree()?, 10);
+//! assert!(b.check()?.ok());
+//! # Ok::<(), equidist::Error>(())
+//! ```
+//!
+//! What this documentation shows is stable. Hidden items and the `equidist-*` crates are not.
+
+pub mod convert;
+
+pub use equidist_arith::{Budget, Integer, Progress, Rational, Stopped};
+pub use equidist_bisector::{
+    Bisector, Branch, Check, Claim, Derivation, Finding, Quantity, Step, bisector, derive,
+};
+pub use equidist_render::{Drawable, Figure, Window};
+pub use equidist_scalar::{
+    Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, vector,
+};
+pub use equidist_shapes::{Curve, CurveKind, Parametrisation, Point, Shape};
+
+/// The names that most programs need.
+pub mod prelude {
+    pub use crate::convert::{FromExact, ToExact};
+    pub use crate::{
+        Budget, Curve, Figure, Matrix, Point, Scalar, Shape, Symbol, bisector, derive,
+    };
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

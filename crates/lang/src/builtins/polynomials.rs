@@ -1,0 +1,83 @@
+//! Built-ins on polynomials.
+
+use super::{Builtin, Reading};
+use crate::arguments::OneOrMany;
+use equidist::{Scalar, Symbol};
+
+pub(super) const ALL: &[Builtin] = &[
+    Builtin {
+        forms: &["degree(f)", "degree(f, vars)"],
+        doc: "The total degree in all symbols, or in one symbol or a list of them. The polynomial \
+              0 has degree 0.",
+        examples: &[("[degree(x^2*y + z), degree(x^2*y + z, y)]", "[3, 1]")],
+        reading: Reading::Values,
+        run: |call| {
+            let f: Scalar = call.get(0)?;
+            let vars = call.optional::<OneOrMany<Symbol>>(1)?.map_or_else(|| f.symbols(), |v| v.0);
+            Ok(f.degree_in(&vars)?.into())
+        },
+    },
+    Builtin {
+        forms: &["nterms(f)"],
+        doc: "The number of monomials in the symbols.",
+        examples: &[("nterms((x + y + sqrt(2))^2)", "6")],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.nterms()?.into()),
+    },
+    Builtin {
+        forms: &["coeff(f, x, k)"],
+        doc: "The coefficient of x^k.",
+        examples: &[("coeff((x + y)^3, x, 2)", "3*y")],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.coefficient(&call.get(1)?, call.get(2)?)?.into()),
+    },
+    Builtin {
+        forms: &["gcd(f, g)"],
+        doc: "The greatest common divisor of two polynomials or numbers.",
+        examples: &[
+            ("gcd(x^4 - 1, x^6 - 1)", "x^2 - 1"),
+            ("gcd(x^2 - 2, x^2 - sqrt(8)*x + 2)", "x - sqrt(2)"),
+        ],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.gcd(&call.get(1)?)?.into()),
+    },
+    Builtin {
+        forms: &["lcm(f, g)"],
+        doc: "The least common multiple of two polynomials or numbers.",
+        examples: &[("lcm(4x, 6x*y)", "12*x*y")],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.lcm(&call.get(1)?)?.into()),
+    },
+    Builtin {
+        forms: &["squarefree(f)"],
+        doc: "The product of the distinct irreducible factors.",
+        examples: &[("squarefree(4x^3*(x + 1)^2)", "x^2 + x")],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.squarefree()?.into()),
+    },
+    Builtin {
+        forms: &["divrem(f, g, x)"],
+        doc: "The quotient and the remainder of f by g as polynomials in x.",
+        examples: &[("divrem(x^3 + 1, x - y, x)", "[x^2 + x*y + y^2, y^3 + 1]")],
+        reading: Reading::Values,
+        run: |call| {
+            let (quotient, rest) = call.get::<Scalar>(0)?.div_rem(&call.get(1)?, &call.get(2)?)?;
+            Ok(vec![quotient, rest].into())
+        },
+    },
+    Builtin {
+        forms: &["resultant(f, g, x)"],
+        doc: "Eliminates x from two polynomials: Sylvester's determinant, the rows of f first. It \
+              is 0 if f or g is.",
+        examples: &[("resultant(x^2 - 2, x - t, x)", "t^2 - 2")],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.resultant(&call.get(1)?, &call.get(2)?)?.into()),
+    },
+    Builtin {
+        forms: &["discriminant(f, x)"],
+        doc: "The discriminant in x: zero where f has a repeated root.",
+        examples: &[("discriminant(x^2 + b*x + c, x)", "b^2 - 4*c")],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.discriminant(&call.get(1)?)?.into()),
+    },
+];

@@ -1,0 +1,304 @@
+//! Evaluating expressions.
+
+use crate::arguments::{Call, FromValue};
+use crate::builtins::{self, Reading};
+use crate::fault::{Fault, Outcome};
+use crate::session::{Function, Session, constant};
+use crate::value::Value;
+use crate::{Source, all_builtins, fields, operators};
+use equidist::{Integer, Scalar};
+use equidist_arith::budget;
+use equidist_grammar::{self as syntax, Expr, ExprKind, Level, Name, Operator};
+use std::sync::Arc;
+
+/// Expressions and the functions that they call nest no deeper than this.
+const MAX_DEPTH: usize = 2000;
+/// The longest list that a range or a comprehension makes.
+const MAX_LIST_LENGTH: usize = 2_000_000;
+
+pub(crate) struct Evaluator<'a> {
+    session: &'a mut Session,
+    source: &'a Arc<Source>,
+    /// The parameters of the function being run and the variables of comprehensions, innermost last.
+    locals: Vec<(String, Value)>,
+    depth: usize,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(session: &'a mut Session, source: &'a Arc<Source>) -> Self {
+        Self { session, source, locals: Vec::new(), depth: 0 }
+    }
+
+    pub fn evaluate(&mut self, expr: &Expr) -> Outcome<Value> {
+        self.read(expr, Reading::Values)
+    }
+
+    fn read(&mut self, expr: &Expr, reading: Reading) -> Outcome<Value> {
+        self.depth += 1;
+        let value = match self.depth {
+            ..=MAX_DEPTH => self.read_kind(&expr.kind, reading),
+            _ => Err(Fault::new(
+                "calls are nested too deeply: does a function call itself without end?",
+            )),
+        };
+        self.depth -= 1;
+        value.map_err(|fault| fault.at(self.source, &expr.span))
+    }
+
+    fn typed<T: FromValue>(&mut self, expr: &Expr) -> Outcome<T> {
+        T::require(&self.evaluate(expr)?).map_err(|fault| fault.at(self.source, &expr.span))
+    }
+
+    fn read_kind(&mut self, kind: &ExprKind, reading: Reading) -> Outcome<Value> {
+        Ok(match kind {
+            ExprKind::Number(text) => number(text)?.into(),
+            ExprKind::String(text) => text.as_str().into(),
+            ExprKind::Name(name) if reading == Reading::Names => name.as_str().into(),
+            ExprKind::Name(name) => self.variable(name)?,
+            ExprKind::Group(inner) => self.read(inner, reading)?,
+            ExprKind::List(items) => Value::List(
+                items.iter().map(|item| self.read(item, reading)).collect::<Outcome<_>>()?,
+            ),
+            ExprKind::Comprehension(item, generators) => {
+                let mut items = Vec::new();
+                self.comprehend(item, generators, reading, &mut items)?;
+                items.into()
+            }
+            ExprKind::Call(call) => self.call(call).and_then(|value| self.simplified(value))?,
+            ExprKind::Index(list, position) => {
+                let (list, at) =
+                    (self.typed::<Arc<[Value]>>(list)?, self.typed::<Scalar>(position)?);
+                operators::item(&list, &at)
+                    .map_err(|fault| fault.at(self.source, &position.span))?
+            }
+            ExprKind::Field(owner, name) => {
+                let owner = self.evaluate(owner)?;
+                let field = fields::get(&owner, &name.text)
+                    .map_err(|fault| self.session.suggest_variable(fault, &owner));
+                self.simplified(field.map_err(|fault| fault.at(self.source, &name.span))?)?
+            }
+            ExprKind::Negate(operand) => operators::negate(&self.evaluate(operand)?)?,
+            ExprKind::Not(operand) => (!self.typed::<bool>(operand)?).into(),
+            ExprKind::Power(base, exponent) => {
+                let power = operators::power(&self.evaluate(base)?, &self.typed(exponent)?)?;
+                self.simplified(power)?
+            }
+            ExprKind::Range(lo, hi) => Value::Range(self.typed(lo)?, self.typed(hi)?),
+            ExprKind::Chain(first, rest) => match rest[0].0.level() {
+                Level::Logic(operator) => self.logic(operator, first, rest, reading)?,
+                Level::Comparison => self.comparison(first, rest, reading)?,
+                Level::Sum => self.sum(first, rest)?,
+                Level::Product => {
+                    self.product(first, rest).and_then(|value| self.simplified(value))?
+                }
+            },
+        })
+    }
+
+    /// Applies the assumptions, which arithmetic does not know of.
+    fn simplified(&self, value: Value) -> Outcome<Value> {
+        let assumptions = &self.session.assumptions;
+        if assumptions.is_empty() {
+            return Ok(value);
+        }
+        Ok(value.map_scalars(&|x| assumptions.simplify(x), &|other| Ok(other.clone()))?)
+    }
+
+    fn variable(&self, name: &str) -> Outcome<Value> {
+        let local = self.locals.iter().rfind(|local| local.0 == name).map(|local| &local.1);
+        match local.or_else(|| self.session.variables.get(name)) {
+            Some(value) => self.simplified(value.clone()),
+            None => Ok(constant(name).unwrap_or_else(|| Scalar::symbol(name).into())),
+        }
+    }
+
+    fn comprehend(
+        &mut self,
+        item: &Expr,
+        generators: &[(Name, Expr)],
+        reading: Reading,
+        items: &mut Vec<Value>,
+    ) -> Outcome<()> {
+        budget::checkpoint();
+        let Some(((name, values), inner)) = generators.split_first() else {
+            items.push(self.read(item, reading)?);
+            return if items.len() > MAX_LIST_LENGTH { Err(too_long()) } else { Ok(()) };
+        };
+        let values = members(&self.evaluate(values)?)
+            .map_err(|fault| fault.at(self.source, &values.span))?;
+        for value in values {
+            self.locals.push((name.text.clone(), value));
+            let outcome = self.comprehend(item, inner, reading, items);
+            self.locals.pop();
+            outcome?;
+        }
+        Ok(())
+    }
+
+    fn logic(
+        &mut self,
+        operator: Operator,
+        first: &Expr,
+        rest: &[(Operator, Expr)],
+        reading: Reading,
+    ) -> Outcome<Value> {
+        let operands = [first].into_iter().chain(rest.iter().map(|pair| &pair.1));
+        if reading == Reading::Relations && operator == Operator::And {
+            return Ok(Value::List(
+                operands.map(|operand| self.read(operand, reading)).collect::<Outcome<_>>()?,
+            ));
+        }
+        let decisive = operator == Operator::Or;
+        for operand in operands {
+            if self.typed::<bool>(operand)? == decisive {
+                return Ok(decisive.into());
+            }
+        }
+        Ok((!decisive).into())
+    }
+
+    /// `a < b < c` is `a < b and b < c`.
+    fn comparison(
+        &mut self,
+        first: &Expr,
+        rest: &[(Operator, Expr)],
+        reading: Reading,
+    ) -> Outcome<Value> {
+        let mut left = self.evaluate(first)?;
+        let mut relations = Vec::new();
+        for (operator, operand) in rest {
+            let (relation, right) = (operators::relation(*operator), self.evaluate(operand)?);
+            if reading == Reading::Relations {
+                relations.push(Value::Relation(
+                    Scalar::require(&left)?,
+                    relation,
+                    Scalar::require(&right)?,
+                ));
+            } else if !operators::holds(&self.session.assumptions, &left, relation, &right)? {
+                return Ok(false.into());
+            }
+            left = right;
+        }
+        Ok(match relations.len() {
+            0 => true.into(),
+            1 => relations.remove(0),
+            _ => relations.into(),
+        })
+    }
+
+    fn sum(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Outcome<Value> {
+        let mut terms = vec![self.evaluate(first)?];
+        for (operator, operand) in rest {
+            let term = self.evaluate(operand)?;
+            let signed =
+                if *operator == Operator::Subtract { operators::negate(&term) } else { Ok(term) };
+            terms.push(signed.map_err(|fault| fault.at(self.source, &operand.span))?);
+        }
+        operators::sum(&terms)
+    }
+
+    fn product(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Outcome<Value> {
+        let mut product = self.evaluate(first)?;
+        for (operator, operand) in rest {
+            product = if *operator == Operator::Divide {
+                let divisor = self.typed(operand)?;
+                operators::divide(&product, &divisor)
+                    .map_err(|fault| fault.at(self.source, &operand.span))?
+            } else {
+                operators::multiply(&product, &self.evaluate(operand)?)?
+            };
+        }
+        Ok(product)
+    }
+
+    fn call(&mut self, call: &syntax::Call) -> Outcome<Value> {
+        let name = &call.name.text;
+        if let Some(function) = self.session.functions.get(name).cloned() {
+            return self.call_defined(&function, call);
+        }
+        let Some(builtin) = builtins::find(name) else {
+            let known = all_builtins()
+                .map(|b| b.name())
+                .chain(self.session.functions.keys().map(String::as_str));
+            let fault = Fault::new(format!("unknown function `{name}`")).suggest(name, known);
+            let as_product = (call.arguments.len() == 1 && name.chars().count() <= 2)
+                .then(|| format!("a product is written {name}*(...)"));
+            return Err(fault.advise(as_product).at(self.source, &call.name.span));
+        };
+        builtin.accepts(call, self.source)?;
+        let (mut arguments, mut keywords) = (Vec::new(), Vec::new());
+        for argument in &call.arguments {
+            arguments.push((self.read(argument, builtin.reading)?, argument.span.clone()));
+        }
+        for (keyword, argument) in &call.keywords {
+            keywords.push((
+                keyword.text.as_str(),
+                self.read(argument, builtin.reading)?,
+                argument.span.clone(),
+            ));
+        }
+        (builtin.run)(&mut Call {
+            builtin,
+            session: self.session,
+            source: self.source,
+            arguments,
+            keywords,
+        })
+    }
+
+    fn call_defined(&mut self, function: &Function, call: &syntax::Call) -> Outcome<Value> {
+        if call.arguments.len() != function.parameters.len() || !call.keywords.is_empty() {
+            let names: Vec<&str> =
+                function.parameters.iter().map(|name| name.text.as_str()).collect();
+            return Err(Fault::new(format!(
+                "expected the arguments of {}({})",
+                call.name.text,
+                names.join(", ")
+            )));
+        }
+        budget::checkpoint();
+        let mut locals = Vec::new();
+        for (parameter, argument) in function.parameters.iter().zip(&call.arguments) {
+            locals.push((parameter.text.clone(), self.evaluate(argument)?));
+        }
+        Evaluator { session: self.session, source: &function.source, locals, depth: self.depth }
+            .evaluate(&function.body)
+    }
+}
+
+fn too_long() -> Fault {
+    Fault::new(format!("the list would be too large: the limit is {MAX_LIST_LENGTH} items"))
+}
+
+/// The items of a list, or the whole steps from the start of a range to its end.
+pub(crate) fn members(value: &Value) -> Outcome<Vec<Value>> {
+    match value {
+        Value::List(items) => Ok(items.to_vec()),
+        Value::Range(lo, hi) => {
+            let ends = lo.to_integer().zip(hi.to_integer());
+            let (lo, hi) =
+                ends.ok_or_else(|| Fault::new("expected a range between whole numbers"))?;
+            let count = (hi - &lo + Integer::from(1)).max(Integer::from(0));
+            let count = usize::try_from(&count)
+                .ok()
+                .filter(|&count| count <= MAX_LIST_LENGTH)
+                .ok_or_else(too_long)?;
+            Ok((0..count).map(|step| Scalar::from(&lo + Integer::from(step)).into()).collect())
+        }
+        other => Err(Fault::new(format!("expected a list or a range, found {}", other.describe()))),
+    }
+}
+
+/// The exact value of a decimal literal.
+fn number(text: &str) -> Outcome<Scalar> {
+    let integer = |digits: &str| {
+        digits.trim_start_matches('+').parse::<Integer>().expect("the grammar admits only digits")
+    };
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = Scalar::from(integer(&[whole, fraction].concat()));
+    match integer(exponent) - Integer::from(fraction.len()) {
+        shift if shift == 0 || digits.is_zero() => Ok(digits),
+        shift => Ok(digits * Scalar::from(10).checked_pow(&shift.into())?),
+    }
+}

@@ -1,0 +1,92 @@
+//! Errors in a script, and how they are shown.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use equidist_grammar::Span;
+use std::sync::Arc;
+
+/// A script, and the name that messages call it by.
+#[derive(Debug)]
+pub struct Source {
+    /// A file's path, or the like.
+    pub name: String,
+    /// The statements.
+    pub text: String,
+}
+
+/// An error with its cause, its place, and perhaps advice.
+#[derive(Debug)]
+pub struct Fault(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    message: String,
+    advice: Option<String>,
+    place: Option<(Arc<Source>, Span)>,
+}
+
+pub(crate) type Outcome<T> = Result<T, Fault>;
+
+impl Fault {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Details { message: message.into(), advice: None, place: None }))
+    }
+
+    /// Gives the place, unless a narrower one is known.
+    pub(crate) fn at(mut self, source: &Arc<Source>, span: &Span) -> Self {
+        self.0.place.get_or_insert_with(|| (source.clone(), span.clone()));
+        self
+    }
+
+    pub(crate) fn advise(mut self, advice: impl Into<Option<String>>) -> Self {
+        self.0.advice = self.0.advice.or(advice.into());
+        self
+    }
+
+    /// Advises the one of `names` that `misspelt` was probably meant to be.
+    pub(crate) fn suggest<'a>(
+        self,
+        misspelt: &str,
+        names: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        let distance = |name: &str| {
+            strsim::damerau_levenshtein(&misspelt.to_lowercase(), &name.to_lowercase())
+        };
+        let near = names.into_iter().map(|name| (distance(name), name));
+        let best =
+            near.filter(|&(distance, _)| distance <= (misspelt.chars().count() + 1) / 3).min();
+        self.advise(best.map(|(_, name)| format!("did you mean `{name}`?")))
+    }
+
+    /// The message with the line and a caret under the place.
+    pub fn render(&self, colour: bool) -> String {
+        let title = Level::ERROR.primary_title(&self.0.message);
+        let snippet = self.0.place.as_ref().map(|(source, span)| {
+            // One line says enough, and the rest of a long script need not be laid out.
+            let text = &source.text;
+            let start = text[..span.start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+            let end =
+                text[span.start..].find(['\n', '\r']).map_or(text.len(), |at| span.start + at);
+            Snippet::source(&text[start..end])
+                .path(&source.name)
+                .line_start(text[..start].matches('\n').count() + 1)
+                .annotation(
+                    AnnotationKind::Primary.span(span.start - start..span.end.min(end) - start),
+                )
+        });
+        let advice = self.0.advice.as_ref().map(|advice| Level::HELP.message(advice));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[title.elements(snippet).elements(advice)])
+    }
+}
+
+impl From<equidist::Error> for Fault {
+    fn from(error: equidist::Error) -> Self {
+        let advice = match &error {
+            equidist::Error::Undecided(what) if what.starts_with("the sign") => Some(
+                "give the symbols values, or state their signs as in assume(r > 0)".to_string(),
+            ),
+            _ => None,
+        };
+        Self::new(error.to_string()).advise(advice)
+    }
+}

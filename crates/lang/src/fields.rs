@@ -1,0 +1,73 @@
+//! The fields of values, as in `b.branches`.
+
+use crate::fault::{Fault, Outcome};
+use crate::value::Value;
+use equidist::{CurveKind, Shape};
+
+/// A field's name, and how to compute it.
+type Field<'a> = (&'static str, Box<dyn Fn() -> Outcome<Value> + 'a>);
+
+fn field<'a, T: Into<Value>>(
+    name: &'static str,
+    compute: impl Fn() -> equidist::Result<T> + 'a,
+) -> Field<'a> {
+    (name, Box::new(move || Ok(compute()?.into())))
+}
+
+fn fields(value: &Value) -> Vec<Field<'_>> {
+    match value {
+        Value::Shape(shape) => shape_fields(shape),
+        Value::Bisector(b) => vec![
+            field("branches", || b.branches()),
+            field("params", || Ok(b.params())),
+            field("is_rational", || b.is_rational()),
+            field("shapes", || Ok(b.shapes())),
+        ],
+        Value::Derivation(d) => {
+            vec![field("branches", || Ok(d.branches())), field("params", || Ok(d.params()))]
+        }
+        Value::Check(check) => vec![field("ok", || Ok(check.ok()))],
+        Value::Range(lo, hi) => {
+            vec![field("lo", || Ok(lo.clone())), field("hi", || Ok(hi.clone()))]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn shape_fields(shape: &Shape) -> Vec<Field<'_>> {
+    let mut fields = vec![field("kind", || Ok(shape.kind()))];
+    let Shape::Curve(curve) = shape else { return fields };
+    if let Some(given) = curve.parametrisation() {
+        fields.push(field("coords", || Ok(given.coords())));
+        fields.push(field("params", || Ok(vec![given.param().clone()])));
+    }
+    match curve.kind() {
+        CurveKind::Circle { center, radius, .. } => {
+            fields.push(field("center", || Ok(center.clone())));
+            fields.push(field("radius", || radius.abs()));
+        }
+        CurveKind::Line { direction, .. } => {
+            fields.push(field("direction", || Ok(direction.clone())));
+            if let [x, y] = &direction[..] {
+                fields.push(field("normal", move || Ok(vec![-y, x.clone()])));
+            }
+        }
+        _ => {}
+    }
+    fields
+}
+
+pub(crate) fn names(value: &Value) -> Vec<&'static str> {
+    fields(value).into_iter().map(|field| field.0).collect()
+}
+
+pub(crate) fn get(value: &Value, name: &str) -> Outcome<Value> {
+    if let Some((_, compute)) = fields(value).into_iter().find(|field| field.0 == name) {
+        return compute();
+    }
+    let known = names(value);
+    let listing = (!known.is_empty()).then(|| format!("its fields are {}", known.join(", ")));
+    Err(Fault::new(format!("unknown field `{name}` of {}", value.describe()))
+        .suggest(name, known)
+        .advise(listing))
+}

@@ -1,0 +1,20 @@
+//! The equidist language: a thin layer of values, names and messages over the library.
+//!
+//! This crate is an internal part of the `equidist` command.
+
+mod arguments;
+mod builtins;
+mod evaluate;
+mod fault;
+mod fields;
+mod help;
+mod operators;
+mod print;
+mod session;
+mod value;
+
+pub use builtins::{Builtin, all_builtins};
+pub use fault::{Fault, Source};
+pub use help::reference_page;
+pub use print::{Format, Printer};
+pub use session::Session;

@@ -1,0 +1,157 @@
+//! The operators on values: formulas, vectors and matrices.
+
+use crate::arguments::FromValue;
+use crate::fault::{Fault, Outcome};
+use crate::value::Value;
+use equidist::{Assumptions, Matrix, Relation, Scalar};
+use equidist_grammar::Operator;
+
+/// Applies `map` to a formula, or to each one in nested lists.
+pub(crate) fn map_formulas(
+    value: &Value,
+    map: impl Fn(&Scalar) -> equidist::Result<Scalar>,
+) -> Outcome<Value> {
+    value.map_scalars(&|x| Ok(map(x)?), &|other| Scalar::require(other).map(Value::from))
+}
+
+/// Like [`map_formulas`], but a range takes no part in arithmetic.
+fn map_entries(value: &Value, map: impl Fn(&Scalar) -> equidist::Result<Scalar>) -> Outcome<Value> {
+    if matches!(value, Value::Range(..)) {
+        Scalar::require(value).map(Value::from)
+    } else {
+        map_formulas(value, map)
+    }
+}
+
+pub(crate) fn negate(value: &Value) -> Outcome<Value> {
+    map_entries(value, |x| Ok(-x))
+}
+
+/// The sum of formulas, or of lists of one length.
+pub(crate) fn sum(terms: &[Value]) -> Outcome<Value> {
+    let mismatch = |term: &Value| {
+        Fault::new(format!("cannot add {} and {}", terms[0].describe(), term.describe()))
+    };
+    let Some(Value::List(first)) = terms.first() else {
+        return Ok(terms.iter().map(Scalar::require).sum::<Outcome<Scalar>>()?.into());
+    };
+    let entry = |index: usize, term: &Value| match term {
+        Value::List(items) if items.len() == first.len() => Ok(items.get(index).cloned()),
+        other => Err(mismatch(other)),
+    };
+    terms.iter().try_for_each(|term| entry(0, term).map(drop))?;
+    let column =
+        |index| sum(&terms.iter().filter_map(|term| entry(index, term).ok()?).collect::<Vec<_>>());
+    Ok(Value::List((0..first.len()).map(column).collect::<Outcome<_>>()?))
+}
+
+pub(crate) fn multiply(left: &Value, right: &Value) -> Outcome<Value> {
+    if let (Value::Scalar(factor), other) | (other, Value::Scalar(factor)) = (left, right) {
+        return map_entries(other, |x| Ok(x * factor));
+    }
+    let vector = Vec::<Scalar>::from_value;
+    Ok(match (Matrix::from_value(left), Matrix::from_value(right), vector(left), vector(right)) {
+        (Some(a), Some(b), ..) => a.multiply(&b)?.into(),
+        (Some(a), _, _, Some(column)) => a.apply(&column)?.into(),
+        (_, Some(b), Some(row), _) => b.transpose().apply(&row)?.into(),
+        (.., row, column) => {
+            let fault =
+                Fault::new(format!("cannot multiply {} by {}", left.describe(), right.describe()));
+            return Err(fault.advise(
+                row.and(column).map(|_| "for vectors there are dot(u, v) and cross(u, v)".into()),
+            ));
+        }
+    })
+}
+
+pub(crate) fn divide(dividend: &Value, divisor: &Scalar) -> Outcome<Value> {
+    map_entries(dividend, |x| x.checked_div(divisor))
+}
+
+pub(crate) fn power(base: &Value, exponent: &Scalar) -> Outcome<Value> {
+    let Some(matrix) = Matrix::from_value(base) else {
+        return Ok(Scalar::require(base)?.checked_pow(exponent)?.into());
+    };
+    let whole = exponent.to_integer().and_then(|n| i64::try_from(&n).ok());
+    Ok(matrix
+        .pow(whole.ok_or_else(|| Fault::new("expected a whole exponent for a matrix"))?)?
+        .into())
+}
+
+/// The item at a position counted from 1.
+pub(crate) fn item(list: &[Value], position: &Scalar) -> Outcome<Value> {
+    let shown = position.brief();
+    let whole = position
+        .to_integer()
+        .ok_or_else(|| Fault::new(format!("expected a whole number as index, found {shown}")))?;
+    let found = usize::try_from(&whole).ok().and_then(|n| list.get(n.checked_sub(1)?));
+    found.cloned().ok_or_else(|| {
+        let fault = Fault::new(format!(
+            "index {shown} is out of range for a list of length {}",
+            list.len()
+        ));
+        fault.advise((whole < 1).then(|| "lists count from 1".into()))
+    })
+}
+
+pub(crate) fn relation(operator: Operator) -> Relation {
+    match operator {
+        Operator::NotEqual => Relation::NotEqual,
+        Operator::Less => Relation::Less,
+        Operator::LessOrEqual => Relation::LessOrEqual,
+        Operator::Greater => Relation::Greater,
+        Operator::GreaterOrEqual => Relation::GreaterOrEqual,
+        _ => Relation::Equal,
+    }
+}
+
+pub(crate) fn holds(
+    assumptions: &Assumptions,
+    left: &Value,
+    relation: Relation,
+    right: &Value,
+) -> Outcome<bool> {
+    match relation {
+        Relation::Equal | Relation::NotEqual => {
+            Ok(equal(assumptions, left, right)? == (relation == Relation::Equal))
+        }
+        _ => Ok(assumptions.holds(&Scalar::require(left)?, relation, &Scalar::require(right)?)?),
+    }
+}
+
+fn equal(assumptions: &Assumptions, left: &Value, right: &Value) -> Outcome<bool> {
+    equidist_arith::budget::checkpoint();
+    let same = |a, b| assumptions.holds(a, Relation::Equal, b);
+    let comparable = |value: &Value| {
+        matches!(
+            value,
+            Value::Scalar(_)
+                | Value::Bool(_)
+                | Value::String(_)
+                | Value::List(_)
+                | Value::Range(..)
+        )
+    };
+    Ok(match (left, right) {
+        (Value::Scalar(a), Value::Scalar(b)) => same(a, b)?,
+        (Value::Bool(a), Value::Bool(b)) => a == b,
+        (Value::String(a), Value::String(b)) => a == b,
+        (Value::Range(a, b), Value::Range(c, d)) => same(a, c)? && same(b, d)?,
+        (Value::List(a), Value::List(b)) if a.len() == b.len() => {
+            let first_difference = a
+                .iter()
+                .zip(b.iter())
+                .map(|(x, y)| equal(assumptions, x, y))
+                .find(|o| !matches!(o, Ok(true)));
+            first_difference.unwrap_or(Ok(true))?
+        }
+        _ if comparable(left) && comparable(right) => false,
+        _ => {
+            let fault =
+                Fault::new(format!("cannot compare {} with {}", left.describe(), right.describe()));
+            return Err(
+                fault.advise("compare their fields or their implicit equations".to_string())
+            );
+        }
+    })
+}

@@ -1,0 +1,106 @@
+//! The values of the language.
+
+use equidist::{
+    Bisector, Check, Curve, Derivation, Matrix, Point, Relation, Scalar, Shape, Symbol,
+};
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Value {
+    /// What `assert` and the like give. It prints nothing.
+    Nothing,
+    Scalar(Scalar),
+    Bool(bool),
+    String(Arc<str>),
+    List(Arc<[Value]>),
+    Range(Scalar, Scalar),
+    /// A comparison that was not decided, in the arguments of a function that takes equations.
+    Relation(Scalar, Relation, Scalar),
+    Shape(Shape),
+    Bisector(Bisector),
+    Derivation(Arc<Derivation>),
+    Check(Arc<Check>),
+    /// Text that is printed as it is, in full.
+    Text(Arc<str>),
+}
+
+impl Value {
+    /// The type, with its article, for messages.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Nothing => "nothing".into(),
+            Self::Scalar(x) if x.to_symbol().is_some() => {
+                format!("the symbol {x}, which has no value")
+            }
+            Self::Scalar(x) if x.is_constant() => format!("the number {}", x.brief()),
+            Self::Scalar(x) => format!("the formula {}", x.brief()),
+            Self::Bool(value) => value.to_string(),
+            Self::String(_) | Self::Text(_) => "a string".into(),
+            Self::List(items) => format!("a list of length {}", items.len()),
+            Self::Range(..) => "a range".into(),
+            Self::Relation(_, Relation::Equal, _) => "an equation".into(),
+            Self::Relation(..) => "an inequality".into(),
+            Self::Shape(shape) if shape.kind().starts_with('e') => format!("an {}", shape.kind()),
+            Self::Shape(shape) => format!("a {}", shape.kind()),
+            Self::Bisector(_) => "a bisector".into(),
+            Self::Derivation(_) => "a derivation".into(),
+            Self::Check(_) => "a check".into(),
+        }
+    }
+
+    /// Applies `map` to every formula, through lists and ranges; `other` gets the rest.
+    pub fn map_scalars<E>(
+        &self,
+        map: &impl Fn(&Scalar) -> Result<Scalar, E>,
+        other: &impl Fn(&Self) -> Result<Self, E>,
+    ) -> Result<Self, E> {
+        equidist_arith::budget::checkpoint();
+        Ok(match self {
+            Self::Scalar(x) => Self::Scalar(map(x)?),
+            Self::Range(lo, hi) => Self::Range(map(lo)?, map(hi)?),
+            Self::List(items) => Self::List(
+                items.iter().map(|item| item.map_scalars(map, other)).collect::<Result<_, E>>()?,
+            ),
+            _ => other(self)?,
+        })
+    }
+}
+
+macro_rules! value_from {
+    ($($source:ty => |$x:ident| $value:expr;)*) => {$(
+        impl From<$source> for Value {
+            fn from($x: $source) -> Self {
+                $value
+            }
+        }
+    )*};
+}
+
+value_from! {
+    () => |_unit| Self::Nothing;
+    Scalar => |x| Self::Scalar(x);
+    Symbol => |x| Self::Scalar(x.into());
+    usize => |n| Self::Scalar(n.into());
+    u64 => |n| Self::Scalar(n.into());
+    bool => |b| Self::Bool(b);
+    &str => |text| Self::String(text.into());
+    Point => |point| point.coords().into();
+    Matrix => |matrix| matrix.rows().into();
+    Curve => |curve| Self::Shape(curve.into());
+    Shape => |shape| if let Shape::Point(point) = shape { point.into() } else { Self::Shape(shape) };
+    Bisector => |bisector| Self::Bisector(bisector);
+    Derivation => |derivation| Self::Derivation(derivation.into());
+    Check => |check| Self::Check(check.into());
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(items: Vec<T>) -> Self {
+        Self::List(items.into_iter().map(Into::into).collect())
+    }
+}
+
+impl<T: Clone + Into<Value>> From<&[T]> for Value {
+    fn from(items: &[T]) -> Self {
+        items.to_vec().into()
+    }
+}

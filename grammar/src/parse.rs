@@ -1,0 +1,246 @@
+//! From the text of one statement to its tree.
+
+use crate::{Call, Expr, ExprKind, MAX_NESTING, Name, Operator, Span, Statement, SyntaxError};
+use generated::{Grammar, Rule};
+use pest::Parser;
+use pest::error::{ErrorVariant, InputLocation};
+use pest::iterators::Pair;
+use pest::pratt_parser::{Assoc, Op, PrattParser};
+use std::sync::LazyLock;
+
+mod generated {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "equidist.pest"]
+    pub struct Grammar;
+}
+
+/// From the loosest to the tightest.
+static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
+    let left = |rule| Op::infix(rule, Assoc::Left);
+    PrattParser::new()
+        .op(left(Rule::or))
+        .op(left(Rule::and))
+        .op(Op::prefix(Rule::not))
+        .op(left(Rule::relation))
+        .op(left(Rule::range))
+        .op(left(Rule::add) | left(Rule::subtract))
+        .op(left(Rule::multiply) | left(Rule::divide) | left(Rule::implied))
+        .op(Op::prefix(Rule::negate) | Op::prefix(Rule::affirm))
+        .op(Op::infix(Rule::power, Assoc::Right))
+        .op(Op::postfix(Rule::index) | Op::postfix(Rule::field))
+});
+
+type Parsed<T> = Result<T, SyntaxError>;
+
+/// Parses the statement at `span`, one of the places that [`crate::statements`] gives.
+pub fn parse(script: &str, span: Span) -> Parsed<Statement> {
+    let builder = Builder { offset: span.start, depth: 0 };
+    let mut pairs = Grammar::parse(Rule::statement, &script[span.clone()])
+        .map_err(|e| explain(&e, script, span))?;
+    let pair = pairs.next().expect("a statement has content");
+    let rule = pair.as_rule();
+    if rule == Rule::expression {
+        return builder.expression(pair).map(Statement::Expression);
+    }
+    let (mut names, value) = builder.names_and_value(pair)?;
+    let name = names.remove(0);
+    Ok(if rule == Rule::assignment {
+        Statement::Assignment(name, value)
+    } else {
+        Statement::Definition(name, names, value)
+    })
+}
+
+fn explain(error: &pest::error::Error<Rule>, script: &str, statement: Span) -> SyntaxError {
+    let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+    let start = statement.start + at;
+    let rest = &script[start..statement.end];
+    let word = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
+    let found = &rest[..word.max(rest.chars().next().map_or(0, char::len_utf8))];
+    let wants = |rule| matches!(&error.variant, ErrorVariant::ParsingError { positives, .. } if positives.contains(&rule));
+    let expected = match () {
+        () if wants(Rule::add) => "an operator",
+        () if wants(Rule::in_word) => "`in`",
+        () if wants(Rule::name) && !wants(Rule::number) => "a name",
+        () => "a value",
+    };
+    let hint = match found {
+        "=" if wants(Rule::add) => ": an equation is written with `==`",
+        _ if wants(Rule::add) && (word > 0 || found == "(") => ": a product is written with `*`",
+        _ => "",
+    };
+    let shown: String = found.chars().take(40).flat_map(char::escape_debug).collect();
+    let shown = if found.is_empty() { "the end".into() } else { format!("`{shown}`") };
+    SyntaxError {
+        message: format!("expected {expected}, found {shown}{hint}"),
+        span: start..start + found.len(),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Builder {
+    /// Where the statement starts in the script.
+    offset: usize,
+    depth: usize,
+}
+
+impl Builder {
+    fn span(self, pair: &Pair<Rule>) -> Span {
+        self.offset + pair.as_span().start()..self.offset + pair.as_span().end()
+    }
+
+    fn name(self, pair: &Pair<Rule>) -> Name {
+        Name { text: pair.as_str().into(), span: self.span(pair) }
+    }
+
+    /// The names of a pair, and the expression that ends it.
+    fn names_and_value(self, pair: Pair<Rule>) -> Parsed<(Vec<Name>, Expr)> {
+        let mut inner = pair.into_inner();
+        let value = self.expression(inner.next_back().expect("the rule ends in an expression"))?;
+        Ok((inner.filter(|p| p.as_rule() == Rule::name).map(|p| self.name(&p)).collect(), value))
+    }
+
+    fn binding(self, pair: Pair<Rule>) -> Parsed<(Name, Expr)> {
+        self.names_and_value(pair).map(|(mut names, value)| (names.remove(0), value))
+    }
+
+    /// The builder for what is inside `expression`, unless its operators would nest too deeply.
+    fn deeper(self, expression: &Pair<Rule>) -> Parsed<Self> {
+        let (mut tight, mut loose, mut depth) = (0, 0, self.depth);
+        for pair in expression.clone().into_inner() {
+            match pair.as_rule() {
+                Rule::negate | Rule::affirm | Rule::power | Rule::index | Rule::field => tight += 1,
+                Rule::not | Rule::range => loose += 1,
+                Rule::and | Rule::or => (tight, loose) = (0, 0),
+                Rule::add
+                | Rule::subtract
+                | Rule::multiply
+                | Rule::divide
+                | Rule::implied
+                | Rule::relation => tight = 0,
+                _ => {}
+            }
+            depth = depth.max(self.depth + tight + loose);
+            if depth > MAX_NESTING {
+                return Err(SyntaxError::too_deep(self.span(&pair)));
+            }
+        }
+        Ok(Self { depth, ..self })
+    }
+
+    fn expression(self, pair: Pair<Rule>) -> Parsed<Expr> {
+        let this = self.deeper(&pair)?;
+        PRECEDENCE
+            .map_primary(|primary| this.primary(primary))
+            .map_prefix(|operator, operand: Parsed<Expr>| {
+                let operand = Box::new(operand?);
+                let span = this.span(&operator).start..operand.span.end;
+                let kind = match operator.as_rule() {
+                    Rule::negate => ExprKind::Negate(operand),
+                    Rule::not => ExprKind::Not(operand),
+                    _ => ExprKind::Group(operand),
+                };
+                Ok(Expr { kind, span })
+            })
+            .map_postfix(|operand, operator| {
+                let operand = Box::new(operand?);
+                let span = operand.span.start..this.span(&operator).end;
+                let inner = operator.into_inner().next().expect("an index or a field has content");
+                let kind = match inner.as_rule() {
+                    Rule::name => ExprKind::Field(operand, this.name(&inner)),
+                    _ => ExprKind::Index(operand, Box::new(this.expression(inner)?)),
+                };
+                Ok(Expr { kind, span })
+            })
+            .map_infix(|left, operator, right| Ok(join(left?, &operator, right?)))
+            .parse(pair.into_inner())
+    }
+
+    fn primary(self, pair: Pair<Rule>) -> Parsed<Expr> {
+        let span = self.span(&pair);
+        let kind = match pair.as_rule() {
+            Rule::number | Rule::coefficient => ExprKind::Number(pair.as_str().into()),
+            Rule::string => ExprKind::String(unescape(pair.as_str())),
+            Rule::name => ExprKind::Name(pair.as_str().into()),
+            Rule::call => ExprKind::Call(Box::new(self.call(pair)?)),
+            Rule::list => self.list(pair)?,
+            _ => ExprKind::Group(Box::new(
+                self.expression(pair.into_inner().next().expect("a group has content"))?,
+            )),
+        };
+        Ok(Expr { kind, span })
+    }
+
+    fn call(self, pair: Pair<Rule>) -> Parsed<Call> {
+        let mut inner = pair.into_inner();
+        let name = self.name(&inner.next().expect("a call starts with a name"));
+        let mut call = Call { name, arguments: Vec::new(), keywords: Vec::new() };
+        for argument in inner {
+            match argument.as_rule() {
+                Rule::assignment => call.keywords.push(self.binding(argument)?),
+                _ => call.arguments.push(self.expression(argument)?),
+            }
+        }
+        Ok(call)
+    }
+
+    fn list(self, pair: Pair<Rule>) -> Parsed<ExprKind> {
+        let (mut items, mut generators) = (Vec::new(), Vec::new());
+        for part in pair.into_inner() {
+            match part.as_rule() {
+                Rule::generator if generators.len() == MAX_NESTING => {
+                    return Err(SyntaxError::too_deep(self.span(&part)));
+                }
+                Rule::generator => generators.push(self.binding(part)?),
+                _ => items.push(self.expression(part)?),
+            }
+        }
+        Ok(if generators.is_empty() {
+            ExprKind::List(items)
+        } else {
+            ExprKind::Comprehension(Box::new(items.remove(0)), generators)
+        })
+    }
+}
+
+fn join(left: Expr, operator: &Pair<Rule>, right: Expr) -> Expr {
+    let span = left.span.start..right.span.end;
+    let operator = match operator.as_str() {
+        "^" | "**" => return Expr { kind: ExprKind::Power(left.into(), right.into()), span },
+        ".." => return Expr { kind: ExprKind::Range(left.into(), right.into()), span },
+        "or" => Operator::Or,
+        "and" => Operator::And,
+        "==" => Operator::Equal,
+        "!=" => Operator::NotEqual,
+        "<" => Operator::Less,
+        "<=" => Operator::LessOrEqual,
+        ">" => Operator::Greater,
+        ">=" => Operator::GreaterOrEqual,
+        "+" => Operator::Add,
+        "-" => Operator::Subtract,
+        "/" => Operator::Divide,
+        _ => Operator::Multiply,
+    };
+    let kind = match left.kind {
+        ExprKind::Chain(first, mut rest) if rest[0].0.level() == operator.level() => {
+            rest.push((operator, right));
+            ExprKind::Chain(first, rest)
+        }
+        _ => ExprKind::Chain(left.into(), vec![(operator, right)]),
+    };
+    Expr { kind, span }
+}
+
+/// Only `\"` and `\\` are escapes, so that a Windows path reads as it is typed.
+fn unescape(literal: &str) -> String {
+    let mut characters = literal[1..literal.len() - 1].chars().peekable();
+    let mut text = String::new();
+    while let Some(character) = characters.next() {
+        text.push(
+            characters
+                .next_if(|next| character == '\\' && matches!(next, '"' | '\\'))
+                .unwrap_or(character),
+        );
+    }
+    text
+}

@@ -1,0 +1,117 @@
+//! The syntax tree. Chains of operators are flat, so a long sum makes no deep tree.
+
+/// A range of bytes in the script.
+pub type Span = std::ops::Range<usize>;
+
+/// A name and its place.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// The characters.
+    pub text: String,
+    /// The place.
+    pub span: Span,
+}
+
+/// One statement.
+#[derive(Clone, Debug)]
+pub enum Statement {
+    /// `f(x, y) = body`
+    Definition(Name, Vec<Name>, Expr),
+    /// `a = value`
+    Assignment(Name, Expr),
+    /// A value to print.
+    Expression(Expr),
+}
+
+/// An expression and its place.
+#[derive(Clone, Debug)]
+pub struct Expr {
+    /// What it is.
+    pub kind: ExprKind,
+    /// The place.
+    pub span: Span,
+}
+
+/// An operator that chains from left to right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Operator {
+    Or,
+    And,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+/// The precedence that all operators of one chain share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Level {
+    Logic(Operator),
+    Comparison,
+    Sum,
+    Product,
+}
+
+impl Operator {
+    /// The operator's precedence.
+    pub fn level(self) -> Level {
+        match self {
+            Self::Or | Self::And => Level::Logic(self),
+            Self::Add | Self::Subtract => Level::Sum,
+            Self::Multiply | Self::Divide => Level::Product,
+            _ => Level::Comparison,
+        }
+    }
+}
+
+/// The kinds of expression.
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    /// A decimal number, as written.
+    Number(String),
+    /// A string, with its escapes undone.
+    String(String),
+    /// A variable or a symbol.
+    Name(String),
+    /// `[a, b]`
+    List(Vec<Expr>),
+    /// `[item for name in values for ...]`
+    Comprehension(Box<Expr>, Vec<(Name, Expr)>),
+    /// `f(a, b, key=c)`
+    Call(Box<Call>),
+    /// `list[position]`
+    Index(Box<Expr>, Box<Expr>),
+    /// `value.name`
+    Field(Box<Expr>, Name),
+    /// `-a`
+    Negate(Box<Expr>),
+    /// `not a`
+    Not(Box<Expr>),
+    /// `base^exponent`
+    Power(Box<Expr>, Box<Expr>),
+    /// `lo..hi`
+    Range(Box<Expr>, Box<Expr>),
+    /// A first operand and at least one more, each after an operator of the same level.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    /// `(a)`
+    Group(Box<Expr>),
+}
+
+/// A call of a function.
+#[derive(Clone, Debug)]
+pub struct Call {
+    /// The function.
+    pub name: Name,
+    /// The arguments without a keyword.
+    pub arguments: Vec<Expr>,
+    /// The arguments with one.
+    pub keywords: Vec<(Name, Expr)>,
+}
