@@ -83,7 +83,8 @@ impl PrimeField {
     /// The residue of a double word.
     #[inline]
     pub fn reduce_wide(self, n: u128) -> u64 {
-        self.reduce_pair(self.reduce_word((n >> 64) as u64), n as u64)
+        let high = (n >> 64) as u64;
+        self.reduce_pair(if high < self.p { high } else { self.reduce_word(high) }, n as u64)
     }
 
     /// The residue of an integer.

@@ -230,7 +230,7 @@ impl Derivation {
             return self.on_common_normals(s, r);
         }
         let mut points: Vec<Result<Branch>> = Vec::new();
-        for root in self.solve(&f, "F", u, t)? {
+        for root in self.solve(&f, "F", u, r)? {
             points.push(meeting.iter().map(|c| c.at(u, &root)).collect());
         }
         let at_infinity = |x: &Scalar| x.at(u, Scalar::from(u).recip()?)?.at(u, 0);
@@ -260,13 +260,20 @@ impl Derivation {
             Ok(s.at(&root)?.iter().zip(r.coords()).map(|(p, q)| ((p + q) / 2).compact()).collect())
         };
         let branches =
-            self.solve(&h, "H", u, t)?.into_iter().map(midpoint).collect::<Result<_>>()?;
+            self.solve(&h, "H", u, r)?.into_iter().map(midpoint).collect::<Result<_>>()?;
         self.conclude("The branches are the midpoints of the two feet.", branches);
         Ok(())
     }
 
     /// The roots of a linear or quadratic polynomial in `u`.
-    fn solve(&mut self, f: &Scalar, name: &str, u: &Symbol, t: &Symbol) -> Result<Vec<Scalar>> {
+    fn solve(
+        &mut self,
+        f: &Scalar,
+        name: &str,
+        u: &Symbol,
+        r: &Parametrisation,
+    ) -> Result<Vec<Scalar>> {
+        let t = r.param();
         let roots = match &f.coefficients(u)?[..] {
             [c, b] => vec![(-c).checked_div(b)?],
             [c, b, a] => {
@@ -275,7 +282,9 @@ impl Derivation {
                     format!("{name} is quadratic in {u}, with this discriminant."),
                     [scalar("Delta", &discriminant)],
                 );
-                let root = discriminant.sqrt_up_to_sign()?;
+                // Square factors show in a rational parameter, where cosines and sines hide them.
+                let root =
+                    r.to_given_param(&r.to_rational_param(&discriminant)?.sqrt_up_to_sign()?)?;
                 vec![(&root - b).checked_div(&(2 * a))?, (-root - b).checked_div(&(2 * a))?]
             }
             _ => {

@@ -50,7 +50,7 @@ from_value! {
     Value, "a value", Value::Nothing => None, value => Some(value.clone());
     Scalar, "a number or a formula", Value::Scalar(x) => Some(x.clone());
     Symbol, "a symbol, that is a name with no value", Value::Scalar(x) => x.to_symbol();
-    u32, "a whole number from 0 up", Value::Scalar(x) => u32::try_from(&x.to_integer()?).ok();
+    u32, "a whole number from 0 to 2^32 - 1", Value::Scalar(x) => u32::try_from(&x.to_integer()?).ok();
     bool, "true or false", Value::Bool(b) => Some(*b);
     Arc<str>, "a string", Value::String(text) => Some(text.clone());
     Arc<[Value]>, "a list", Value::List(items) => Some(items.clone());

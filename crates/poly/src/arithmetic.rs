@@ -10,6 +10,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 /// Up to this exponent, a base with several terms and variables is multiplied in one at a time:
 /// its powers grow so fast that the last squaring alone would cost more.
 const STEPWISE_POWER_LIMIT: u64 = 200;
+/// Lower powers are not refused on an estimate, which can be far too high: products watch their size.
+const LEAST_ESTIMATED_POWER: u64 = 8;
 
 impl Poly {
     pub(crate) fn map_coefficients(&self, map: impl Fn(&Integer) -> Integer) -> Self {
@@ -92,7 +94,9 @@ impl Poly {
         if self.nterms() == 1 {
             return Self::monomial(degrees, integer::power(self.leading_coefficient(), exponent));
         }
-        self.reserve_power(exponent as f64, &degrees);
+        if exponent >= LEAST_ESTIMATED_POWER {
+            self.reserve_power(exponent as f64, &degrees);
+        }
         let variables = degrees.iter().filter(|&&degree| degree > 0).count();
         if variables > 1 && exponent <= STEPWISE_POWER_LIMIT {
             return (1..exponent).fold(self.clone(), |power, _| &power * self);

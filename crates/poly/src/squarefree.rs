@@ -1,13 +1,15 @@
 //! Square-free parts and decompositions.
 
 use crate::Poly;
+use std::borrow::Cow;
 
 impl Poly {
     /// The product of the distinct irreducible factors: primitive, and 1 for a nonzero constant.
     pub fn squarefree_part(&self) -> Self {
         let (monomial, rest) = self.split_monomial();
-        let rest = rest.primitive();
-        let part = rest.div_known(&rest.repeated_part());
+        let rest = rest.into_owned().primitive();
+        let repeated = rest.repeated_part();
+        let part = if repeated.is_one() { rest } else { rest.div_known(&repeated) };
         (0..self.nvars).filter(|&var| monomial[var] > 0).fold(part, |part, var| part.shift(var, 1))
     }
 
@@ -18,7 +20,7 @@ impl Poly {
         let variables = monomial.into_iter().enumerate().filter(|&(_, power)| power > 0);
         let mut factors: Vec<_> =
             variables.map(|(var, power)| (Self::variable(self.nvars, var), power)).collect();
-        let rest = rest.primitive();
+        let rest = rest.into_owned().primitive();
         let mut repeated = rest.repeated_part();
         let mut at_least = rest.div_known(&repeated);
         for multiplicity in 1.. {
@@ -40,12 +42,12 @@ impl Poly {
         if self.is_constant() {
             return Self::one(self.nvars);
         }
-        let mut gcd = self.clone();
+        let mut gcd = Cow::Borrowed(self);
         for var in self.used_variables() {
             if gcd.degree(var) > 0 {
-                gcd = gcd.gcd(&self.derivative(var));
+                gcd = Cow::Owned(gcd.gcd(&self.derivative(var)));
             }
         }
-        gcd
+        gcd.into_owned()
     }
 }

@@ -4,6 +4,7 @@ use crate::arithmetic::checked_exponent;
 use crate::{Builder, Poly};
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, budget, integer};
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 impl Poly {
@@ -72,8 +73,7 @@ impl Poly {
     pub fn coefficient_in(&self, var: usize, power: u32) -> Self {
         let mut coefficient = Self::zero(self.nvars);
         for (exponents, c) in self.terms().filter(|term| term.0[var] == power) {
-            let rest = exponents.iter().enumerate().map(|(i, &e)| if i == var { 0 } else { e });
-            coefficient.push(rest, c.clone());
+            coefficient.push(without(exponents, var), c.clone());
         }
         coefficient
     }
@@ -93,8 +93,14 @@ impl Poly {
 
     /// Sets `var` to an integer.
     pub fn evaluate(&self, var: usize, value: &Integer) -> Self {
-        let parts = self.split_by(&[var]).into_iter();
-        Self::sum(self.nvars, parts.map(|(e, c)| c.scale(&integer::power(value, e[0].into()))))
+        let mut powers = BTreeMap::new();
+        let mut result = Builder::new(self.nvars);
+        for (exponents, c) in self.terms() {
+            let e = exponents[var];
+            let power = powers.entry(e).or_insert_with(|| integer::power(value, e.into()));
+            result.push(without(exponents, var), c * &*power);
+        }
+        result.finish()
     }
 
     /// The coefficients, lowest first, of a polynomial in which only `var` occurs.
@@ -138,10 +144,18 @@ impl Poly {
     }
 
     /// The greatest monic monomial that divides `self`, and the quotient.
-    pub fn split_monomial(&self) -> (Vec<u32>, Self) {
+    pub fn split_monomial(&self) -> (Vec<u32>, Cow<'_, Self>) {
         let lowest = self.lowest_exponents();
-        let mut rest = self.clone();
-        rest.exponents.iter_mut().zip(lowest.iter().cycle()).for_each(|(e, low)| *e -= low);
+        let mut rest = Cow::Borrowed(self);
+        if lowest.iter().any(|&low| low > 0) {
+            let exponents = rest.to_mut().exponents.iter_mut();
+            exponents.zip(lowest.iter().cycle()).for_each(|(e, low)| *e -= low);
+        }
         (lowest, rest)
     }
+}
+
+/// The exponents with that of `var` set to 0.
+fn without(exponents: &[u32], var: usize) -> impl Iterator<Item = u32> {
+    exponents.iter().enumerate().map(move |(i, &e)| if i == var { 0 } else { e })
 }

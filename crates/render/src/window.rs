@@ -96,7 +96,7 @@ pub(crate) fn landmarks(shape: &Shape) -> Result<Vec<[f64; 2]>> {
     let at_infinity =
         given.rational().reparametrised(&Scalar::from(given.param()).recip()?, given.param())?;
     points.extend(at_infinity.at(&Scalar::zero()).and_then(|p| to_doubles(&p)));
-    Ok(if points.len() < 2 { curve_at((-2..=2).map(Rational::from).collect()) } else { points })
+    Ok(if points.len() < 2 { curve_at((-1..=1).map(Rational::from).collect()) } else { points })
 }
 
 /// The points of an equation's curve near where its tangent is level or upright.

@@ -61,7 +61,8 @@ impl Scalar {
         if f.is_zero() {
             return Ok(f);
         }
-        let f = f.ring().polynomial(f.num().div_known(&f.num().content_in(&vars)));
+        let content = f.num().content_in(&vars);
+        let f = if content.is_one() { f } else { f.ring().polynomial(f.num().div_known(&content)) };
         if !f.has_algebraic_atoms() {
             return Ok(f.with_leading_plus());
         }

@@ -31,7 +31,13 @@ impl Scalar {
 
     /// Replaces one symbol by a value.
     pub fn at(&self, symbol: &Symbol, value: impl Into<Self>) -> Result<Self> {
-        self.subs(&[(symbol.clone(), value.into())])
+        let value = value.into();
+        if let (Some(var), Some(n)) = (self.ring().position_of(symbol), value.to_integer())
+            && self.is_polynomial_in(symbol)
+        {
+            return Ok(self.ring().fraction(self.num().evaluate(var, &n), self.den().clone()));
+        }
+        self.subs(&[(symbol.clone(), value)])
     }
 
     pub(crate) fn replace_atoms(&self, replacements: &[(Atom, Self)]) -> Result<Self> {

@@ -104,6 +104,13 @@ impl Parametrisation {
         formula.replace_angle(angle, &cos, &sin)
     }
 
+    /// Undoes [`Self::to_rational_param`].
+    #[doc(hidden)]
+    pub fn to_given_param(&self, formula: &Scalar) -> Result<Scalar> {
+        let Some(angle) = &self.angle else { return Ok(formula.clone()) };
+        formula.at(&self.param, angle.sin()?.checked_div(&(1 + angle.cos()?))?)
+    }
+
     /// The same curve without cosines and sines: the parameter keeps its name, but stands for the
     /// tangent of half the angle.
     pub fn rational(&self) -> Self {

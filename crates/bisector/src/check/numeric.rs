@@ -155,6 +155,10 @@ pub(super) fn compare(
             break;
         }
     }
+    if circles == 0 && branches.is_empty() {
+        check.notes.push("no tangent circle was found, so there are no numerical tests".into());
+        return Ok(());
+    }
     let mut record = |statement: String, log2: f64| {
         check.measurement(statement, log2 < -0.7 * bits as f64, log2 * LOG10_2)
     };
@@ -163,8 +167,5 @@ pub(super) fn compare(
         record("their centres are the points of the branches".into(), on_branches);
     }
     record("their centres satisfy the equation".into(), on_equation);
-    if circles == 0 {
-        check.notes.push("no tangent circle was found, so the numerical tests say nothing".into());
-    }
     Ok(())
 }

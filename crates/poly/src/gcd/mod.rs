@@ -25,7 +25,11 @@ impl Poly {
         }
         let (a, b) = (a.split_monomial().1, b.split_monomial().1);
         let strides = Self::strides(&[&a, &b]);
-        &monomial * &primitive_gcd(a.deflate(&strides), b.deflate(&strides)).inflate(&strides)
+        if strides.iter().all(|&stride| stride <= 1) {
+            return &monomial * &primitive_gcd(&a, &b);
+        }
+        let (a, b) = (a.into_owned().deflate(&strides), b.into_owned().deflate(&strides));
+        &monomial * &primitive_gcd(&a, &b).inflate(&strides)
     }
 
     /// The greatest common divisor of several polynomials.
@@ -44,18 +48,21 @@ impl Poly {
 
     /// The greatest divisor in which none of `vars` occurs.
     pub fn content_in(&self, vars: &[usize]) -> Self {
+        if self.used_variables().iter().all(|var| vars.contains(var)) {
+            return Self::constant(self.nvars, self.common_divisor(Integer::ZERO));
+        }
         Self::gcd_of(self.nvars, self.split_by(vars).into_values())
     }
 }
 
 /// The gcd without its integer content.
-fn primitive_gcd(a: Poly, b: Poly) -> Poly {
+fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
     let mut rng = fastrand::Rng::with_seed(0x6cd);
-    let bounds = degree_bounds(&a, &b, &mut rng);
+    let bounds = degree_bounds(a, b, &mut rng);
     if bounds.iter().all(|&bound| bound == 0) {
         return Poly::one(a.nvars);
     }
-    let (a, b) = (a.primitive(), b.primitive());
+    let (a, b) = (a.clone().primitive(), b.clone().primitive());
     let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
     if bounds == b_degrees && a.div_exact(&b).is_some() {
         return b;

@@ -10,11 +10,18 @@ use equidist_arith::{PrimeField, budget};
 pub(super) struct Operand {
     /// Ordered by the eliminated variable, then by the grid's variables from last to first.
     poly: Poly,
-    /// For each axis but the last and each term left before it: the term's exponent on that axis,
-    /// and the term that it becomes.
-    stages: Vec<Vec<(u32, u32)>>,
+    /// One for each axis but the last.
+    stages: Vec<Stage>,
     /// For each term left at the end: its powers of the eliminated and the last variable.
     slots: Vec<(usize, usize)>,
+}
+
+/// How terms merge when one axis gets a value.
+struct Stage {
+    /// Each term's exponent on the axis.
+    exponents: Vec<u32>,
+    /// The lengths of the runs of terms that become one.
+    runs: Vec<usize>,
 }
 
 impl Operand {
@@ -25,16 +32,10 @@ impl Operand {
         let mut monomials: Vec<&[u32]> = poly.terms().map(|term| term.0).collect();
         let mut stages = Vec::new();
         for kept in (2..p.nvars).rev() {
-            let mut merged: Vec<&[u32]> = Vec::new();
-            let mut stage = Vec::with_capacity(monomials.len());
-            for monomial in monomials {
-                if merged.last() != Some(&&monomial[..kept]) {
-                    merged.push(&monomial[..kept]);
-                }
-                stage.push((monomial[kept], merged.len() as u32 - 1));
-            }
-            stages.push(stage);
-            monomials = merged;
+            let runs = || monomials.chunk_by(|a, b| a[..kept] == b[..kept]);
+            let exponents = monomials.iter().map(|monomial| monomial[kept]).collect();
+            stages.push(Stage { exponents, runs: runs().map(<[_]>::len).collect() });
+            monomials = runs().map(|run| run[0]).collect();
         }
         let slots = monomials.iter().map(|m| (m[0] as usize, m[1] as usize)).collect();
         Self { poly, stages, slots }
@@ -60,14 +61,14 @@ impl<'a> RowImage<'a> {
     fn set(&mut self, field: PrimeField, axis: usize, node: u64) {
         let powers = Powers::new(field, node, self.degrees[axis]);
         let (before, after) = self.levels.split_at_mut(axis + 1);
-        let mut terms = self.operand.stages[axis].iter().zip(&before[axis]).peekable();
+        let Stage { exponents, runs } = &self.operand.stages[axis];
+        let (mut exponents, mut values) = (&exponents[..], &before[axis][..]);
         after[0].clear();
-        while let Some(&(&(_, target), _)) = terms.peek() {
-            let mut sum = 0;
-            while let Some((&(exponent, _), &c)) = terms.next_if(|term| term.0.1 == target) {
-                sum += u128::from(c * powers.get(exponent));
-            }
-            after[0].push(field.reduce_wide(sum));
+        for &run in runs {
+            let terms = exponents[..run].iter().zip(&values[..run]);
+            after[0]
+                .push(field.reduce_wide(terms.map(|(&e, &c)| u128::from(c * powers.get(e))).sum()));
+            (exponents, values) = (&exponents[run..], &values[run..]);
         }
     }
 

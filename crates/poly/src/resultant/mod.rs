@@ -12,7 +12,9 @@ use equidist_arith::integer::binomial_estimate;
 /// could have by the operands' sparsity.
 const POINTS_PER_POSSIBLE_TERM: f64 = 8.0;
 /// Beyond this many points interpolation would not fit in memory, while a sparse result might.
-const MAX_POINTS: f64 = 5e7;
+const MAX_POINTS: f64 = 2e7;
+/// With a quadratic operand the remainder sequence has two steps, and wins beyond this many points.
+const MAX_POINTS_FOR_QUADRATIC: f64 = 5e4;
 /// Up to this product of the degrees, a few polynomial products do the whole job.
 const SMALL_DEGREE_PRODUCT: u64 = 4;
 
@@ -56,7 +58,8 @@ impl Poly {
         let choices =
             |p: &Self, k: u64| binomial_estimate((p.nterms() as u64 + k - 1) as f64, k as f64);
         let worthwhile = POINTS_PER_POSSIBLE_TERM * choices(self, n) * choices(other, m);
-        if method.is_none() && problem.points() > worthwhile.min(MAX_POINTS) {
+        let affordable = if n == 2 { MAX_POINTS_FOR_QUADRATIC } else { MAX_POINTS };
+        if method.is_none() && problem.points() > worthwhile.min(affordable) {
             return subresultant::resultant(self, other, var);
         }
         problem.solve()

@@ -7,7 +7,7 @@ use crate::{Notation, Result, Scalar, Symbol};
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, budget};
 use equidist_poly::Poly;
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 
 /// What an atom is a multiple of the printed value by: 1, except for algebraic numbers.
 pub(super) fn atom_scale(atom: &Atom) -> Integer {
@@ -17,35 +17,37 @@ pub(super) fn atom_scale(atom: &Atom) -> Integer {
     }
 }
 
-/// The key that sorts terms for printing: by degree in the coordinates, then by degree in all
-/// symbols, then alphabetically. Terms with roots follow those without.
-fn print_order(ring: &Ring) -> impl Fn(&[u32]) -> (Reverse<[u64; 3]>, Reverse<Vec<u32>>) {
+/// The order of terms in print: by degree in the coordinates, then by degree in all symbols, then
+/// alphabetically. Terms with roots follow those without.
+fn print_order(ring: &Ring) -> impl Fn(&[u32], &[u32]) -> Ordering {
     let named = |atom: &Atom| atom.as_symbol().is_some_and(|s| ["x", "y", "z"].contains(&s.name()));
+    let is_root = |atom: &Atom| matches!(atom.kind(), Kind::Sqrt(_));
     let coordinates = ring.variables(named);
-    let varying =
-        ring.variables(|atom| !atom.is_constant() && !matches!(atom.kind(), Kind::Sqrt(_)));
-    let roots = ring.variables(|atom| !atom.is_constant() && matches!(atom.kind(), Kind::Sqrt(_)));
-    move |exponents| {
-        let degree =
-            |vars: &[usize]| vars.iter().map(|&var| u64::from(exponents[var])).sum::<u64>();
-        let degrees = [u64::MAX - degree(&roots), degree(&coordinates), degree(&varying)];
-        let names = coordinates.iter().chain(&varying).map(|&var| exponents[var]);
-        (Reverse(degrees), Reverse(names.collect()))
+    let varying = ring.variables(|atom| !atom.is_constant() && !is_root(atom));
+    let roots = ring.variables(|atom| !atom.is_constant() && is_root(atom));
+    move |a, b| {
+        let degree = |e: &[u32], vars: &[usize]| vars.iter().map(|&v| u64::from(e[v])).sum::<u64>();
+        let by_degree = |vars: &[usize]| degree(b, vars).cmp(&degree(a, vars));
+        let names = || coordinates.iter().chain(&varying);
+        (by_degree(&roots).reverse())
+            .then_with(|| by_degree(&coordinates))
+            .then_with(|| by_degree(&varying))
+            .then_with(|| names().map(|&v| b[v]).cmp(names().map(|&v| a[v])))
     }
 }
 
 /// The numbers of the terms of `p`, in printing order.
 fn ordered_terms(ring: &Ring, p: &Poly) -> Vec<usize> {
-    let key = print_order(ring);
+    let compare = print_order(ring);
     // The sort is stable, so rational parts come before roots of numbers.
     let mut order: Vec<usize> = (0..p.nterms()).rev().collect();
-    order.sort_by_cached_key(|&i| key(p.exponents_of(i)));
+    order.sort_by(|&i, &j| compare(p.exponents_of(i), p.exponents_of(j)));
     order
 }
 
 fn starts_negative(ring: &Ring, p: &Poly) -> bool {
-    let degree_key = print_order(ring);
-    p.terms().rev().min_by_key(|term| degree_key(term.0)).is_some_and(|term| *term.1 < 0)
+    let compare = print_order(ring);
+    p.terms().rev().min_by(|a, b| compare(a.0, b.0)).is_some_and(|term| *term.1 < 0)
 }
 
 fn monomial(ring: &Ring, exponents: &[u32]) -> Vec<Formula> {
@@ -73,7 +75,13 @@ fn spread(ring: &Ring, vars: &[usize], exponents: &[u32]) -> Vec<u32> {
 
 /// `p / den`, term by term.
 fn expanded(ring: &Ring, p: &Poly, den: &Integer) -> Formula {
-    Formula::sum(ordered_terms(ring, p).into_iter().map(|i| {
+    let mut order = ordered_terms(ring, p);
+    // People write `1 - x`, not `-x + 1`.
+    if matches!(order[..], [first, second] if p.coefficients()[first] < 0 && p.coefficients()[second] > 0)
+    {
+        order.reverse();
+    }
+    Formula::sum(order.into_iter().map(|i| {
         budget::checkpoint();
         let coefficient = Formula::integer(p.coefficients()[i].clone());
         let factors = std::iter::once(coefficient).chain(monomial(ring, p.exponents_of(i)));
@@ -107,11 +115,13 @@ fn as_product(ring: &Ring, p: &Poly, mut factors: Vec<(Poly, u32)>) -> Formula {
 }
 
 impl Formula {
-    /// The length of the text, as a measure of how easy it is to read.
+    /// About the length of the text, as a measure of how hard it is to read.
     pub fn length(&self) -> usize {
         let text = self.write(Notation::Text);
-        // People move a minus out of a bracket even where that is a little longer.
-        text.len() + 4 * text.matches("(-").count()
+        // People take out a leading minus or a common denominator even where that is longer.
+        let minus_in_sum = matches!(self.0, Node::Sum(_)) && text.starts_with('-');
+        let minuses = text.matches("(-").count() + usize::from(minus_in_sum);
+        text.len() + 5 * minuses + 3 * text.matches('/').count()
     }
 }
 
@@ -151,7 +161,7 @@ impl Scalar {
     pub fn compact_formula(&self) -> Formula {
         let by_content = |p: &Poly| {
             let (lowest, rest) = p.split_monomial();
-            vec![(Poly::monomial(lowest, Integer::ONE), 1), (rest.primitive(), 1)]
+            vec![(Poly::monomial(lowest, Integer::ONE), 1), (rest.into_owned().primitive(), 1)]
         };
         let mut candidates = vec![
             self.formula_in_factors(Poly::squarefree_factors),
@@ -221,8 +231,8 @@ impl Scalar {
                 let factor = whole.map_or_else(|| c.formula(), Formula::integer);
                 terms.push((all.clone(), factor * Formula::product(monomial(ring, &all), [])));
             }
-            let key = print_order(ring);
-            terms.sort_by_cached_key(|term| key(&term.0));
+            let compare = print_order(ring);
+            terms.sort_by(|a, b| compare(&a.0, &b.0));
             Ok(Formula::sum(terms.into_iter().map(|term| term.1)))
         };
         if self.denominator().is_constant() {
