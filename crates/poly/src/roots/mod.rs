@@ -1,0 +1,145 @@
+//! Certified isolation and refinement of the real roots of a univariate polynomial.
+//!
+//! Every sign is proven with integers; no floating point is used.
+
+mod even;
+mod isolate;
+mod sampling;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use crate::Poly;
+use equidist_arith::traits::*;
+use equidist_arith::{Integer, Rational};
+use std::cmp::Ordering;
+use std::sync::Arc;
+use value::Value;
+
+/// The ends of an interval with one root: both that root, or neither a root.
+type Bracket = (Rational, Rational);
+
+/// One real root of a square-free integer polynomial, in an interval that holds no other.
+///
+/// Either the ends are equal and the root is known exactly, or neither end is a root.
+#[derive(Clone, Debug)]
+pub struct RealRoot {
+    coefficients: Arc<[Integer]>,
+    lo: Rational,
+    hi: Rational,
+}
+
+/// The distinct real roots, ascending, of a nonzero polynomial in which only `var` occurs.
+pub fn real_roots(p: &Poly, var: usize) -> Vec<RealRoot> {
+    assert!(!p.is_zero(), "every number is a root of 0");
+    let coefficients: Arc<[Integer]> = p.squarefree_part().to_dense(var).into();
+    let has_zero = coefficients[0] == 0;
+    let rest = &coefficients[usize::from(has_zero)..];
+    let positive = positive_roots(rest);
+    let mirror = |(i, c): (usize, &Integer)| if i % 2 == 1 { -c } else { c.clone() };
+    let mirrored: Vec<Integer> = rest.iter().enumerate().map(mirror).collect();
+    let negated = if mirrored == rest { positive.clone() } else { positive_roots(&mirrored) };
+    let negative = negated.into_iter().rev().map(|(lo, hi)| (-hi, -lo));
+    let intervals =
+        negative.chain(has_zero.then_some((Rational::ZERO, Rational::ZERO))).chain(positive);
+    intervals.map(|(lo, hi)| RealRoot { coefficients: coefficients.clone(), lo, hi }).collect()
+}
+
+/// The positive roots, ascending, of a square-free `f` that is not zero at 0.
+fn positive_roots(f: &[Integer]) -> Vec<Bracket> {
+    match even::in_square(f) {
+        Some(g) => even::square_roots(&g, &positive_roots(&g)),
+        None => isolate::by_continued_fractions(f),
+    }
+}
+
+/// The value of the polynomial with these coefficients, lowest first.
+pub fn value_at(coefficients: &[Integer], x: &Rational) -> Rational {
+    Value::exact(coefficients, x).into_rational()
+}
+
+impl RealRoot {
+    fn value(&self, x: &Rational) -> Value {
+        Value::of(&self.coefficients, x)
+    }
+
+    /// The coefficients, lowest first, of the primitive, square-free polynomial with this root.
+    pub fn coefficients(&self) -> &[Integer] {
+        &self.coefficients
+    }
+
+    /// The ends of the interval.
+    pub fn bounds(&self) -> (&Rational, &Rational) {
+        (&self.lo, &self.hi)
+    }
+
+    /// The middle of the interval.
+    pub fn midpoint(&self) -> Rational {
+        (&self.lo + &self.hi) >> 1u32
+    }
+
+    /// Compares the root with a rational.
+    pub fn compare(&self, x: &Rational) -> Ordering {
+        if self.lo == self.hi || *x <= self.lo || *x >= self.hi {
+            return self.midpoint().cmp(x);
+        }
+        let sign = self.value(x).sign();
+        if self.value(&self.lo).sign().is_gt() { sign } else { sign.reverse() }
+    }
+
+    /// Shrinks the interval to a width of at most `2^-bits` times the root.
+    ///
+    /// Abbott's quadratic refinement: a secant picks one of about `2^depth` pieces, and `depth`
+    /// doubles while it picks the right one. Pieces have dyadic ends, where values are cheap.
+    pub fn refine(&mut self, bits: u64) {
+        if self.missing_bits(bits) == 0 {
+            return;
+        }
+        let mut depth = 2u64;
+        let (mut at_lo, mut at_hi) = (self.value(&self.lo), self.value(&self.hi));
+        while let missing @ 1.. = self.missing_bits(bits) {
+            depth = depth.min(missing);
+            let width = &self.hi - &self.lo;
+            let piece_log2 = width.floor_log_base_2_abs() - depth as i64;
+            let piece = Rational::ONE << piece_log2;
+            let guess = &self.lo + width * at_lo.share_of_secant(&at_hi, depth);
+            let start = Rational::from((guess >> piece_log2).floor()) << piece_log2;
+            for x in [&start + &piece, start] {
+                if x <= self.lo || x >= self.hi {
+                    continue;
+                }
+                let value = self.value(&x);
+                if value.sign().is_eq() {
+                    (self.lo, self.hi) = (x.clone(), x);
+                    return;
+                } else if value.sign() == at_lo.sign() {
+                    (self.lo, at_lo) = (x, value);
+                } else {
+                    (self.hi, at_hi) = (x, value);
+                }
+            }
+            let hit = &self.hi - &self.lo <= piece;
+            depth = if hit { 2 * depth } else { (depth / 2).max(1) };
+        }
+    }
+
+    /// About how many halvings separate the interval from a relative width of `2^-bits`; 0 only
+    /// if it is that narrow. Distinct ends are both positive or both negative.
+    fn missing_bits(&self, bits: u64) -> u64 {
+        if self.lo == self.hi {
+            return 0;
+        }
+        let width_log2 = (&self.hi - &self.lo).floor_log_base_2_abs() + 1;
+        let size_log2 = self.lo.floor_log_base_2_abs().min(self.hi.floor_log_base_2_abs());
+        bits.saturating_add_signed(width_log2 - size_log2)
+    }
+}
+
+/// One rational from each of the open intervals into which ascending `roots` cut the line.
+pub fn points_between(roots: &[RealRoot]) -> Vec<Rational> {
+    let (Some(first), Some(last)) = (roots.first(), roots.last()) else {
+        return vec![Rational::ZERO];
+    };
+    let inner = roots.windows(2).map(|pair| (&pair[0].hi + &pair[1].lo) >> 1u32);
+    [&first.lo - Rational::ONE].into_iter().chain(inner).chain([&last.hi + Rational::ONE]).collect()
+}
