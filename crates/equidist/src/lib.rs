@@ -27,7 +27,7 @@ pub use equidist_render::{Drawable, Figure, Window};
 pub use equidist_scalar::{
     Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, vector,
 };
-pub use equidist_shapes::{Curve, CurveKind, Parametrisation, Point, Shape};
+pub use equidist_shapes::{Curve, CurveKind, Extent, Parametrisation, Point, Shape};
 
 /// The names that most programs need.
 pub mod prelude {

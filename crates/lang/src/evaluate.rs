@@ -87,7 +87,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Chain(first, rest) => match rest[0].0.level() {
                 Level::Logic(operator) => self.logic(operator, first, rest, reading)?,
                 Level::Comparison => self.comparison(first, rest, reading)?,
-                Level::Sum => self.sum(first, rest)?,
+                Level::Sum => self.sum(first, rest).and_then(|value| self.simplified(value))?,
                 Level::Product => {
                     self.product(first, rest).and_then(|value| self.simplified(value))?
                 }
@@ -95,8 +95,15 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// Applies the assumptions, which arithmetic does not know of.
+    /// Applies what arithmetic leaves out: the assumptions, and relations between algebraic numbers.
     fn simplified(&self, value: Value) -> Outcome<Value> {
+        match value {
+            Value::Scalar(x) => Ok(self.session.assumptions.simplify(&x)?.simplified()?.into()),
+            other => self.assumed(other),
+        }
+    }
+
+    fn assumed(&self, value: Value) -> Outcome<Value> {
         let assumptions = &self.session.assumptions;
         if assumptions.is_empty() {
             return Ok(value);
@@ -107,7 +114,7 @@ impl<'a> Evaluator<'a> {
     fn variable(&self, name: &str) -> Outcome<Value> {
         let local = self.locals.iter().rfind(|local| local.0 == name).map(|local| &local.1);
         match local.or_else(|| self.session.variables.get(name)) {
-            Some(value) => self.simplified(value.clone()),
+            Some(value) => self.assumed(value.clone()),
             None => Ok(constant(name).unwrap_or_else(|| Scalar::symbol(name).into())),
         }
     }

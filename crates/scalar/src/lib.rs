@@ -3,11 +3,13 @@
 //!
 //! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
 
+mod algebraic;
 mod approx;
 mod arithmetic;
 mod assumptions;
 mod atom;
 mod error;
+mod factor;
 mod gcd;
 mod matrix;
 mod numeric;

@@ -38,7 +38,7 @@ fn atom_values(ring: &Ring, point: Point, precision: u64) -> Vec<Option<Interval
     values
 }
 
-fn evaluate(p: &Poly, values: &[Option<Interval>], precision: u64) -> Option<Interval> {
+pub(crate) fn evaluate(p: &Poly, values: &[Option<Interval>], precision: u64) -> Option<Interval> {
     let mut powers = vec![std::collections::BTreeMap::new(); values.len()];
     let mut sum = Interval::from_integer(&Integer::ZERO, precision);
     for (exponents, c) in p.terms() {

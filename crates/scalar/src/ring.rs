@@ -118,6 +118,14 @@ impl Ring {
         self.parts(&square).num.into_owned()
     }
 
+    /// The monic polynomial that algebraic variable `var` is a root of.
+    pub fn equation_of(&self, var: usize) -> Poly {
+        match self.atoms()[var].kind() {
+            Kind::Root(root) => Poly::from_dense(self.nvars(), var, root.monic()),
+            _ => &Poly::variable(self.nvars(), var).pow(2) - &self.square_of(&self.atoms()[var]),
+        }
+    }
+
     /// The reduced product.
     pub fn multiply(&self, a: &Poly, b: &Poly) -> Poly {
         self.reduce(a * b)

@@ -2,7 +2,7 @@
 
 use crate::parametrisation::unit_circle;
 use crate::shape::require_free_coordinates;
-use crate::{Parametrisation, Point, conic, plane_coordinates, recognise};
+use crate::{Extent, Parametrisation, Point, conic, plane_coordinates, recognise};
 use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol, vector};
 use std::fmt;
 use std::slice::from_ref;
@@ -64,6 +64,7 @@ struct Definition {
     kind: CurveKind,
     source: Source,
     parametrisation: Option<Parametrisation>,
+    extent: Extent,
 }
 
 /// How a curve was given, where that was not by its parametrisation.
@@ -82,7 +83,7 @@ pub(crate) fn default_param(formulas: &[Scalar]) -> Symbol {
 
 impl Curve {
     fn build(kind: CurveKind, source: Source, parametrisation: Option<Parametrisation>) -> Self {
-        Self(Arc::new(Definition { kind, source, parametrisation }))
+        Self(Arc::new(Definition { kind, source, parametrisation, extent: Extent::default() }))
     }
 
     /// The curve with two or three coordinates that are rational in `param`, or in the cosines and
@@ -152,6 +153,93 @@ impl Curve {
         Ok(Self::build(kind, Source::Equation(equation), parametrisation))
     }
 
+    /// The segment between two points: the line for `t` from 0 to 1.
+    pub fn segment(from: Point, to: Point) -> Result<Self> {
+        Self::line(from, to)?.restricted(Extent::new(Some(Scalar::zero()), Some(Scalar::one()))?)
+    }
+
+    /// The ray `from + t * direction` for `t` from 0 on.
+    pub fn ray(from: Point, direction: &[Scalar]) -> Result<Self> {
+        if vector::norm_squared(direction).is_zero() {
+            return Err(Error::Invalid("the direction is zero".into()));
+        }
+        let backward: Vec<Scalar> = direction.iter().map(|d| -d).collect();
+        let to = Point::new(vector::difference(from.coords(), &backward)?)?;
+        Self::line(from, to)?.restricted(Extent::new(Some(Scalar::zero()), None)?)
+    }
+
+    /// The Bézier curve of two or more control points, for `t` from 0 to 1; rational if there are
+    /// `weights`.
+    pub fn bezier(points: &[Point], weights: Option<&[Scalar]>) -> Result<Self> {
+        let ones = vec![Scalar::one(); points.len()];
+        let weights = weights.unwrap_or(&ones);
+        if points.len() < 2 || points.iter().any(|p| p.coords().len() != points[0].coords().len()) {
+            return Err(Error::Invalid(
+                "a Bézier curve needs two or more points of one dimension".into(),
+            ));
+        }
+        if weights.len() != points.len() {
+            return Err(Error::Invalid(format!(
+                "there are {} points, but {} weights",
+                points.len(),
+                weights.len()
+            )));
+        }
+        let formulas: Vec<Scalar> =
+            points.iter().flat_map(Point::coords).chain(weights).cloned().collect();
+        let param = default_param(&formulas);
+        let (t, degree) = (Scalar::from(&param), points.len() as u64 - 1);
+        let (mut binomial, mut blend) = (Scalar::one(), Vec::new());
+        for (i, weight) in (0..=degree).zip(weights) {
+            blend.push(&binomial * weight * t.pow(i) * (1 - &t).pow(degree - i));
+            binomial = binomial * Scalar::from(degree - i) / Scalar::from(i + 1);
+        }
+        let total: Scalar = blend.iter().cloned().sum();
+        let coordinate = |axis: usize| {
+            points
+                .iter()
+                .zip(&blend)
+                .map(|(p, b)| &p.coords()[axis] * b)
+                .sum::<Scalar>()
+                .checked_div(&total)
+        };
+        let coords = (0..points[0].coords().len()).map(coordinate).collect::<Result<Vec<_>>>()?;
+        Self::parametric(coords, &param)?
+            .restricted(Extent::new(Some(Scalar::zero()), Some(Scalar::one()))?)
+    }
+
+    /// The part of a parametrised curve where the parameter is within `extent`.
+    pub fn restricted(&self, extent: Extent) -> Result<Self> {
+        if extent.ends().next().is_none() {
+            return Ok(Self(Arc::new(Definition { extent, ..Definition::clone(&self.0) })));
+        }
+        let given = self
+            .parametrisation()
+            .ok_or_else(|| Error::Invalid("the curve has no parameter to restrict".into()))?;
+        if extent.ends().any(|end| end.depends_on(given.param())) {
+            return Err(Error::Invalid(format!("the range must not depend on {}", given.param())));
+        }
+        let source = if matches!(self.0.source, Source::Line(_)) {
+            self.0.source.clone()
+        } else {
+            Source::Coordinates
+        };
+        Ok(Self(Arc::new(Definition { source, extent, ..Definition::clone(&self.0) })))
+    }
+
+    /// The values that the parameter takes.
+    pub fn extent(&self) -> &Extent {
+        &self.0.extent
+    }
+
+    /// The same values in the parameter of [`Parametrisation::rational`]. Where an extent has no
+    /// end, the curve's limit there belongs to it if that is finite.
+    #[doc(hidden)]
+    pub fn rational_extents(&self) -> Result<Vec<Extent>> {
+        self.parametrisation()
+            .map_or(Ok(Vec::new()), |given| self.extent().in_rational_param(given))
+    }
+
     /// What the curve was recognised as.
     pub fn kind(&self) -> &CurveKind {
         &self.0.kind
@@ -184,7 +272,7 @@ impl Curve {
         let own = self
             .parametrisation()
             .map_or(plane_coordinates().to_vec(), |p| vec![p.param().clone()]);
-        Scalar::symbols_of(self.formulas())
+        Scalar::symbols_of(self.formulas().iter().chain(self.extent().ends()))
             .into_iter()
             .filter(|symbol| !own.contains(symbol))
             .collect()
@@ -195,7 +283,7 @@ impl Curve {
         let values: Vec<_> =
             values.iter().filter(|pair| symbols.contains(&pair.0)).cloned().collect();
         let brought = Scalar::symbols_of(values.iter().map(|pair| &pair.1));
-        match (&self.0.source, self.kind(), self.parametrisation()) {
+        let whole = match (&self.0.source, self.kind(), self.parametrisation()) {
             (Source::Line([from, to]), ..) => Self::line(from.subs(&values)?, to.subs(&values)?),
             (Source::Circle, CurveKind::Circle { center, radius }, _) => {
                 Self::circle(center.subs(&values)?, radius.subs(&values)?)
@@ -209,7 +297,8 @@ impl Curve {
                 let param = Symbol::fresh(given.param().name(), &[brought, symbols].concat());
                 Self::parametric(given.renamed(&param)?.subs(&values)?.coords(), &param)
             }
-        }
+        };
+        whole?.restricted(self.extent().subs(&values)?)
     }
 
     /// The normalised equation in `x` and `y` of a plane curve.
@@ -238,14 +327,30 @@ impl Curve {
 /// The constructor call in the equidist language.
 impl fmt::Display for Curve {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match (&self.0.source, self.kind(), self.parametrisation()) {
-            (Source::Line([from, to]), ..) => write!(f, "line({from}, {to})"),
+        let ends = (&self.extent().lo, &self.extent().hi);
+        match (&self.0.source, self.kind(), ends) {
+            (Source::Line([from, to]), _, (None, None)) => write!(f, "line({from}, {to})"),
+            (Source::Line([from, to]), _, (Some(lo), Some(hi))) if lo.is_zero() && hi.is_one() => {
+                write!(f, "segment({from}, {to})")
+            }
+            (Source::Line([from, _]), CurveKind::Line { direction, .. }, (Some(lo), None))
+                if lo.is_zero() =>
+            {
+                write!(f, "ray({from}, {direction:?})")
+            }
             (Source::Circle, CurveKind::Circle { center, radius }, _) => {
                 write!(f, "circle({center}, {radius})")
             }
             (Source::Equation(equation), ..) => write!(f, "curve({equation} == 0)"),
-            (.., given) => {
-                given.map_or(Ok(()), |p| write!(f, "curve({:?}, {})", p.coords(), p.param()))
+            (.., (lo, hi)) => {
+                let given = self.parametrisation().expect("the curve was given by coordinates");
+                write!(f, "curve({:?}, {}", given.coords(), given.param())?;
+                let end =
+                    |end: &Option<Scalar>| end.as_ref().map(Scalar::to_string).unwrap_or_default();
+                if lo.is_some() || hi.is_some() {
+                    write!(f, ", {}..{}", end(lo), end(hi))?;
+                }
+                write!(f, ")")
             }
         }
     }

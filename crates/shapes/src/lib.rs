@@ -5,11 +5,13 @@
 mod conic;
 mod curve;
 pub mod distance_polynomial;
+mod extent;
 mod parametrisation;
 mod recognise;
 mod shape;
 
 pub use curve::{Curve, CurveKind};
+pub use extent::Extent;
 pub use parametrisation::{Homogeneous, Parametrisation};
 pub use shape::{Point, Shape};
 

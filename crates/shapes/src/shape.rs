@@ -1,6 +1,6 @@
 //! Points, and the choice between all shapes.
 
-use crate::{Curve, plane_coordinates};
+use crate::{Curve, CurveKind, plane_coordinates};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use std::fmt;
 
@@ -55,7 +55,11 @@ impl Shape {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Point(_) => "point",
-            Self::Curve(curve) => curve.kind().name(),
+            Self::Curve(curve) => match (curve.kind(), curve.extent().ends().count()) {
+                (CurveKind::Line { .. }, 1) => "ray",
+                (CurveKind::Line { .. }, 2) => "segment",
+                (kind, _) => kind.name(),
+            },
         }
     }
 

@@ -1,7 +1,10 @@
 //! Built-ins on polynomials.
 
 use super::{Builtin, Reading};
+use crate::arguments::Equation;
 use crate::arguments::OneOrMany;
+use crate::operators;
+use crate::value::Value;
 use equidist::{Scalar, Symbol};
 
 pub(super) const ALL: &[Builtin] = &[
@@ -79,5 +82,58 @@ pub(super) const ALL: &[Builtin] = &[
         examples: &[("discriminant(x^2 + b*x + c, x)", "b^2 - 4*c")],
         reading: Reading::Values,
         run: |call| Ok(call.get::<Scalar>(0)?.discriminant(&call.get(1)?)?.into()),
+    },
+    Builtin {
+        forms: &["factor(f)"],
+        doc: "The same value, printed as a product of irreducible factors over the rationals.",
+        examples: &[("factor(2x^4 - 2y^4)", "2*(x - y)*(x + y)*(x^2 + y^2)")],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.factored()?.into()),
+    },
+    Builtin {
+        forms: &["factors(f)"],
+        doc: "The irreducible factors over the rationals as pairs [factor, multiplicity], without \
+              the constant.",
+        examples: &[("factors(3x^3 + 3x^2)", "[[x, 2], [x + 1, 1]]")],
+        reading: Reading::Values,
+        run: |call| {
+            let pair = |(factor, multiplicity): (Scalar, u32)| vec![factor, multiplicity.into()];
+            Ok(call.get::<Scalar>(0)?.factors()?.into_iter().map(pair).collect::<Vec<_>>().into())
+        },
+    },
+    Builtin {
+        forms: &["roots(f)"],
+        doc: "The distinct real roots, ascending and exact, of a polynomial in one symbol. Its \
+              coefficients may hold square roots and other algebraic numbers.",
+        examples: &[(
+            "roots((x^2 - 2)*(x^3 - x - 1))",
+            "[-sqrt(2), root(x^3 - x - 1, 1), sqrt(2)]",
+        )],
+        reading: Reading::Relations,
+        run: |call| Ok(call.get::<Equation>(0)?.0.roots()?.into()),
+    },
+    Builtin {
+        forms: &["root(f, k)"],
+        doc: "The k-th real root of f from the left: an exact number like any other.",
+        examples: &[("root(x^3 - 2, 1)^3", "2")],
+        reading: Reading::Values,
+        run: |call| {
+            let roots: Vec<Value> =
+                call.get::<Scalar>(0)?.roots()?.into_iter().map(Value::from).collect();
+            operators::item(&roots, &call.get(1)?).map_err(|fault| {
+                call.blame(
+                    1,
+                    fault.advise(format!("the polynomial has {} real roots", roots.len())),
+                )
+            })
+        },
+    },
+    Builtin {
+        forms: &["minpoly(c, x)"],
+        doc: "The integer polynomial in x of least degree that has the algebraic number c as a \
+              root.",
+        examples: &[("minpoly(sqrt(2) + sqrt(3), x)", "x^4 - 10*x^2 + 1")],
+        reading: Reading::Values,
+        run: |call| Ok(call.get::<Scalar>(0)?.minimal_polynomial(&call.get(1)?)?.into()),
     },
 ];

@@ -4,7 +4,7 @@ use super::{Builtin, Reading};
 use crate::arguments::{Call, Equation};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
-use equidist::{Curve, Scalar, Shape};
+use equidist::{Curve, Extent, Point, Scalar, Shape};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -23,7 +23,7 @@ pub(super) const ALL: &[Builtin] = &[
         run: |call| Ok(Curve::circle(call.get(0)?, call.get::<Scalar>(1)?)?.into()),
     },
     Builtin {
-        forms: &["curve(coords, t)", "curve(equation)"],
+        forms: &["curve(coords, t)", "curve(coords, t, range)", "curve(equation)"],
         doc: "A curve whose coordinates are rational in t, or in cos and sin of multiples of t; \
               or the plane curve of a polynomial equation in x and y. Lines, circles and conics \
               are recognised in any form. Fields: kind, coords, params.",
@@ -34,7 +34,11 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Relations,
         run: |call| match call.count() {
             1 => Ok(Curve::from_equation(&call.get::<Equation>(0)?.0)?.into()),
-            _ => Ok(Curve::parametric(call.get::<Vec<Scalar>>(0)?, &call.get(1)?)?.into()),
+            _ => {
+                let whole = Curve::parametric(call.get::<Vec<Scalar>>(0)?, &call.get(1)?)?;
+                let (lo, hi) = call.optional::<(Scalar, Scalar)>(2)?.unzip();
+                Ok(whole.restricted(Extent::new(lo, hi)?)?.into())
+            }
         },
     },
     Builtin {
@@ -55,6 +59,31 @@ pub(super) const ALL: &[Builtin] = &[
         ],
         reading: Reading::Values,
         run: implicit,
+    },
+    Builtin {
+        forms: &["segment(P, Q)"],
+        doc: "The part of line(P, Q) for t from 0 to 1.",
+        examples: &[("at(segment([0, 0], [4, 2]), 1/2)", "[2, 1]")],
+        reading: Reading::Values,
+        run: |call| Ok(Curve::segment(call.get(0)?, call.get(1)?)?.into()),
+    },
+    Builtin {
+        forms: &["ray(P, direction)"],
+        doc: "The points P + t*direction for t from 0 on.",
+        examples: &[("ray([0, 1], [2, 0]).coords", "[2*t, 1]")],
+        reading: Reading::Values,
+        run: |call| Ok(Curve::ray(call.get(0)?, &call.get::<Vec<Scalar>>(1)?)?.into()),
+    },
+    Builtin {
+        forms: &["bezier(points, weights=)"],
+        doc: "The Bézier curve of the control points, for t from 0 to 1. With weights it is \
+              rational.",
+        examples: &[("bezier([[1, 0], [1, 1], [0, 1]], weights=[1, 1, 2]).kind", "\"circle\"")],
+        reading: Reading::Values,
+        run: |call| {
+            let weights = call.keyword::<Vec<Scalar>>("weights")?;
+            Ok(Curve::bezier(&call.get::<Vec<Point>>(0)?, weights.as_deref())?.into())
+        },
     },
 ];
 

@@ -9,6 +9,10 @@ use equidist_arith::{Integer, budget};
 use equidist_poly::Poly;
 use std::cmp::Ordering;
 
+/// Larger formulas are not factored just to be printed.
+const MAX_TERMS_TO_FACTOR: usize = 400;
+const MAX_DEGREE_TO_FACTOR: u64 = 60;
+
 /// What an atom is a multiple of the printed value by: 1, except for algebraic numbers.
 pub(super) fn atom_scale(atom: &Atom) -> Integer {
     match atom.kind() {
@@ -168,6 +172,12 @@ impl Scalar {
             self.formula_in_factors(by_content),
             self.formula(),
         ];
+        if !self.is_constant()
+            && self.size() <= MAX_TERMS_TO_FACTOR
+            && self.num().total_degree().max(self.den().total_degree()) <= MAX_DEGREE_TO_FACTOR
+        {
+            candidates.push(self.formula_in_factors(equidist_factor::factor));
+        }
         let roots = self.ring().variables(|atom| atom.is_quadratic() && !atom.is_constant());
         if !roots.is_empty() {
             let (common, rest) = self.split_rational_factor();
