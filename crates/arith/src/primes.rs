@@ -41,8 +41,17 @@ pub fn narrow() -> impl Iterator<Item = PrimeField> {
 
 /// A prime drawn uniformly from the more than 2^55 between 2^61 and 2^62.
 pub fn random(rng: &mut fastrand::Rng) -> PrimeField {
+    random_of_length(62, rng)
+}
+
+/// A prime for the vector kernels, drawn uniformly from the 26 million between 2^29 and 2^30.
+pub fn random_narrow(rng: &mut fastrand::Rng) -> PrimeField {
+    random_of_length(30, rng)
+}
+
+fn random_of_length(bits: u32, rng: &mut fastrand::Rng) -> PrimeField {
     loop {
-        let candidate = rng.u64(1 << 61..1 << 62) | 1;
+        let candidate = rng.u64(1 << (bits - 1)..1 << bits) | 1;
         if candidate.is_prime() {
             return PrimeField::new(candidate);
         }

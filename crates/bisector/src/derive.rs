@@ -53,7 +53,12 @@ pub fn derive(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Derivation> {
         }
         Roles::Guided { guide, simple, .. } => {
             let other = standard_form(simple)?.renamed(&Symbol::fresh("u", &taken))?;
-            derivation.two_curves(&other, guide, true)?;
+            match guide.angle() {
+                None => derivation.two_curves(&other, guide, true)?,
+                Some(angle) => {
+                    derivation.by_half_angle(&other, guide, angle, &Symbol::fresh("w", &taken))?
+                }
+            }
         }
         Roles::NoClosedForm => {
             let mut named = |shape: &Shape, name: &str| {
@@ -230,7 +235,7 @@ impl Derivation {
             return self.on_common_normals(s, r);
         }
         let mut points: Vec<Result<Branch>> = Vec::new();
-        for root in self.solve(&f, "F", u, r)? {
+        for root in self.solve(&f, "F", u, t)? {
             points.push(meeting.iter().map(|c| c.at(u, &root)).collect());
         }
         let at_infinity = |x: &Scalar| x.at(u, Scalar::from(u).recip()?)?.at(u, 0);
@@ -248,6 +253,35 @@ impl Derivation {
         Ok(())
     }
 
+    /// The algorithm needs a rational curve, so cosines and sines leave first and return last.
+    fn by_half_angle(
+        &mut self,
+        s: &Parametrisation,
+        r: &Parametrisation,
+        angle: &Scalar,
+        w: &Symbol,
+    ) -> Result<()> {
+        let half_tangent = angle.sin()?.checked_div(&(1 + angle.cos()?))?;
+        let text = format!("The curve is rational in {w}, the tangent of half the angle {angle}.");
+        self.step(text, [vector(format!("r({})", r.param()), r.coords())]);
+        let params = std::mem::replace(&mut self.params, vec![w.clone()]);
+        self.two_curves(s, &r.rational().renamed(w)?, true)?;
+        self.params = params;
+        let restore = |branch: &Branch| {
+            let point =
+                branch.iter().map(|c| c.at(w, &half_tangent)).collect::<Result<Vec<_>>>()?;
+            from_foot(&point, r.coords())
+        };
+        let branches = self.branches.iter().map(restore).collect::<Result<_>>()?;
+        self.conclude(
+            &format!(
+                "Putting {w} = sin({angle})/(1 + cos({angle})) brings back the given parameter."
+            ),
+            branches,
+        );
+        Ok(())
+    }
+
     /// Parallel lines and concentric circles: the feet share their normal.
     fn on_common_normals(&mut self, s: &Parametrisation, r: &Parametrisation) -> Result<()> {
         let (u, t) = (s.param(), r.param());
@@ -260,20 +294,13 @@ impl Derivation {
             Ok(s.at(&root)?.iter().zip(r.coords()).map(|(p, q)| ((p + q) / 2).compact()).collect())
         };
         let branches =
-            self.solve(&h, "H", u, r)?.into_iter().map(midpoint).collect::<Result<_>>()?;
+            self.solve(&h, "H", u, t)?.into_iter().map(midpoint).collect::<Result<_>>()?;
         self.conclude("The branches are the midpoints of the two feet.", branches);
         Ok(())
     }
 
     /// The roots of a linear or quadratic polynomial in `u`.
-    fn solve(
-        &mut self,
-        f: &Scalar,
-        name: &str,
-        u: &Symbol,
-        r: &Parametrisation,
-    ) -> Result<Vec<Scalar>> {
-        let t = r.param();
+    fn solve(&mut self, f: &Scalar, name: &str, u: &Symbol, t: &Symbol) -> Result<Vec<Scalar>> {
         let roots = match &f.coefficients(u)?[..] {
             [c, b] => vec![(-c).checked_div(b)?],
             [c, b, a] => {
@@ -282,9 +309,7 @@ impl Derivation {
                     format!("{name} is quadratic in {u}, with this discriminant."),
                     [scalar("Delta", &discriminant)],
                 );
-                // Square factors show in a rational parameter, where cosines and sines hide them.
-                let root =
-                    r.to_given_param(&r.to_rational_param(&discriminant)?.sqrt_up_to_sign()?)?;
+                let root = discriminant.sqrt_up_to_sign()?;
                 vec![(&root - b).checked_div(&(2 * a))?, (-root - b).checked_div(&(2 * a))?]
             }
             _ => {

@@ -25,15 +25,17 @@ pub use equidist_bisector::{
 };
 pub use equidist_render::{Drawable, Figure, Window};
 pub use equidist_scalar::{
-    Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, vector,
+    Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, ideal, vector,
 };
-pub use equidist_shapes::{Curve, CurveKind, Extent, Parametrisation, Point, Shape};
+pub use equidist_shapes::{
+    Curve, CurveKind, Extent, Parametrisation, Point, Shape, Surface, implicitize, intersect,
+};
 
 /// The names that most programs need.
 pub mod prelude {
     pub use crate::convert::{FromExact, ToExact};
     pub use crate::{
-        Budget, Curve, Figure, Matrix, Point, Scalar, Shape, Symbol, bisector, derive,
+        Budget, Curve, Figure, Matrix, Point, Scalar, Shape, Surface, Symbol, bisector, derive,
     };
 }
 

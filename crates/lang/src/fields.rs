@@ -17,6 +17,11 @@ fn field<'a, T: Into<Value>>(
 fn fields(value: &Value) -> Vec<Field<'_>> {
     match value {
         Value::Shape(shape) => shape_fields(shape),
+        Value::RadicalCurve(coords, t) => vec![
+            field("kind", || Ok("curve")),
+            field("coords", || Ok(&coords[..])),
+            field("params", || Ok(vec![t.clone()])),
+        ],
         Value::Bisector(b) => vec![
             field("branches", || b.branches()),
             field("params", || Ok(b.params())),
@@ -36,6 +41,11 @@ fn fields(value: &Value) -> Vec<Field<'_>> {
 
 fn shape_fields(shape: &Shape) -> Vec<Field<'_>> {
     let mut fields = vec![field("kind", || Ok(shape.kind()))];
+    if let Shape::Surface(surface) = shape
+        && let Some((coords, params)) = surface.parametrisation()
+    {
+        fields.extend([field("coords", move || Ok(coords)), field("params", move || Ok(params))]);
+    }
     let Shape::Curve(curve) = shape else { return fields };
     if let Some(given) = curve.parametrisation() {
         fields.push(field("coords", || Ok(given.coords())));

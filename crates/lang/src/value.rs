@@ -17,6 +17,8 @@ pub(crate) enum Value {
     /// A comparison that was not decided, in the arguments of a function that takes equations.
     Relation(Scalar, Relation, Scalar),
     Shape(Shape),
+    /// A curve with roots of its parameter, which has equations but is no shape.
+    RadicalCurve(Arc<[Scalar]>, Symbol),
     Bisector(Bisector),
     Derivation(Arc<Derivation>),
     Check(Arc<Check>),
@@ -42,6 +44,7 @@ impl Value {
             Self::Relation(..) => "an inequality".into(),
             Self::Shape(shape) if shape.kind().starts_with('e') => format!("an {}", shape.kind()),
             Self::Shape(shape) => format!("a {}", shape.kind()),
+            Self::RadicalCurve(..) => "a curve with roots of its parameter".into(),
             Self::Bisector(_) => "a bisector".into(),
             Self::Derivation(_) => "a derivation".into(),
             Self::Check(_) => "a check".into(),

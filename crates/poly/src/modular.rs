@@ -116,6 +116,40 @@ pub fn interpolate(field: PrimeField, values: &mut [u64], start: u64) {
     }
 }
 
+/// The vectors `x[j]` with `sums[i] = Σ x[j] * nodes[j]^(i + 1)`; `None` if the nodes are not
+/// distinct and nonzero, or a surplus sum disagrees.
+pub fn solve_vandermonde(
+    field: PrimeField,
+    nodes: &[u64],
+    sums: &[impl AsRef<[u64]>],
+) -> Option<Vec<Vec<u64>>> {
+    let combine = |weights: &[u64]| {
+        let mut total = vec![0; sums[0].as_ref().len()];
+        for (&weight, sum) in weights.iter().zip(sums) {
+            add_multiple(field, &mut total, sum.as_ref(), weight);
+        }
+        total
+    };
+    let mut master = vec![1];
+    for &node in nodes {
+        let mut next = [&[0], &master[..]].concat();
+        add_multiple(field, &mut next, &master, field.neg(node));
+        master = next;
+    }
+    if sums.len() > nodes.len() && combine(&master).iter().any(|&c| c != 0) {
+        return None;
+    }
+    let solve_for = |&node: &u64| {
+        budget::checkpoint();
+        let others = div_rem(field, &mut master.clone(), &[field.neg(node), 1]);
+        let weight = field.mul(node, evaluate(field, &others, node));
+        let mut x = combine(&others);
+        scale(field, &mut x, (weight != 0).then(|| field.inv(weight))?);
+        Some(x)
+    };
+    nodes.iter().map(solve_for).collect()
+}
+
 /// The powers of one residue: a table for small exponents, computed on demand beyond.
 pub struct Powers {
     field: PrimeField,

@@ -98,7 +98,7 @@ impl Scalar {
     }
 
     /// The multiple with a rational leading coefficient and no content in the ground field.
-    fn unit_normal(&self) -> Result<Self> {
+    pub(crate) fn unit_normal(&self) -> Result<Self> {
         let mut f = self.numerator();
         if !f.has_algebraic_atoms() {
             return Ok(f.ring().polynomial(f.num().clone().primitive()).with_leading_plus());

@@ -11,6 +11,7 @@ mod atom;
 mod error;
 mod factor;
 mod gcd;
+pub mod ideal;
 mod matrix;
 mod numeric;
 mod operators;

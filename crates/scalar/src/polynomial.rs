@@ -187,6 +187,12 @@ impl Scalar {
         self.den().is_constant().then(|| self.num().embed(symbols.len(), &targets))
     }
 
+    /// Undoes [`Scalar::to_poly`].
+    #[doc(hidden)]
+    pub fn from_poly(p: &Poly, symbols: &[Symbol]) -> Self {
+        crate::substitute::compose(p, &symbols.iter().map(Self::from).collect::<Vec<_>>())
+    }
+
     /// The result of [`Scalar::rounded`] as an integer polynomial, for numerical work.
     #[doc(hidden)]
     pub fn to_nearby_poly(&self, symbols: &[Symbol], bits: u64) -> Result<Poly> {

@@ -1,7 +1,7 @@
 //! Curves: their constructors, fields and implicit equations.
 
 use crate::parametrisation::unit_circle;
-use crate::shape::require_free_coordinates;
+use crate::shape::{proper_equation, require_free_coordinates};
 use crate::{Extent, Parametrisation, Point, conic, plane_coordinates, recognise};
 use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol, vector};
 use std::fmt;
@@ -137,18 +137,12 @@ impl Curve {
     /// The plane curve where a polynomial in `x` and `y` is zero. Lines and conics get a
     /// parametrisation.
     pub fn from_equation(polynomial: &Scalar) -> Result<Self> {
-        if polynomial.is_zero() {
-            return Err(Error::Invalid("the equation is zero, so every point satisfies it".into()));
-        }
         if polynomial.depends_on(&Symbol::new("z")) {
             return Err(Error::Invalid(
                 "the equation of a curve is in x and y, but this one has z".into(),
             ));
         }
-        let equation = polynomial.normalised(&plane_coordinates())?;
-        if equation.is_constant() {
-            return Err(Error::Invalid("the equation has neither x nor y".into()));
-        }
+        let equation = proper_equation(polynomial, &plane_coordinates())?;
         let (kind, parametrisation) = conic::analyse(&equation)?;
         Ok(Self::build(kind, Source::Equation(equation), parametrisation))
     }
@@ -289,7 +283,7 @@ impl Curve {
                 Self::circle(center.subs(&values)?, radius.subs(&values)?)
             }
             (Source::Equation(equation), ..) => {
-                require_free_coordinates(&brought)?;
+                require_free_coordinates(&brought, 2)?;
                 Self::from_equation(&equation.subs(&values)?)
             }
             (.., given) => {
@@ -301,6 +295,15 @@ impl Curve {
         whole?.restricted(self.extent().subs(&values)?)
     }
 
+    /// Normalised polynomials whose common zeros are the whole algebraic curve: one in the plane,
+    /// and several in space.
+    pub fn equations(&self) -> Result<Vec<Scalar>> {
+        match self.parametrisation().filter(|_| self.dimension() == 3) {
+            Some(given) => crate::implicitize(given.coords(), from_ref(given.param())),
+            None => Ok(vec![self.implicit()?]),
+        }
+    }
+
     /// The normalised equation in `x` and `y` of a plane curve.
     pub fn implicit(&self) -> Result<Scalar> {
         let (None, Some(parametrisation)) = (self.given_equation(), self.parametrisation()) else {
@@ -309,7 +312,7 @@ impl Curve {
         if self.dimension() != 2 {
             return Err(Error::Invalid("a curve in space has no single equation".into()));
         }
-        require_free_coordinates(&self.symbols())?;
+        require_free_coordinates(&self.symbols(), 2)?;
         let form = parametrisation.homogeneous()?;
         // Each coordinate in lowest terms of its own, or shared roots would make the resultant 0.
         let equation = |(x, numerator): (Symbol, &Scalar)| {

@@ -17,12 +17,13 @@ pub fn distance_polynomial(shape: &Shape) -> Result<Scalar> {
     if shape.dimension() != 2 {
         return Err(Error::Unsupported("the shape is not in the plane".into()));
     }
-    require_free_coordinates(&shape.symbols())?;
+    require_free_coordinates(&shape.symbols(), 2)?;
     let (here, d) = (plane_coordinates().map(Scalar::from), Scalar::from(squared_distance()));
     let squared_to =
         |point: &[Scalar]| vector::difference(&here, point).map(|v| vector::norm_squared(&v));
     let polynomial = match shape {
         Shape::Point(point) => squared_to(point.coords())? - d,
+        Shape::Surface(_) => unreachable!("a surface is not in the plane"),
         Shape::Curve(curve) => {
             match (curve.kind(), curve.given_equation(), curve.parametrisation()) {
                 (CurveKind::Line { point, direction }, ..) => {

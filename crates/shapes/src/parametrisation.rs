@@ -59,9 +59,15 @@ impl Parametrisation {
                 "the coordinates do not depend on {param}: that is a point, not a curve"
             )));
         }
-        let angle = Scalar::common_angle(&coords, &param)?;
-        let rational =
-            coords.iter().map(|c| rationalise(c, &param, angle.as_ref())).collect::<Result<_>>()?;
+        let (rational, angle) = without_angles(&coords, &param)?;
+        if let Some((coord, _)) =
+            coords.iter().zip(&rational).find(|pair| !pair.1.is_rational_in(&param))
+        {
+            return Err(Error::Unsupported(format!(
+                "{} is not rational in {param}",
+                coord.brief()
+            )));
+        }
         Ok(Self { param, coords, angle, rational })
     }
 
@@ -104,13 +110,6 @@ impl Parametrisation {
         formula.replace_angle(angle, &cos, &sin)
     }
 
-    /// Undoes [`Self::to_rational_param`].
-    #[doc(hidden)]
-    pub fn to_given_param(&self, formula: &Scalar) -> Result<Scalar> {
-        let Some(angle) = &self.angle else { return Ok(formula.clone()) };
-        formula.at(&self.param, angle.sin()?.checked_div(&(1 + angle.cos()?))?)
-    }
-
     /// The same curve without cosines and sines: the parameter keeps its name, but stands for the
     /// tangent of half the angle.
     pub fn rational(&self) -> Self {
@@ -148,24 +147,27 @@ impl Parametrisation {
     }
 }
 
-fn rationalise(coord: &Scalar, param: &Symbol, angle: Option<&Scalar>) -> Result<Scalar> {
-    let refuse = || {
-        let rule = format!(
-            "a coordinate must be rational in {param}, or else in cos and sin of multiples of {param}"
-        );
-        Error::Unsupported(format!("{rule}; {} is not", coord.brief()))
+/// The coordinates with `param` standing for the tangent of half their angle, and that angle.
+pub(crate) fn without_angles(
+    coords: &[Scalar],
+    param: &Symbol,
+) -> Result<(Vec<Scalar>, Option<Scalar>)> {
+    let Some(angle) = Scalar::common_angle(coords, param)? else {
+        return Ok((coords.to_vec(), None));
     };
-    let mut rational = coord.clone();
-    if let Some(angle) = angle {
-        let half_tangent = working_symbol("w");
-        let [cos, sin] = unit_circle(&Scalar::from(&half_tangent));
-        rational = coord.replace_angle(angle, &cos, &sin)?;
-        if rational.depends_on(param) || (angle / Scalar::from(param)).depends_on(param) {
-            return Err(refuse());
+    let half_tangent = working_symbol("w");
+    let [cos, sin] = unit_circle(&Scalar::from(&half_tangent));
+    let rewrite = |coord: &Scalar| {
+        let rational = coord.replace_angle(&angle, &cos, &sin)?;
+        if rational.depends_on(param) || (&angle / Scalar::from(param)).depends_on(param) {
+            let rule = format!(
+                "{param} must occur only in cos and sin of its multiples, or in no cos or sin"
+            );
+            return Err(Error::Unsupported(format!("the shape is not algebraic: {rule}")));
         }
-        rational = rational.at(&half_tangent, param)?;
-    }
-    if rational.is_rational_in(param) { Ok(rational) } else { Err(refuse()) }
+        rational.at(&half_tangent, param)
+    };
+    Ok((coords.iter().map(rewrite).collect::<Result<_>>()?, Some(angle)))
 }
 
 impl Homogeneous {

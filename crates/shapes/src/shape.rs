@@ -1,6 +1,6 @@
 //! Points, and the choice between all shapes.
 
-use crate::{Curve, CurveKind, plane_coordinates};
+use crate::{Curve, CurveKind, Surface, space_coordinates};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use std::fmt;
 
@@ -48,6 +48,8 @@ pub enum Shape {
     Point(Point),
     /// A curve.
     Curve(Curve),
+    /// A surface.
+    Surface(Surface),
 }
 
 impl Shape {
@@ -55,6 +57,7 @@ impl Shape {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Point(_) => "point",
+            Self::Surface(_) => "surface",
             Self::Curve(curve) => match (curve.kind(), curve.extent().ends().count()) {
                 (CurveKind::Line { .. }, 1) => "ray",
                 (CurveKind::Line { .. }, 2) => "segment",
@@ -68,6 +71,7 @@ impl Shape {
         match self {
             Self::Point(point) => point.0.len(),
             Self::Curve(curve) => curve.dimension(),
+            Self::Surface(_) => 3,
         }
     }
 
@@ -76,6 +80,7 @@ impl Shape {
         match self {
             Self::Point(point) => Scalar::symbols_of(&point.0),
             Self::Curve(curve) => curve.symbols(),
+            Self::Surface(surface) => surface.symbols(),
         }
     }
 
@@ -85,6 +90,7 @@ impl Shape {
         match self {
             Self::Point(point) => &point.0,
             Self::Curve(curve) => curve.formulas(),
+            Self::Surface(surface) => surface.formulas(),
         }
     }
 
@@ -93,17 +99,36 @@ impl Shape {
         match self {
             Self::Point(point) => point.subs(values).map(Self::Point),
             Self::Curve(curve) => curve.subs(values).map(Self::Curve),
+            Self::Surface(surface) => surface.subs(values).map(Self::Surface),
         }
     }
 }
 
 /// Refuses `symbols` that an equation would confuse with its coordinates.
-pub(crate) fn require_free_coordinates(symbols: &[Symbol]) -> Result<()> {
-    match plane_coordinates().iter().find(|x| symbols.contains(x)) {
+pub(crate) fn require_free_coordinates(symbols: &[Symbol], dimension: usize) -> Result<()> {
+    match space_coordinates()[..dimension].iter().find(|x| symbols.contains(x)) {
         Some(x) => Err(Error::Invalid(format!(
             "the shape depends on {x}, which is a coordinate in equations"
         ))),
         None => Ok(()),
+    }
+}
+
+/// The normalised equation, unless every point or none satisfies it.
+pub(crate) fn proper_equation(polynomial: &Scalar, axes: &[Symbol]) -> Result<Scalar> {
+    if polynomial.is_zero() {
+        return Err(Error::Invalid("the equation is zero, so every point satisfies it".into()));
+    }
+    let equation = polynomial.normalised(axes)?;
+    if equation.is_constant() {
+        return Err(Error::Invalid(format!("the equation has none of the coordinates {axes:?}")));
+    }
+    Ok(equation)
+}
+
+impl From<Surface> for Shape {
+    fn from(surface: Surface) -> Self {
+        Self::Surface(surface)
     }
 }
 
@@ -112,6 +137,7 @@ impl fmt::Display for Shape {
         match self {
             Self::Point(point) => point.fmt(f),
             Self::Curve(curve) => curve.fmt(f),
+            Self::Surface(surface) => surface.fmt(f),
         }
     }
 }

@@ -5,7 +5,7 @@
 //! bivariate lifts as one power of variable 0 has terms in a factor.
 
 use super::bivariate::{self, Series};
-use crate::residues::{monic, product, quotient};
+use crate::residues::monic;
 use equidist_arith::{PrimeField, budget};
 use equidist_poly::Poly;
 use equidist_poly::modular::{self, Powers};
@@ -120,33 +120,9 @@ fn interpolate(
             (0..height).map(|j| entry(j).unwrap_or(0)).collect()
         };
         let sums: Vec<Vec<u64>> = samples.iter().take(group.len() + 1).map(column).collect();
-        let solved = solve_vandermonde(field, nodes.split_off(..group.len())?, &sums)?;
+        let solved = modular::solve_vandermonde(field, nodes.split_off(..group.len())?, &sums)?;
         group.iter().zip(solved).for_each(|(monomial, row)| terms.extend(monomial, row));
     }
     // The leading coefficient must survive, for the factor to keep its degree.
     (terms.monomials.last()?[0] == known.monomials.last()?[0]).then_some(terms)
-}
-
-/// The vectors `x[j]` with `sums[i] = Σ x[j] * nodes[j]^(i + 1)`, if a surplus sum agrees.
-fn solve_vandermonde(field: PrimeField, nodes: &[u64], sums: &[Vec<u64>]) -> Option<Vec<Vec<u64>>> {
-    let combine = |weights: &[u64]| {
-        let mut total = vec![0; sums[0].len()];
-        for (&weight, sum) in weights.iter().zip(sums) {
-            modular::add_multiple(field, &mut total, sum, weight);
-        }
-        total
-    };
-    let master = nodes.iter().fold(vec![1], |m, &node| product(field, &m, &[field.neg(node), 1]));
-    if sums.len() > nodes.len() && combine(&master).iter().any(|&c| c != 0) {
-        return None;
-    }
-    let solve_for = |&node: &u64| {
-        budget::checkpoint();
-        let others = quotient(field, master.clone(), &[field.neg(node), 1]);
-        let weight = field.mul(node, modular::evaluate(field, &others, node));
-        let mut x = combine(&others);
-        modular::scale(field, &mut x, (weight != 0).then(|| field.inv(weight))?);
-        Some(x)
-    };
-    nodes.iter().map(solve_for).collect()
 }

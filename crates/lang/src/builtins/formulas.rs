@@ -25,7 +25,7 @@ pub(super) const ALL: &[Builtin] = &[
     Builtin {
         forms: &["abs(e)"],
         doc: "The absolute value.",
-        examples: &[("abs(1 - sqrt(2))", "-1 + sqrt(2)")],
+        examples: &[("abs(1 - sqrt(2))", "sqrt(2) - 1")],
         reading: Reading::Values,
         run: |call| Ok(call.get::<Scalar>(0)?.abs()?.into()),
     },
@@ -89,7 +89,7 @@ pub(super) const ALL: &[Builtin] = &[
         doc: "Replaces symbols by values, all at once. Maps over lists, and takes shapes and \
               bisectors.",
         examples: &[
-            ("subs(x - 2y, x=y, y=x)", "-2*x + y"),
+            ("subs(x - 2y, x=y, y=x)", "y - 2*x"),
             ("subs(circle([0, 0], r), r=2)", "circle([0, 0], 2)"),
         ],
         reading: Reading::Values,
@@ -114,7 +114,7 @@ pub(super) const ALL: &[Builtin] = &[
         forms: &["assume(inequality, ...)"],
         doc: "Records inequalities between formulas. They remove absolute values and decide \
               comparisons from then on.",
-        examples: &[("assume(0 < r < 1); sqrt((r - 1)^2)", "-r + 1")],
+        examples: &[("assume(0 < r < 1); sqrt((r - 1)^2)", "1 - r")],
         reading: Reading::Relations,
         run: |call| {
             for (value, span) in &call.arguments {

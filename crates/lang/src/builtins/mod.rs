@@ -8,6 +8,7 @@ mod matrices;
 mod output;
 mod polynomials;
 mod shapes;
+mod systems;
 
 use crate::Source;
 use crate::arguments::Call;
@@ -43,6 +44,7 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Shapes", shapes::ALL),
     ("Formulas", formulas::ALL),
     ("Polynomials", polynomials::ALL),
+    ("Systems of equations", systems::ALL),
     ("Vectors and matrices", matrices::ALL),
     ("Lists", lists::ALL),
     ("Output", output::ALL),

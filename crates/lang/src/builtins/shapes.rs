@@ -4,7 +4,7 @@ use super::{Builtin, Reading};
 use crate::arguments::{Call, Equation};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
-use equidist::{Curve, Extent, Point, Scalar, Shape};
+use equidist::{Curve, Extent, Point, Scalar, Shape, Surface, Symbol};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -32,27 +32,20 @@ pub(super) const ALL: &[Builtin] = &[
             ("curve(x*y == 1).kind", "\"hyperbola\""),
         ],
         reading: Reading::Relations,
-        run: |call| match call.count() {
-            1 => Ok(Curve::from_equation(&call.get::<Equation>(0)?.0)?.into()),
-            _ => {
-                let whole = Curve::parametric(call.get::<Vec<Scalar>>(0)?, &call.get(1)?)?;
-                let (lo, hi) = call.optional::<(Scalar, Scalar)>(2)?.unzip();
-                Ok(whole.restricted(Extent::new(lo, hi)?)?.into())
-            }
-        },
+        run: curve,
     },
     Builtin {
-        forms: &["at(S, t)"],
-        doc: "The point of a curve at one value of its parameter.",
+        forms: &["at(S, t)", "at(S, u, v)"],
+        doc: "The point of a curve or a surface at values of its parameters.",
         examples: &[("at(curve([2cos(t), sin(t)], t), pi/3)", "[1, sqrt(3)/2]")],
         reading: Reading::Values,
         run: at,
     },
     Builtin {
         forms: &["implicit(S)"],
-        doc: "The equation in x and y of a plane curve or a bisector, as a polynomial with \
-              coprime integer coefficients and no repeated or extraneous factor. It has square \
-              roots only if the equations of the shapes do.",
+        doc: "The equation of a plane curve, a bisector or a surface, as a polynomial in x, y and \
+              z with coprime integer coefficients and no repeated or extraneous factor; a list of \
+              them for a space curve. It has square roots only if the equations of the shapes do.",
         examples: &[
             ("implicit(curve([t^2, t^3], t))", "x^3 - y^2"),
             ("implicit(bisector([0, 1], curve(y == -1)))", "x^2 - 4*y"),
@@ -85,21 +78,77 @@ pub(super) const ALL: &[Builtin] = &[
             Ok(Curve::bezier(&call.get::<Vec<Point>>(0)?, weights.as_deref())?.into())
         },
     },
+    Builtin {
+        forms: &["surface(coords, u, v)", "surface(equation)"],
+        doc: "A surface whose coordinates are rational in u and v, in square roots of them, or in \
+              their cos and sin; or that of a polynomial equation in x, y and z. Fields: kind, \
+              coords, params.",
+        examples: &[("implicit(surface([u*v, u, v^2], u, v))", "y^2*z - x^2")],
+        reading: Reading::Relations,
+        run: |call| {
+            let surface = match call.count() {
+                1 => Surface::from_equation(&call.get::<Equation>(0)?.0),
+                _ => Surface::parametric(call.get::<Vec<Scalar>>(0)?, &call.get(1)?, &call.get(2)?),
+            };
+            Ok(Shape::from(surface?).into())
+        },
+    },
+    Builtin {
+        forms: &["intersect(A, B)"],
+        doc: "The real points where a curve meets a curve or a surface: exact, each once, in the \
+              order of the curve's parameter.",
+        examples: &[("intersect(circle([0, 0], 2), ray([1, 0], [0, 1]))", "[[1, sqrt(3)]]")],
+        reading: Reading::Values,
+        run: |call| Ok(equidist::intersect(call.get::<Shape>(0)?, call.get::<Shape>(1)?)?.into()),
+    },
 ];
 
-fn at(call: &mut Call) -> Outcome<Value> {
-    if let Shape::Curve(curve) = call.get(0)?
-        && let Some(given) = curve.parametrisation()
-    {
-        return Ok(given.at(&call.get(1)?)?.into());
+fn curve(call: &mut Call) -> Outcome<Value> {
+    if call.count() == 1 {
+        return Ok(Curve::from_equation(&call.get::<Equation>(0)?.0)?.into());
     }
-    Err(call.blame(0, Fault::new("expected a shape with a parametrisation")))
+    let (coords, t): (Vec<Scalar>, Symbol) = (call.get(0)?, call.get(1)?);
+    if call.count() == 2
+        && matches!(coords.len(), 2 | 3)
+        && coords.iter().any(|c| c.has_root_of(&t))
+    {
+        return Ok(Value::RadicalCurve(coords.into(), t));
+    }
+    let (lo, hi) = call.optional::<(Scalar, Scalar)>(2)?.unzip();
+    Ok(Curve::parametric(coords, &t)?.restricted(Extent::new(lo, hi)?)?.into())
+}
+
+fn at(call: &mut Call) -> Outcome<Value> {
+    let values: Vec<Scalar> = call.rest(1)?;
+    let point = match (call.value(0), &values[..]) {
+        (Value::Shape(Shape::Curve(curve)), [t]) => {
+            curve.parametrisation().map(|given| given.at(t))
+        }
+        (Value::RadicalCurve(coords, param), [t]) => {
+            Some(coords.iter().map(|c| c.at(param, t)).collect())
+        }
+        (Value::Shape(Shape::Surface(surface)), [u, v]) => Some(surface.at(u, v)),
+        _ => None,
+    };
+    let wanted = if values.len() == 1 { "a curve with a parameter" } else { "a surface" };
+    let fault =
+        || Fault::new(format!("`S` of at: expected {wanted}, found {}", call.value(0).describe()));
+    Ok(point.ok_or_else(|| call.blame(0, fault()))??.into())
 }
 
 fn implicit(call: &mut Call) -> Outcome<Value> {
+    let for_dimension = |dimension, mut equations: Vec<Scalar>| {
+        if dimension == 2 { equations.remove(0).into() } else { equations.into() }
+    };
     match call.value(0) {
         Value::Bisector(b) => Ok(b.implicit()?.into()),
-        Value::Shape(Shape::Curve(curve)) => Ok(curve.implicit()?.into()),
+        Value::Shape(Shape::Curve(curve)) => {
+            Ok(for_dimension(curve.dimension(), curve.equations()?))
+        }
+        Value::Shape(Shape::Surface(surface)) => Ok(surface.implicit()?.into()),
+        Value::RadicalCurve(coords, t) => {
+            Ok(for_dimension(coords.len(), equidist::implicitize(coords, std::slice::from_ref(t))?))
+        }
         other => {
             let fault = Fault::new(format!(
                 "`S` of implicit: expected a shape or a bisector, found {}",

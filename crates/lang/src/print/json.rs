@@ -29,6 +29,9 @@ fn encode(value: &Value) -> Outcome<Json> {
         }
         Value::Range(..) => json!({ "type": "range" }),
         Value::Shape(shape) => json!({ "type": "shape", "text": shape.to_string() }),
+        Value::RadicalCurve(..) => {
+            json!({ "type": "shape", "text": super::write(value, Notation::Text)? })
+        }
         Value::Bisector(_) => json!({ "type": "bisector" }),
         Value::Derivation(d) => {
             json!({ "type": "derivation", "steps": d.steps().iter().map(step).collect::<Outcome<Json>>()? })

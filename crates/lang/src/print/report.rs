@@ -40,6 +40,7 @@ fn bisector_lines(b: &Bisector) -> Outcome<Vec<Line>> {
 fn lines(value: &Value) -> Outcome<Vec<Line>> {
     Ok(match value {
         Value::Shape(shape) => prose(&shape.to_string()),
+        Value::RadicalCurve(coords, t) => prose(&format!("curve({coords:?}, {t})")),
         Value::Bisector(b) => bisector_lines(b)?,
         Value::Check(check) => prose(&check.to_string()),
         Value::Derivation(derivation) => {

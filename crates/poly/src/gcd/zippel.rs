@@ -166,7 +166,7 @@ impl Search<'_> {
             missing[power] = false;
             let nodes: Vec<u64> = group.iter().map(|exponents| ratio_of(exponents)).collect();
             let sums: Vec<&[u64]> = images.iter().map(|image| &image[power][..]).collect();
-            solved.extend(solve_vandermonde(field, &nodes, &sums)?);
+            solved.extend(modular::solve_vandermonde(field, &nodes, &sums).ok_or(Unlucky)?);
         }
         let unexplained = |(row, &missing): (&Vec<u64>, _)| missing && row.iter().any(|&c| c != 0);
         if images[0].iter().zip(&missing).any(unexplained) { Err(Unlucky) } else { Ok(solved) }
@@ -245,40 +245,4 @@ impl Walk {
     fn at(&self, field: PrimeField, node: u64) -> Vec<u64> {
         self.image.chunks(self.width).map(|row| modular::evaluate(field, row, node)).collect()
     }
-}
-
-/// The vectors `x[j]` with `sums[i] = Σ x[j] * nodes[j]^(i + 1)`, checked on one surplus sum.
-fn solve_vandermonde(
-    field: PrimeField,
-    nodes: &[u64],
-    sums: &[&[u64]],
-) -> Result<Vec<Vec<u64>>, Unlucky> {
-    let combine = |weights: &[u64]| {
-        let mut total = vec![0; sums[0].len()];
-        for (&weight, sum) in weights.iter().zip(sums) {
-            modular::add_multiple(field, &mut total, sum, weight);
-        }
-        total
-    };
-    let mut master = vec![1];
-    for &node in nodes {
-        let mut next = [&[0], &master[..]].concat();
-        modular::add_multiple(field, &mut next, &master, field.neg(node));
-        master = next;
-    }
-    if sums.len() > nodes.len() && combine(&master).iter().any(|&c| c != 0) {
-        return Err(Unlucky);
-    }
-    let solve_for = |&node: &u64| {
-        budget::checkpoint();
-        let others = modular::div_rem(field, &mut master.clone(), &[field.neg(node), 1]);
-        let weight = field.mul(node, modular::evaluate(field, &others, node));
-        if weight == 0 {
-            return Err(Unlucky);
-        }
-        let mut x = combine(&others);
-        modular::scale(field, &mut x, field.inv(weight));
-        Ok(x)
-    };
-    nodes.iter().map(solve_for).collect()
 }

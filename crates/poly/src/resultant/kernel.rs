@@ -123,8 +123,8 @@ impl Kernel for Image<'_> {
         let mut previous: &[u32] = &[];
         for row in self.grid.rows() {
             let unchanged = previous.iter().zip(&row.prefix).take_while(|(a, b)| a == b).count();
-            for axis in unchanged..last {
-                let node = field.add(origin[axis], row.prefix[axis].into());
+            for (axis, &index) in row.prefix.iter().enumerate().skip(unchanged) {
+                let node = field.add(origin[axis], index.into());
                 images.iter_mut().for_each(|image| image.set(field, axis, node));
             }
             previous = &row.prefix;

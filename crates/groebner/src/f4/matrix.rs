@@ -1,0 +1,125 @@
+//! The linear algebra of one round. Coefficients are in Montgomery's form.
+
+use equidist_arith::budget;
+use equidist_arith::vector::{Kernel, LANES, Lanes, Simd};
+
+/// A multiple of a polynomial: its number, and the column of each term.
+pub(super) struct Row {
+    pub poly: usize,
+    pub columns: Vec<u32>,
+}
+
+/// Columns are monomials, descending.
+pub(super) struct Matrix {
+    pub width: usize,
+    /// Monic rows with distinct first columns, ascending.
+    pub reducers: Vec<Row>,
+    /// The columns where no reducer starts, ascending.
+    pub free: Vec<u32>,
+    pub targets: Vec<Row>,
+    /// Whether the targets are the finished basis, of which only the tails are reduced.
+    pub is_last: bool,
+}
+
+/// A target's remainder on the free columns, padded to whole vectors.
+pub(super) struct Remainder {
+    pub target: usize,
+    pub entries: Vec<Lanes>,
+}
+
+/// The kernel that reduces the targets by the reducers. Unless it is the last round, the result is
+/// in reduced echelon form, in the order of the targets that gave a pivot.
+pub(super) struct Elimination<'a> {
+    pub matrix: &'a Matrix,
+    pub polys: &'a [Vec<u32>],
+}
+
+impl Kernel for Elimination<'_> {
+    type Output = Vec<Remainder>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Vec<Remainder> {
+        let Matrix { width, free, targets, is_last, .. } = self.matrix;
+        budget::reserve(4.0 * (targets.len().min(free.len()) * free.len()) as f64, "a matrix");
+        let (mut rows, mut pivots) = (Vec::<Remainder>::new(), Vec::new());
+        let mut dense = vec![[0; LANES]; *width];
+        for (batch, first) in targets.chunks(LANES).zip((0..).step_by(LANES)) {
+            self.reduce_batch(simd, batch, &mut dense);
+            for lane in 0..batch.len() {
+                let mut entries = vec![[0; LANES]; free.len().div_ceil(LANES)];
+                for (entry, &column) in entries.as_flattened_mut().iter_mut().zip(free) {
+                    *entry = std::mem::take(&mut dense[column as usize][lane]);
+                }
+                if !is_last {
+                    let Some(pivot) = make_pivot_row(simd, &mut entries, &rows, &pivots) else {
+                        continue;
+                    };
+                    for row in &mut rows {
+                        clear(simd, &mut row.entries, &entries, pivot);
+                    }
+                    pivots.push(pivot);
+                }
+                rows.push(Remainder { target: first + lane, entries });
+            }
+        }
+        rows
+    }
+}
+
+impl Elimination<'_> {
+    /// Reduces up to eight targets in step, one in each lane, leaving only free columns nonzero.
+    #[inline(always)]
+    fn reduce_batch<S: Simd>(&self, simd: S, batch: &[Row], dense: &mut [Lanes]) {
+        for (lane, row) in batch.iter().enumerate() {
+            let terms = row.columns.iter().zip(&self.polys[row.poly]);
+            terms
+                .skip(usize::from(self.matrix.is_last))
+                .for_each(|(&column, &c)| dense[column as usize][lane] = c);
+        }
+        for (index, reducer) in self.matrix.reducers.iter().enumerate() {
+            if index % 1024 == 0 {
+                budget::checkpoint();
+            }
+            let factor = simd.load(std::mem::take(&mut dense[reducer.columns[0] as usize]));
+            if simd.zero_lanes(factor) == u8::MAX {
+                continue;
+            }
+            for (&column, &c) in reducer.columns[1..].iter().zip(&self.polys[reducer.poly][1..]) {
+                let cell = &mut dense[column as usize];
+                *cell = simd.store(simd.sub(simd.load(*cell), simd.mul(factor, simd.splat(c))));
+            }
+        }
+    }
+}
+
+/// Reduces `entries` by the rows so far and makes it monic. Gives its pivot, unless it is zero.
+#[inline(always)]
+fn make_pivot_row<S: Simd>(
+    simd: S,
+    entries: &mut [Lanes],
+    rows: &[Remainder],
+    pivots: &[usize],
+) -> Option<usize> {
+    for (row, &pivot) in rows.iter().zip(pivots) {
+        clear(simd, entries, &row.entries, pivot);
+    }
+    let pivot = entries.as_flattened().iter().position(|&c| c != 0)?;
+    let form = simd.montgomery();
+    let inverse = simd.constant(form.field().inv(form.decode(entries.as_flattened()[pivot])));
+    for lanes in entries {
+        *lanes = simd.store(simd.mul(simd.load(*lanes), inverse));
+    }
+    Some(pivot)
+}
+
+/// Subtracts the multiple of `monic`, which starts at `pivot`, that makes `row` zero there.
+#[inline(always)]
+fn clear<S: Simd>(simd: S, row: &mut [Lanes], monic: &[Lanes], pivot: usize) {
+    let factor = row.as_flattened()[pivot];
+    if factor != 0 {
+        let factor = simd.splat(factor);
+        for (target, &source) in row[pivot / LANES..].iter_mut().zip(&monic[pivot / LANES..]) {
+            *target = simd.store(simd.sub(simd.load(*target), simd.mul(simd.load(source), factor)));
+        }
+    }
+}
