@@ -4,11 +4,11 @@ use crate::contour::contour;
 use crate::scene::{Layer, Scene, Spot, Weight};
 use crate::trace::trace;
 use crate::window::{landmarks, to_doubles};
-use crate::{Window, file, svg};
+use crate::{Window, file, png, svg};
 use equidist_bisector::Bisector;
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use equidist_shapes::{Curve, Point, Shape};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Something that a figure can show.
 #[derive(Clone, Debug)]
@@ -68,18 +68,29 @@ impl Figure {
         Ok(svg::write(&self.scene()?))
     }
 
-    /// Writes the picture in the format of the path's extension: `svg`. A failure leaves an
-    /// existing file as it was.
+    /// The picture as PNG, with two pixels for each of the SVG's.
+    pub fn to_png(&self) -> Result<Vec<u8>> {
+        png::from_svg(&self.to_svg()?)
+    }
+
+    /// Writes the picture in the format of the path's extension: `svg` or `png`. A failure leaves
+    /// an existing file as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         let extension = path.extension().map(|e| e.to_string_lossy().to_lowercase());
         match extension.as_deref() {
+            Some("png") => file::replace(path, &self.to_png()?),
             Some("svg") => file::replace(path, self.to_svg()?.as_bytes()),
             _ => Err(Error::Unsupported(format!(
-                "the name of a picture must end in .svg, unlike {}",
+                "the name of a picture must end in .svg or .png, unlike {}",
                 path.display()
             ))),
         }
+    }
+
+    /// Writes the picture as SVG under a new name in `folder`, and gives its path.
+    pub fn save_in(&self, folder: impl AsRef<Path>) -> Result<PathBuf> {
+        file::create_in(folder.as_ref(), ".svg", self.to_svg()?.as_bytes())
     }
 
     /// The shapes on show, each once.

@@ -2,17 +2,30 @@
 
 use equidist_scalar::{Error, Result};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+fn explain(path: &Path, error: &io::Error) -> Error {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "its folder does not exist".to_string(),
+        kind => kind.to_string(),
+    };
+    Error::File(format!("cannot write {}: {cause}", path.display()))
+}
 
 /// Writes beside `path` and then renames.
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    write_and_rename(path, bytes).map_err(|error| {
-        let cause = match error.kind() {
-            io::ErrorKind::NotFound => "its folder does not exist".to_string(),
-            kind => kind.to_string(),
-        };
-        Error::File(format!("cannot write {}: {cause}", path.display()))
-    })
+    write_and_rename(path, bytes).map_err(|error| explain(path, &error))
+}
+
+/// Writes a file that did not exist before.
+pub(crate) fn create_in(folder: &Path, suffix: &str, bytes: &[u8]) -> Result<PathBuf> {
+    let create = || {
+        let mut file =
+            tempfile::Builder::new().prefix("equidist-").suffix(suffix).tempfile_in(folder)?;
+        file.write_all(bytes)?;
+        Ok(file.keep()?.1)
+    };
+    create().map_err(|error| explain(&folder.join(format!("equidist{suffix}")), &error))
 }
 
 fn write_and_rename(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -5,6 +5,7 @@
 mod contour;
 mod figure;
 mod file;
+mod png;
 mod scene;
 mod svg;
 mod trace;

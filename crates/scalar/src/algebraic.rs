@@ -47,15 +47,16 @@ fn by_formula(coefficients: &[Scalar]) -> Result<Vec<Scalar>> {
 
 /// Merges ascending lists of distinct numbers.
 fn merge(a: Vec<Scalar>, b: Vec<Scalar>) -> Result<Vec<Scalar>> {
-    let mut merged = a;
+    let (mut left, mut merged) = (a.into_iter().peekable(), Vec::new());
     for number in b {
-        let (mut lo, mut hi) = (0, merged.len());
-        while lo < hi {
-            let middle = (lo + hi) / 2;
-            if merged[middle].compare(&number)?.is_lt() { lo = middle + 1 } else { hi = middle }
+        while let Some(next) = left.peek()
+            && next.compare(&number)?.is_lt()
+        {
+            merged.extend(left.next());
         }
-        merged.insert(lo, number);
+        merged.push(number);
     }
+    merged.extend(left);
     Ok(merged)
 }
 

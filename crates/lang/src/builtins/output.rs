@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
         forms: &["export(file, S, ..., box=)"],
-        doc: "Draws plane shapes and bisectors to an .svg file, with equal scales, axes and a \
+        doc: "Draws plane shapes and bisectors to an .svg or .png file, with equal scales, axes and a \
               legend. A bisector brings its two shapes. box=[x0..x1, y0..y1] sets the window.",
         examples: &[(
             "export(\"b.svg\", bisector([0, 1], curve(y == x^2)), box=[-3..3, -1..3])",
@@ -37,6 +37,14 @@ pub(super) const ALL: &[Builtin] = &[
                 .map_or_else(|| Ok(help::overview()), |name| help::on(&name))
         },
     },
+    Builtin {
+        forms: &["plot(S, ..., box=)"],
+        doc: "Draws as export does, to a new SVG file in the folder for temporary files, and \
+              prints its path.",
+        examples: &[("where = plot(circle([0, 0], 1))", "")],
+        reading: Reading::Values,
+        run: plot,
+    },
 ];
 
 /// The figure of the arguments from `first` on.
@@ -57,4 +65,9 @@ fn print(call: &mut Call) -> Outcome<Value> {
     };
     let parts: Vec<String> = call.rest(0)?.into_iter().map(text).collect::<Outcome<_>>()?;
     Ok(Value::Text(parts.join(" ").into()))
+}
+
+fn plot(call: &mut Call) -> Outcome<Value> {
+    let path = figure(call, 0)?.save_in(std::env::temp_dir())?;
+    Ok(Value::Text(format!("The picture is in {}", path.display()).into()))
 }

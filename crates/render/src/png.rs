@@ -1,0 +1,28 @@
+//! PNG files, painted from the same SVG so that both formats show one drawing.
+
+use equidist_scalar::{Error, Result};
+use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree, fontdb};
+
+const SCALE: f32 = 2.0;
+
+fn failure(cause: impl std::fmt::Display) -> Error {
+    Error::Unsupported(format!("cannot paint the picture: {cause}"))
+}
+
+pub(crate) fn from_svg(svg: &str) -> Result<Vec<u8>> {
+    // The font is built in, so the picture is the same on every machine.
+    let font = FontdbResolver::new(|| {
+        let mut fonts = fontdb::Database::new();
+        fonts.load_font_data(dejavu::sans::regular().to_vec());
+        fonts
+    });
+    let resolvers = Resolvers { font: &font, ..Resolvers::default() };
+    let tree = Tree::from_str(svg, &Options::default(), &resolvers).map_err(failure)?;
+    let [width, height] =
+        [tree.size().width(), tree.size().height()].map(|side| (side * SCALE).ceil() as u32);
+    equidist_arith::budget::reserve(8.0 * f64::from(width) * f64::from(height), "the picture");
+    let mut pixels = Pixmap::new(width, height).ok_or_else(|| failure("it has no area"))?;
+    resvg::render(&tree, Transform::from_scale(SCALE, SCALE), &mut pixels.as_mut());
+    pixels.encode_png().map_err(failure)
+}
