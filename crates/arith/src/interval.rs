@@ -72,6 +72,11 @@ impl Interval {
             + f64::rounding_from(&self.hi, Nearest).0 / 2.0
     }
 
+    /// About the distance between the ends.
+    pub fn width_f64(&self) -> f64 {
+        f64::rounding_from(&self.plus_or_minus_width().hi, Ceiling).0
+    }
+
     /// The sign that all of the interval has, if it has one.
     pub fn sign(&self) -> Option<Ordering> {
         let (lo, hi) = (self.lo.partial_cmp(&0u32), self.hi.partial_cmp(&0u32));

@@ -57,7 +57,7 @@ pub(crate) fn readable(foot: &Scalar, top: &Scalar, bottom: &Scalar) -> Result<S
     let (common, with_roots) = bottom.split_rational_factor();
     let below = with_roots.with_leading_plus();
     let above = top.checked_div(&if below == with_roots { common } else { -common })?;
-    let over_below = |x: &Scalar| x.compact_formula() / below.formula();
+    let over_below = |x: &Scalar| x.compact_formula() / below.compact_formula();
     let forms =
         [foot.compact_formula() + over_below(&above), over_below(&(foot * &below + &above))];
     let shortest = forms.into_iter().min_by_key(Formula::length).expect("there are two");

@@ -112,6 +112,12 @@ fn equally_far(from: &[Scalar], to: &[Scalar]) -> Result<Row> {
     ))
 }
 
+/// Zero if `point` is equally far from `from` and `to`.
+fn equal_distance_gap(from: &[Scalar], to: &[Scalar], point: &[Scalar]) -> Result<Scalar> {
+    let (row, value) = equally_far(from, to)?;
+    Ok(dot(&row, point)? - value)
+}
+
 impl Derivation {
     /// The steps, in order.
     pub fn steps(&self) -> &[Step] {
@@ -144,8 +150,13 @@ impl Derivation {
         self.branches = branches;
     }
 
-    /// Shows the system and solves it; `None` if its determinant is zero.
-    fn cramer(&mut self, text: &str, rows: [Row; 2], name: &str) -> Result<Option<Vec<Scalar>>> {
+    /// Shows the system, and gives its solution and determinant unless that is zero.
+    fn cramer(
+        &mut self,
+        text: &str,
+        rows: [Row; 2],
+        name: &str,
+    ) -> Result<Option<(Branch, Scalar)>> {
         let (left, right): (Vec<Vec<Scalar>>, Vec<Scalar>) = rows.into_iter().unzip();
         let matrix = Matrix::new(
             left.iter().map(|row| row.iter().map(Scalar::compact).collect()).collect(),
@@ -159,12 +170,13 @@ impl Derivation {
             );
             return Ok(None);
         }
-        let solution: Vec<Scalar> = matrix.cramer(&right)?.iter().map(Scalar::compact).collect();
+        let over_det = |c: &Scalar| readable(&Scalar::zero(), &(c * &det), &det);
+        let solution = matrix.cramer(&right)?.iter().map(over_det).collect::<Result<Branch>>()?;
         self.step(
             "Cramer's rule solves the system.",
             [scalar("det A", &det), vector(name, &solution)],
         );
-        Ok(Some(solution))
+        Ok(Some((solution, det)))
     }
 
     fn two_points(&mut self, p: &Point, q: &Point, t: &Symbol) -> Result<()> {
@@ -176,7 +188,7 @@ impl Derivation {
         );
         let rows = [equally_far(p.coords(), q.coords())?, (across.into(), height)];
         let branch = self.cramer(&text, rows, &format!("B({t})"))?;
-        self.conclude("That is the bisector.", Vec::from_iter(branch));
+        self.conclude("That is the bisector.", Vec::from_iter(branch.map(|solved| solved.0)));
         Ok(())
     }
 
@@ -191,7 +203,7 @@ impl Derivation {
         );
         let rows = [on_normal(curve)?, equally_far(point.coords(), curve.coords())?];
         match self.cramer(&text, rows, &format!("B({t})"))? {
-            Some(branch) => self.conclude("That is the one branch.", vec![branch]),
+            Some((branch, _)) => self.conclude("That is the one branch.", vec![branch]),
             None => self.conclude(
                 "The point is on the line: the bisector is the normal there, and no branch.",
                 Vec::new(),
@@ -210,14 +222,14 @@ impl Derivation {
         let (s_name, r_name, both) = (format!("s({u})"), format!("r({t})"), format!("({u}, {t})"));
         self.step("The two curves.", [vector(&s_name, s.coords()), vector(&r_name, r.coords())]);
         let text = format!("A point B on the normals at {s_name} and {r_name} satisfies A B = V.");
-        let Some(meeting) =
+        let Some((meeting, det)) =
             self.cramer(&text, [on_normal(s)?, on_normal(r)?], &format!("B{both}"))?
         else {
             return self.on_common_normals(s, r);
         };
-        let (row, value) = equally_far(s.coords(), r.coords())?;
-        let condition = dot(&row, &meeting)? - value;
-        let f = essential_part(&condition, u)?;
+        let condition = equal_distance_gap(s.coords(), r.coords(), &meeting)?;
+        // The normal form has the conjugates of det A in its numerator, which are no part of F.
+        let f = essential_part(&Scalar::common_factor_of([&condition, &(&condition * det)])?, u)?;
         let text = format!(
             "B is equally far from {s_name} and {r_name} where F = 0; factors with no root {u}({t}) are left out."
         );
@@ -234,18 +246,26 @@ impl Derivation {
         if !f.depends_on(u) {
             return self.on_common_normals(s, r);
         }
-        let mut points: Vec<Result<Branch>> = Vec::new();
-        for root in self.solve(&f, "F", u, t)? {
-            points.push(meeting.iter().map(|c| c.at(u, &root)).collect());
-        }
-        let at_infinity = |x: &Scalar| x.at(u, Scalar::from(u).recip()?)?.at(u, 0);
-        if points.len() < 2 && at_infinity(&condition).is_ok_and(|value| value.is_zero()) {
+        let both_points = [&meeting[..], s.coords()].concat();
+        let at = |points: &[Scalar], value: &Scalar| {
+            points.iter().map(|c| c.at(u, value)).collect::<Result<Vec<_>>>()
+        };
+        let mut candidates: Vec<_> =
+            self.solve(&f, "F", u, t)?.iter().map(|root| at(&both_points, root)).collect();
+        if candidates.len() < 2 {
             self.step(format!("The other root is {u} = infinity."), []);
-            points.push(meeting.iter().map(at_infinity).collect());
+            candidates.push(at(&at(&both_points, &Scalar::from(u).recip()?)?, &Scalar::zero()));
         }
-        let finite =
-            points.into_iter().filter(|point| !matches!(point, Err(Error::DivisionByZero)));
-        let branches = finite.map(|point| from_foot(&point?, r.coords())).collect::<Result<_>>()?;
+        let mut branches = Vec::new();
+        for candidate in candidates.into_iter().filter(|c| !matches!(c, Err(Error::DivisionByZero)))
+        {
+            let candidate = candidate?;
+            let (point, foot) = candidate.split_at(2);
+            // Where the normals are parallel, F can vanish although the distances differ.
+            if equal_distance_gap(foot, r.coords(), point)?.vanishes()? {
+                branches.push(from_foot(point, r.coords())?);
+            }
+        }
         self.conclude(
             "Each root, put into B, gives a branch unless that lies at infinity.",
             branches,

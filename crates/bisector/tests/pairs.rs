@@ -42,6 +42,7 @@ fn collection() -> Vec<Shape> {
         parabola(),
         curve(|t| [2 * t.cos().unwrap(), t.sin().unwrap()]),
         curve(|t| [t.square(), t.pow(3)]),
+        curve(|t| [t + 1, root(3) * t.square()]),
         Curve::from_equation(&(x.square() - 2 * y.square() - 2)).unwrap().into(),
     ]
 }

@@ -95,7 +95,7 @@ impl Tracer<'_> {
             // Near a pole that cancels, many digits do.
             [128, 512, 2048].into_iter().find_map(|bits| {
                 let value = formula.enclose(&point, bits)?;
-                let width = (&value - &value).abs().to_f64();
+                let width = value.width_f64();
                 (width < 1e-9 * value.to_f64().abs().max(1.0))
                     .then(|| value.to_f64().clamp(-1e100, 1e100))
             })
