@@ -17,6 +17,7 @@ mod operators;
 mod polynomial;
 mod print;
 mod radical;
+mod residue;
 mod ring;
 mod scalar;
 mod signs;

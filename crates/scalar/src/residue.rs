@@ -1,0 +1,60 @@
+//! Images of polynomials modulo a prime, with roots and further symbols in their coefficients.
+
+use crate::atom::Kind;
+use crate::ring::align;
+use crate::{Error, Result, Scalar, Symbol};
+use equidist_arith::PrimeField;
+use equidist_poly::{Builder, Poly};
+
+impl Scalar {
+    /// The numerators of `polynomials` modulo a prime, in `symbols` by their positions.
+    ///
+    /// `choose` gives every other quantity its residue. It receives the coefficients, lowest first,
+    /// of a polynomial that the residue must be a root of; none for a free symbol. If it finds no
+    /// root, there is no image.
+    #[doc(hidden)]
+    pub fn images_modulo(
+        polynomials: &[&Self],
+        symbols: &[Symbol],
+        field: PrimeField,
+        mut choose: impl FnMut(&[u64]) -> Option<u64>,
+    ) -> Result<Option<Vec<Poly>>> {
+        let unsupported = || {
+            Error::Unsupported(
+                "the coefficients must be made of symbols and either square roots or one `root`"
+                    .into(),
+            )
+        };
+        for polynomial in polynomials {
+            polynomial.polynomial_variables(symbols)?;
+            if !polynomial.normal_form_is_faithful() {
+                return Err(unsupported());
+            }
+        }
+        let (ring, parts) = align(polynomials);
+        let mut point = vec![1; ring.nvars()];
+        for (var, atom) in ring.atoms().iter().enumerate() {
+            let equation = match (atom.as_symbol(), atom.kind()) {
+                (Some(symbol), _) if symbols.contains(symbol) => continue,
+                (Some(_), _) | (_, Kind::Pi) => Vec::new(),
+                (_, Kind::Sqrt(_) | Kind::Root(_)) => {
+                    ring.equation_of(var).univariate_image(field, &point, var)
+                }
+                _ => return Err(unsupported()),
+            };
+            let Some(residue) = choose(&equation) else { return Ok(None) };
+            point[var] = residue;
+        }
+        let places: Vec<_> = symbols.iter().map(|symbol| ring.position_of(symbol)).collect();
+        let image = |numerator: &Poly| {
+            let mut image = Builder::new(symbols.len());
+            let values = numerator.term_values(field, &point);
+            for ((exponents, _), value) in numerator.terms().zip(values) {
+                let kept = places.iter().map(|place| place.map_or(0, |var| exponents[var]));
+                image.push(kept, value.into());
+            }
+            image.finish()
+        };
+        Ok(Some(parts.iter().map(|part| image(&part.num)).collect()))
+    }
+}
