@@ -2,6 +2,7 @@
 //! test that runs every example.
 
 mod bisectors;
+mod curves;
 mod formulas;
 mod lists;
 mod matrices;
@@ -41,6 +42,7 @@ pub struct Builtin {
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Bisectors", bisectors::ALL),
     ("Shapes", shapes::ALL),
+    ("Plane curves", curves::ALL),
     ("Formulas", formulas::ALL),
     ("Polynomials", polynomials::ALL),
     ("Vectors and matrices", matrices::ALL),

@@ -1,0 +1,101 @@
+//! The integral closure of a coordinate ring `R`, by Zassenhaus and Trager's method, and what
+//! follows from it: the genus, the number of components and the regular vector fields.
+//!
+//! `M*` is the dual of a module under the ring's pairing. The conductor of an order `O` is `O*`.
+
+use super::lattice::Lattice;
+use super::ring::{CoordinateRing, Element};
+use super::univariate::{add_shifted, product, quotient, repeated_factors};
+use fastrand::Rng;
+
+pub(crate) struct Normalisation {
+    ring: CoordinateRing,
+    /// The conductor of the closure: the ideal of the adjoint curves.
+    conductor: Lattice,
+    /// A polynomial in `x` that lies in the conductor.
+    denominator: Vec<u64>,
+}
+
+impl Normalisation {
+    pub fn new(ring: CoordinateRing, rng: &mut Rng) -> Self {
+        let repeated = repeated_factors(ring.field, &ring.discriminant());
+        let mut closure = Self { conductor: Lattice::whole(&ring), ring, denominator: vec![1] };
+        for (factor, multiplicity) in repeated {
+            closure.resolve_above(&factor, multiplicity, rng);
+        }
+        closure
+    }
+
+    /// Enlarges `R` until it is integrally closed above the roots of square-free `factor`, which
+    /// divides the discriminant `multiplicity` times.
+    fn resolve_above(&mut self, factor: &[u64], multiplicity: usize, rng: &mut Rng) {
+        let (ring, field) = (&self.ring, self.ring.field);
+        // The order `O` is `order / denominator`.
+        let (mut order, mut denominator) = (Lattice::whole(ring), vec![1]);
+        // Each step takes the square of a factor out of the discriminant.
+        for _ in 0..multiplicity / 2 {
+            let wider = product(field, &denominator, factor);
+            let modulus = product(field, &denominator, &wider);
+            let trace_form = |rng: &mut Rng| ring.multiply(&order.random(rng), &ring.slope);
+            // The radical `J` of `factor` is the kernel of the trace form modulo `factor`.
+            let radical = order.clone().paired_into(&modulus, ring, || trace_form(rng));
+            // The next order is `J : J = (J J*)*`, where `J* = O* + slope O / factor`.
+            let modulus = product(field, &modulus, &wider);
+            let multipliers = order.clone().paired_into(&modulus, ring, || {
+                let mut dual = trace_form(rng);
+                for (sum, c) in dual.iter_mut().zip(self.conductor.random(rng)) {
+                    add_shifted(field, sum, &product(field, &c, &wider), 1, 0);
+                }
+                ring.multiply(&radical.random(rng), &dual)
+            });
+            let unchanged = order.codimension() + ring.degree() * (factor.len() - 1);
+            if multipliers.codimension() == unchanged {
+                break;
+            }
+            (order, denominator) = (multipliers, wider);
+            order.cancel(&mut denominator);
+            self.conductor =
+                self.conductor.clone().paired_into(&denominator, ring, || order.random(rng));
+        }
+        self.denominator = product(field, &self.denominator, &denominator);
+    }
+
+    /// The sum of the genera of the components: the dimension of the adjoints of degree `n - 3`.
+    pub fn genus(&self) -> usize {
+        let n = self.ring.degree();
+        self.conductor.graded_basis().map(|(_, degree)| n.saturating_sub(degree + 2)).sum()
+    }
+
+    /// The number of components over the algebraic closure, from the arithmetic genus.
+    pub fn components(&self) -> usize {
+        let n = self.ring.degree();
+        let arithmetic_genus = (n - 1) * n.saturating_sub(2) / 2;
+        (self.genus() + self.conductor.codimension() + 1).saturating_sub(arithmetic_genus)
+    }
+
+    /// A basis of the vector fields `D` without poles, each as the polynomial `slope * D(x)`, whose
+    /// degree is `n + 1` at most.
+    ///
+    /// The field with `D(x) = slope` vanishes on the conductor `C`, so the others are its multiples
+    /// by the elements of `(C C)*` that have degree `3 - n` at most.
+    pub fn vector_fields(&self, rng: &mut Rng) -> Vec<Element> {
+        let (ring, field) = (&self.ring, self.ring.field);
+        let denominator = product(field, &self.denominator, &self.denominator);
+        let multipliers = Lattice::whole(ring).paired_into(&denominator, ring, || {
+            ring.multiply(&self.conductor.random(rng), &self.conductor.random(rng))
+        });
+        let squared_slope = ring.multiply(&ring.slope, &ring.slope);
+        let mut fields = Vec::new();
+        for (multiplier, degree) in multipliers.graded_basis() {
+            for shift in 0..(denominator.len() + 3).saturating_sub(ring.degree() + degree) {
+                let finish = |c: &Vec<u64>| {
+                    let mut shifted = Vec::new();
+                    add_shifted(field, &mut shifted, &quotient(field, c, &denominator), 1, shift);
+                    shifted
+                };
+                fields.push(ring.multiply(multiplier, &squared_slope).iter().map(finish).collect());
+            }
+        }
+        fields
+    }
+}

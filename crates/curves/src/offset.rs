@@ -1,0 +1,55 @@
+//! Offsets, and the parametrisations whose offsets are rational.
+
+use equidist_scalar::{Error, Result, Scalar, vector};
+use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
+use equidist_shapes::{Curve, Shape, plane_coordinates};
+
+/// The points at `distance` along the normals of a point or a whole plane curve, on both sides.
+///
+/// The result is a curve given by its equation; at distance 0 it is the shape itself.
+pub fn offset(shape: impl Into<Shape>, distance: impl Into<Scalar>) -> Result<Shape> {
+    let (shape, distance) = (shape.into(), distance.into());
+    if let Some(x) = plane_coordinates().iter().find(|x| distance.depends_on(x)) {
+        return Err(Error::Invalid(format!(
+            "the distance depends on {x}, which is a coordinate in equations"
+        )));
+    }
+    if distance.vanishes()? {
+        return Ok(shape);
+    }
+    if matches!(&shape, Shape::Curve(curve) if curve.extent().ends().next().is_some()) {
+        return Err(Error::Unsupported(
+            "an offset is of a whole curve, but this one has ends: drop the range of its parameter"
+                .into(),
+        ));
+    }
+    let equation = distance_polynomial(&shape)?.at(&squared_distance(), distance.square())?;
+    Ok(Curve::from_equation(&equation)?.into())
+}
+
+/// Whether the parametrisation has a Pythagorean hodograph: a speed that is rational in the
+/// parameter, up to sign. An angle counts as the tangent of its half.
+pub fn is_ph(curve: &Curve) -> Result<bool> {
+    let given = curve.parametrisation().ok_or_else(|| {
+        Error::Invalid(
+            "expected a curve with a parametrisation, but it has only an equation".into(),
+        )
+    })?;
+    let form = given.homogeneous()?;
+    is_constant_times_square(&vector::norm_squared(&form.tangent()?).coefficients(&form.param)?)
+}
+
+/// Takes the square root as a series from the top, and tells whether it ends at the constant term.
+fn is_constant_times_square(coefficients: &[Scalar]) -> Result<bool> {
+    let Some((lead, lower)) = coefficients.split_last() else { return Ok(true) };
+    let mut root = vec![Scalar::one()];
+    for (coefficient, k) in lower.iter().rev().zip(1..) {
+        let known: Scalar = (1..k).map(|i| &root[i] * &root[k - i]).sum();
+        let next = (coefficient.checked_div(lead)? - known) / 2;
+        if 2 * k > lower.len() && !next.vanishes()? {
+            return Ok(false);
+        }
+        root.push(next);
+    }
+    Ok(lower.len().is_multiple_of(2))
+}

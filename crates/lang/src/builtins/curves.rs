@@ -1,0 +1,75 @@
+//! Built-ins for the algebraic geometry of plane curves.
+
+use super::{Builtin, Reading};
+use crate::arguments::{Call, Equation};
+use crate::fault::{Fault, Outcome};
+use crate::value::Value;
+use equidist::{Curve, Scalar, Shape};
+
+pub(super) const ALL: &[Builtin] = &[
+    Builtin {
+        forms: &["offset(S, d)"],
+        doc: "The curve at distance d along the normals of a point or a whole plane curve, on \
+              both sides. The distance may be a symbol.",
+        examples: &[("implicit(offset(line([0, 0], [1, 0]), 2))", "y^2 - 4")],
+        reading: Reading::Values,
+        run: |call| {
+            Ok(Value::Shape(equidist::offset(call.get::<Shape>(0)?, call.get::<Scalar>(1)?)?))
+        },
+    },
+    Builtin {
+        forms: &["is_ph(C)"],
+        doc: "Whether the parametrisation of a curve has a Pythagorean hodograph: a speed that is \
+              rational in the parameter, up to sign.",
+        examples: &[
+            ("is_ph(curve([t^3 - 3t, 3t^2], t))", "true"),
+            ("is_ph(curve([t, t^2], t))", "false"),
+        ],
+        reading: Reading::Values,
+        run: |call| Ok(Value::Bool(equidist::is_ph(&curve(call)?)?)),
+    },
+    Builtin {
+        forms: &["envelope(f, t)"],
+        doc: "The normalised equation of the envelope of the curves f == 0 as t varies. Paths of \
+              nodes and cusps, and members at which the family stands still, are left out.",
+        examples: &[("envelope(x*cos(t) + y*sin(t) == 1, t)", "x^2 + y^2 - 1")],
+        reading: Reading::Relations,
+        run: |call| Ok(equidist::envelope(&call.get::<Equation>(0)?.0, &call.get(1)?)?.into()),
+    },
+    Builtin {
+        forms: &["genus(f)"],
+        doc: "The geometric genus of a curve, or of an equation in x and y, which must be \
+              irreducible over the complex numbers. Other symbols stand for general values.",
+        examples: &[("genus(y^2 == x^3 - x)", "1"), ("genus(y^2 - x^5)", "0")],
+        reading: Reading::Relations,
+        run: |call| {
+            let genus = match call.value(0) {
+                Value::Shape(_) | Value::Bisector(_) => equidist::genus(&curve(call)?)?,
+                _ => equidist::genus_of_equation(&call.get::<Equation>(0)?.0)?,
+            };
+            Ok(Scalar::from(genus as u64).into())
+        },
+    },
+    Builtin {
+        forms: &["parametrize(S)"],
+        doc: "A curve, bisector or equation of genus 0 as a curve with rational coords: over the \
+              rationals if it has a smooth rational point, else with one square root.",
+        examples: &[("implicit(parametrize(curve(y^2 == x^3 + x^2)))", "x^3 + x^2 - y^2")],
+        reading: Reading::Relations,
+        run: |call| Ok(equidist::parametrize(&curve(call)?)?.into()),
+    },
+];
+
+/// The first argument as a curve; a bisector or an equation stands for its curve.
+fn curve(call: &Call) -> Outcome<Curve> {
+    match call.value(0) {
+        Value::Shape(Shape::Curve(curve)) => Ok(curve.clone()),
+        Value::Bisector(b) => Ok(Curve::from_equation(&b.implicit()?)?),
+        Value::Scalar(_) | Value::Relation(..) => {
+            Ok(Curve::from_equation(&call.get::<Equation>(0)?.0)?)
+        }
+        other => {
+            Err(call.blame(0, Fault::new(format!("expected a curve, found {}", other.describe()))))
+        }
+    }
+}
