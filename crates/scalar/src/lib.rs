@@ -9,6 +9,7 @@ mod arithmetic;
 mod assumptions;
 mod atom;
 mod error;
+mod extension;
 mod factor;
 mod gcd;
 mod matrix;

@@ -21,7 +21,7 @@ impl Scalar {
     ) -> Result<Option<Vec<Poly>>> {
         let unsupported = || {
             Error::Unsupported(
-                "the coefficients must be made of symbols and either square roots or one `root`"
+                "the coefficients must be made of numbers, symbols and roots, without cos, sin or abs"
                     .into(),
             )
         };
