@@ -36,14 +36,9 @@ pub fn envelope(family: &Scalar, param: &Symbol) -> Result<Scalar> {
     let (family, param) = as_polynomial(family, param)?;
     let family = family.normalised(from_ref(&param))?.primitive_in(&coordinates)?;
     let symbols = [&coordinates[..], from_ref(&param)].concat();
-    let discriminant = family.discriminant(&param)?;
-    let candidates = if discriminant.is_constant() {
-        Vec::new()
-    } else {
-        discriminant.primitive_in(&coordinates)?.factors()?
-    };
+    let candidates = family.discriminant(&param)?.components_over(&family, &coordinates)?;
     let mut result = Scalar::one();
-    for (factor, _) in candidates {
+    for factor in candidates {
         let Some(var) = coordinates.iter().position(|x| factor.depends_on(x)) else { continue };
         let touched = unanimous(ROUNDS, |rng| {
             let (field, images) = random_images(&[&family, &factor], &symbols, rng)?;

@@ -1,21 +1,20 @@
 //! Submodules of full rank over `F_p[x]` in a coordinate ring.
 
 use super::ring::{CoordinateRing, Element};
-use super::univariate::{add_shifted, common_divisor, quotient};
+use super::univariate::{add_shifted, common_divisor, quotient, sum_of_products};
 use equidist_arith::{PrimeField, budget};
 use fastrand::Rng;
 
-/// A basis in weak Popov form for the total degree: no sum of multiples cancels its top terms.
+/// A basis that is reduced for the total degree: no sum of multiples cancels its top terms.
 #[derive(Clone)]
 pub(crate) struct Lattice {
     field: PrimeField,
     basis: Vec<Element>,
 }
 
-/// The total degree of an element, and the highest power of `y` in the terms of that degree.
-fn leading_term(element: &[Vec<u64>]) -> (usize, usize) {
+fn total_degree(element: &Element) -> usize {
     let nonzero = element.iter().enumerate().filter(|(_, c)| !c.is_empty());
-    nonzero.map(|(power, c)| (c.len() - 1 + power, power)).max().unwrap_or_default()
+    nonzero.map(|(power, c)| c.len() - 1 + power).max().unwrap_or(0)
 }
 
 impl Lattice {
@@ -28,7 +27,7 @@ impl Lattice {
 
     /// The basis, each element with its total degree.
     pub fn graded_basis(&self) -> impl Iterator<Item = (&Element, usize)> {
-        self.basis.iter().map(|element| (element, leading_term(element).0))
+        self.basis.iter().map(|element| (element, total_degree(element)))
     }
 
     /// The dimension over `F_p` of the ring modulo the lattice.
@@ -74,36 +73,76 @@ impl Lattice {
         }
     }
 
-    /// The kernel modulo `modulus` of the linear map with these values on the basis, by Mulders
-    /// and Storjohann's reduction. The value is a last column that outweighs all others.
+    /// The kernel modulo `modulus` of the linear map with these values on the basis.
     fn kernel(self, values: &[Vec<u64>], modulus: &[u64]) -> Self {
         let (field, rank) = (self.field, self.basis.len());
+        let combine = |weights: &Element| {
+            let coefficient = |power: usize| {
+                let pairs = weights.iter().zip(&self.basis);
+                sum_of_products(field, pairs.map(|(w, element)| (&w[..], &element[power][..])))
+            };
+            (0..rank).map(coefficient).collect()
+        };
+        Self { field, basis: self.relations(values, modulus).iter().map(combine).collect() }
+    }
+
+    /// The least combinations of `values` that are multiples of `modulus`, by Beckermann and
+    /// Labahn's order bases: each step clears one more coefficient of every combination.
+    fn relations(&self, values: &[Vec<u64>], modulus: &[u64]) -> Vec<Element> {
+        let (field, rank) = (self.field, self.basis.len());
         let common = common_divisor(field, modulus, values);
-        let zero = vec![Vec::new(); rank];
-        let rows = self.basis.into_iter().zip(values.iter().map(Vec::as_slice));
-        let mut by_pivot: Vec<Option<Element>> = vec![None; rank + 1];
-        for (mut row, value) in [(zero, modulus)].into_iter().chain(rows) {
-            row.push(quotient(field, value, &common));
-            loop {
-                budget::checkpoint();
-                let pivot = if row[rank].is_empty() { leading_term(&row).1 } else { rank };
-                let Some(settled) = &mut by_pivot[pivot] else {
-                    by_pivot[pivot] = Some(row);
-                    break;
-                };
-                if settled[pivot].len() > row[pivot].len() {
-                    std::mem::swap(settled, &mut row);
-                }
-                let multiplier = quotient(field, &row[pivot], &settled[pivot]);
-                for (shift, &c) in multiplier.iter().enumerate() {
-                    for (target, source) in row.iter_mut().zip(settled.iter()) {
-                        add_shifted(field, target, source, field.neg(c), shift);
-                    }
+        let start = |value: &[u64], degree: usize| Combination {
+            weights: vec![Vec::new(); rank],
+            rest: quotient(field, value, &common),
+            degree,
+        };
+        // The multiple of the modulus comes first and starts lowest, so it never leads a relation.
+        let lowest = self.graded_basis().map(|(_, degree)| degree).min().unwrap_or(0);
+        let mut rows = vec![start(modulus, lowest)];
+        for (index, (value, (_, degree))) in values.iter().zip(self.graded_basis()).enumerate() {
+            let mut row = start(value, degree);
+            row.weights[index].push(1);
+            rows.push(row);
+        }
+        let constant = |row: &Combination| row.rest.first().copied().unwrap_or(0);
+        while rows[1..].iter().any(|row| !row.rest.is_empty()) {
+            budget::checkpoint();
+            let open = (0..=rank).filter(|&i| constant(&rows[i]) != 0);
+            let pivot = open.min_by_key(|&i| rows[i].degree).map(|i| (i, rows.remove(i)));
+            if let Some((_, pivot)) = &pivot {
+                let inverse = field.neg(field.inv(constant(pivot)));
+                for row in rows.iter_mut().filter(|row| constant(row) != 0) {
+                    row.add(field, pivot, field.mul(constant(row), inverse));
                 }
             }
+            for row in rows.iter_mut().filter(|row| !row.rest.is_empty()) {
+                row.rest.remove(0);
+            }
+            if let Some((index, mut pivot)) = pivot {
+                pivot.weights.iter_mut().filter(|w| !w.is_empty()).for_each(|w| w.insert(0, 0));
+                pivot.degree += 1;
+                rows.insert(index, pivot);
+            }
         }
-        let mut basis: Vec<Element> = by_pivot.into_iter().take(rank).flatten().collect();
-        basis.iter_mut().for_each(|element| element.truncate(rank));
-        Self { field, basis }
+        rows.into_iter().skip(1).map(|row| row.weights).collect()
+    }
+}
+
+/// A combination of the values and the modulus whose lowest coefficients are zero.
+struct Combination {
+    /// The multipliers of the values.
+    weights: Element,
+    /// The coefficients after those zeros.
+    rest: Vec<u64>,
+    /// The total degree of the same combination of the basis.
+    degree: usize,
+}
+
+impl Combination {
+    fn add(&mut self, field: PrimeField, other: &Self, factor: u64) {
+        add_shifted(field, &mut self.rest, &other.rest, factor, 0);
+        for (weight, source) in self.weights.iter_mut().zip(&other.weights) {
+            add_shifted(field, weight, source, factor, 0);
+        }
     }
 }
