@@ -77,6 +77,7 @@ impl Lattice {
     fn kernel(self, values: &[Vec<u64>], modulus: &[u64]) -> Self {
         let (field, rank) = (self.field, self.basis.len());
         let combine = |weights: &Element| {
+            budget::checkpoint();
             let coefficient = |power: usize| {
                 let pairs = weights.iter().zip(&self.basis);
                 sum_of_products(field, pairs.map(|(w, element)| (&w[..], &element[power][..])))

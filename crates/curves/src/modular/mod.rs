@@ -31,19 +31,24 @@ pub(crate) fn random_images(
 }
 
 /// The answer that `rounds` independent trials agree on. A trial may abstain.
-pub(crate) fn unanimous<T: PartialEq>(
+pub(crate) fn unanimous<T: PartialEq + Send>(
     rounds: usize,
-    mut trial: impl FnMut(&mut Rng) -> Result<Option<T>>,
+    trial: impl Fn(&mut Rng) -> Result<Option<T>> + Sync,
 ) -> Result<T> {
-    let mut rng = primes::unpredictable_rng();
-    let mut answers = Vec::new();
     loop {
-        budget::checkpoint();
-        let Some(answer) = trial(&mut rng)? else { continue };
-        answers.retain(|earlier| *earlier == answer);
-        if answers.len() + 1 >= rounds {
-            return Ok(answer);
+        let answers = budget::par_map(&vec![(); rounds], |()| {
+            let mut rng = primes::unpredictable_rng();
+            loop {
+                budget::checkpoint();
+                if let Some(answer) = trial(&mut rng).transpose() {
+                    return answer;
+                }
+            }
+        });
+        let mut answers = answers.into_iter().collect::<Result<Vec<T>>>()?;
+        answers.dedup();
+        if answers.len() == 1 {
+            return Ok(answers.remove(0));
         }
-        answers.push(answer);
     }
 }

@@ -65,6 +65,7 @@ impl CoordinateRing {
     /// `a, a y, ..., a y^(n-1)`.
     fn multiples(&self, a: &Element) -> Vec<Element> {
         let times_y = |a: &Element| {
+            budget::checkpoint();
             let mut shifted = a.clone();
             let overflow = shifted.pop().unwrap_or_default();
             shifted.insert(0, Vec::new());

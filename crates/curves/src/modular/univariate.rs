@@ -8,6 +8,9 @@ use fastrand::Rng;
 /// This many products of residues, and one residue, fit a double word.
 const PRODUCTS_PER_REDUCTION: usize = 15;
 
+/// A product with fewer terms than this is too short to need a checkpoint.
+const PRODUCTS_PER_CHECKPOINT: usize = 1 << 12;
+
 /// `target += factor * x^shift * source`.
 pub(crate) fn add_shifted(
     field: PrimeField,
@@ -31,8 +34,10 @@ pub(crate) fn sum_of_products<'a>(
 ) -> Vec<u64> {
     let mut sums: Vec<u128> = Vec::new();
     let mut pending = 0;
-    for (a, b) in pairs {
-        budget::checkpoint();
+    for (a, b) in pairs.into_iter().filter(|(a, b)| !a.is_empty() && !b.is_empty()) {
+        if a.len() * b.len() > PRODUCTS_PER_CHECKPOINT {
+            budget::checkpoint();
+        }
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
         sums.resize(sums.len().max(a.len() + b.len()), 0);
         for (shift, &factor) in short.iter().enumerate() {

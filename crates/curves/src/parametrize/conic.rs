@@ -2,9 +2,9 @@
 
 use super::reduction::{Reduced, Vector, saturation};
 use super::{legendre, unlucky};
-use equidist_arith::Rational;
 use equidist_arith::integer::fraction_parts;
 use equidist_arith::traits::*;
+use equidist_arith::{Rational, budget};
 use equidist_scalar::{Error, Matrix, Result, Scalar, vector};
 use equidist_shapes::plane_coordinates;
 
@@ -26,6 +26,7 @@ impl Conic {
         let mut conditions = Vec::new();
         let mut abscissa = 0;
         let relation = loop {
+            budget::checkpoint();
             let section = equation.at(&x, abscissa)?;
             let mut products = Vec::new();
             for [i, j] in PAIRS {
@@ -53,25 +54,24 @@ impl Conic {
 
     /// Two polynomials whose ratio takes each value once on the curve.
     pub fn pencil(&self) -> Result<[Scalar; 2]> {
-        let lines = match self.rational_point() {
+        let lines = match self.rational_point()? {
             Some(point) => integer_lines_through(&point),
             None => self.lines_through_quadratic_point()?,
         };
         Ok([vector::dot(&lines[0], &self.coordinates)?, vector::dot(&lines[1], &self.coordinates)?])
     }
 
-    fn rational_point(&self) -> Option<Vector> {
+    fn rational_point(&self) -> Result<Option<Vector>> {
         if let Some((isotropic, _)) = self.axes.iter().find(|axis| axis.1 == 0) {
-            return Some(isotropic.clone());
+            return Ok(Some(isotropic.clone()));
         }
         // `n/d y^2` is `n d (y/d)^2`.
         let [(a, a_den), (b, b_den)] =
             [1, 2].map(|i| fraction_parts(&-(&self.axes[i].1 / &self.axes[0].1)));
-        let [x, y, z] = legendre::solve(&(a * &a_den), &(b * &b_den))?;
-        let weights = [x, y * a_den, z * b_den].map(Rational::from);
-        Some(
-            [0, 1, 2].map(|i| weights.iter().zip(&self.axes).map(|(w, axis)| w * &axis.0[i]).sum()),
-        )
+        Ok(legendre::solve(&(a * &a_den), &(b * &b_den))?.map(|[x, y, z]| {
+            let weights = [x, y * a_den, z * b_den].map(Rational::from);
+            [0, 1, 2].map(|i| weights.iter().zip(&self.axes).map(|(w, axis)| w * &axis.0[i]).sum())
+        }))
     }
 
     /// Two axes whose values have opposite signs span a line that meets the conic in real points.

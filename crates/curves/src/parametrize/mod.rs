@@ -22,7 +22,7 @@ use std::slice::from_ref;
 /// A curve that was given by coordinates keeps them, with the tangent of half the angle in place
 /// of an angle. An equation of genus 0 gets a proper parametrisation, proven by substitution: over
 /// the rationals if the curve has a smooth rational point, and else over a real quadratic field.
-/// The second also happens where finding the point would take the factors of a large integer.
+/// Where telling these apart takes the factors of a large integer, the result is an error.
 /// Above degree 2 the equation must have rational coefficients.
 pub fn parametrize(curve: &Curve) -> Result<Curve> {
     let Some(given) = curve.parametrisation() else { return from_equation(&curve.implicit()?) };

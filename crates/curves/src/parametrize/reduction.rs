@@ -7,8 +7,8 @@ use malachite::base::rounding_modes::RoundingMode;
 
 pub(super) type Vector = [Rational; 3];
 
-fn nearest_integer(q: &Rational) -> Rational {
-    Integer::rounding_from(q, RoundingMode::Nearest).0.into()
+pub(super) fn nearest_integer(q: &Rational) -> Integer {
+    Integer::rounding_from(q, RoundingMode::Nearest).0
 }
 
 /// `target -= factor * source`.
@@ -28,7 +28,7 @@ pub(super) fn saturation(rows: &[Vec<Rational>]) -> Vec<Vec<Rational>> {
             while column[i] != 0 {
                 budget::checkpoint();
                 if settled[i] != 0 {
-                    let factor = nearest_integer(&(&column[i] / &settled[i]));
+                    let factor = nearest_integer(&(&column[i] / &settled[i])).into();
                     subtract(&mut column, settled, &factor);
                 }
                 if column[i] != 0 {
@@ -39,7 +39,7 @@ pub(super) fn saturation(rows: &[Vec<Rational>]) -> Vec<Vec<Rational>> {
         for i in 1..rank {
             let (earlier, rest) = triangle.split_at_mut(i);
             for vector in earlier.iter_mut().filter(|_| rest[0][i] != 0) {
-                let factor = nearest_integer(&(&vector[i] / &rest[0][i]));
+                let factor = nearest_integer(&(&vector[i] / &rest[0][i])).into();
                 subtract(vector, &rest[0], &factor);
             }
         }
@@ -77,7 +77,7 @@ impl Reduced {
             let k = orthogonal.len();
             let mut projected = basis[k].clone();
             for (j, (axis, value)) in orthogonal.iter().enumerate().rev() {
-                let factor = nearest_integer(&(pairing(&basis[k], axis) / value));
+                let factor = nearest_integer(&(pairing(&basis[k], axis) / value)).into();
                 let (earlier, rest) = basis.split_at_mut(k);
                 subtract(&mut rest[0], &earlier[j], &factor);
                 let along = pairing(&projected, axis) / value;
