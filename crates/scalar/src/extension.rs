@@ -22,9 +22,6 @@ impl Scalar {
         let as_scalar = |var| ring.polynomial(Poly::variable(ring.nvars(), var));
         let roots: Vec<Self> =
             ring.variables(Atom::is_algebraic).into_iter().map(as_scalar).collect();
-        if roots.is_empty() {
-            return Ok(distinct.factors()?.into_iter().map(|pair| pair.0).collect());
-        }
         for k in (1..=SHIFTS).map(Self::from) {
             let generator: Self = roots.iter().zip(0..).map(|(root, i)| root * k.pow(i)).sum();
             let shift = |by: &Self| -> Vec<(Symbol, Self)> {
@@ -36,6 +33,9 @@ impl Scalar {
             factors.retain(|(f, _)| symbols.iter().any(|x| f.depends_on(x)));
             if factors.iter().all(|(_, multiplicity)| *multiplicity == 1) {
                 let component = |(f, _): &(Self, u32)| {
+                    if roots.is_empty() {
+                        return Ok(f.clone());
+                    }
                     Self::common_factor_of([f, &shifted])?.subs(&shift(&-&generator))
                 };
                 return factors.iter().map(component).collect();

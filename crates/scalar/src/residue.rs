@@ -10,7 +10,7 @@ impl Scalar {
     /// The numerators of `polynomials` modulo a prime, in `symbols` by their positions.
     ///
     /// `choose` gives every other quantity its residue. It receives the coefficients, lowest first,
-    /// of a polynomial that the residue must be a root of; none for a free symbol. If it finds no
+    /// of a polynomial that the residue must be a root of; none if it is free. If it finds no
     /// root, there is no image.
     #[doc(hidden)]
     pub fn images_modulo(
@@ -21,7 +21,8 @@ impl Scalar {
     ) -> Result<Option<Vec<Poly>>> {
         let unsupported = || {
             Error::Unsupported(
-                "the coefficients must be made of numbers, symbols and roots, without cos, sin or abs"
+                "the coefficients may hide a relation: write them without abs, and with cos and sin \
+                 of symbols only"
                     .into(),
             )
         };
@@ -36,8 +37,8 @@ impl Scalar {
         for (var, atom) in ring.atoms().iter().enumerate() {
             let equation = match (atom.as_symbol(), atom.kind()) {
                 (Some(symbol), _) if symbols.contains(symbol) => continue,
-                (Some(_), _) | (_, Kind::Pi) => Vec::new(),
-                (_, Kind::Sqrt(_) | Kind::Root(_)) => {
+                (Some(_), _) | (_, Kind::Pi | Kind::Cos(_)) => Vec::new(),
+                (_, Kind::Sqrt(_) | Kind::Root(_) | Kind::Sin(_)) => {
                     ring.equation_of(var).univariate_image(field, &point, var)
                 }
                 _ => return Err(unsupported()),
