@@ -2,6 +2,7 @@
 //! test that runs every example.
 
 mod bisectors;
+mod curves;
 mod formulas;
 mod lists;
 mod matrices;
@@ -42,6 +43,7 @@ pub struct Builtin {
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Bisectors", bisectors::ALL),
     ("Shapes", shapes::ALL),
+    ("Plane curves", curves::ALL),
     ("Formulas", formulas::ALL),
     ("Polynomials", polynomials::ALL),
     ("Systems of equations", systems::ALL),
