@@ -3,7 +3,7 @@
 use crate::atom::{Algebraic, Atom, Kind};
 use crate::substitute::compose;
 use crate::{Error, Result, Scalar, Symbol};
-use equidist_arith::budget;
+
 use equidist_factor::factor;
 use equidist_poly::Poly;
 use equidist_poly::roots::{RealRoot, real_roots, value_at};
@@ -139,13 +139,7 @@ impl Scalar {
         // With the leading coefficient 1, no conjugate is zero.
         let monic = self.checked_div(&self.leading_coefficient(x)?)?;
         let ring = monic.ring();
-        let mut norm = monic.num().clone();
-        for var in ring.variables(Atom::is_algebraic).into_iter().rev() {
-            budget::checkpoint();
-            if norm.degree(var) > 0 {
-                norm = ring.reduce(ring.equation_of(var).resultant(&norm, var)).primitive();
-            }
-        }
+        let norm = ring.norm(monic.num().clone(), false);
         Ok(ring.position_of(x).map_or_else(|| Poly::one(1), |var| norm.select(&[var])))
     }
 

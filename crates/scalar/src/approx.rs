@@ -75,7 +75,7 @@ impl Scalar {
             return Ok(Self::zero());
         }
         if !self.is_constant() {
-            return Ok(self.with_rounded_coefficients(&|c| c.approx(digits))?.value()?);
+            return self.with_rounded_coefficients(&|c| c.approx(digits))?.value();
         }
         let decimal = match self.to_rational() {
             Some(exact) => Decimal::round(&exact, digits),

@@ -48,10 +48,7 @@ impl Scalar {
     /// unless that is 0.
     fn factors_of_norm(&self, other: &Self) -> Option<Vec<(Self, u32)>> {
         let (ring, parts) = align(&[self, other]);
-        let mut norm = parts[0].num.clone().into_owned();
-        for var in ring.variables(Atom::is_algebraic).into_iter().rev() {
-            norm = ring.reduce(ring.equation_of(var).resultant(&norm, var));
-        }
+        let norm = ring.norm(parts[0].num.clone().into_owned(), true);
         let as_scalar = |(f, multiplicity)| (ring.polynomial(f), multiplicity);
         (!norm.is_zero()).then(|| factor(&norm).into_iter().map(as_scalar).collect())
     }

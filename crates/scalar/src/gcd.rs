@@ -4,12 +4,12 @@
 //! those atoms and every symbol under one; the other symbols are free. A modular image settles the
 //! usual coprime case, and evaluation and interpolation reduce the rest to Euclid's algorithm.
 
-use crate::atom::{Atom, Kind};
+use crate::atom::Atom;
 use crate::polynomial::dense;
-use crate::ring::{Ring, align};
+use crate::ring::align;
 use crate::{Result, Scalar, Symbol};
-use equidist_arith::{PrimeField, primes};
-use equidist_poly::modular;
+use equidist_arith::primes;
+use equidist_poly::{Poly, modular};
 use std::slice::from_ref;
 
 /// How many primes are tried in search of one where every square root exists.
@@ -155,34 +155,30 @@ fn free_symbols(scalars: &[&Scalar]) -> Vec<Symbol> {
 
 /// Whether a modular image proves that no common factor holds `x`.
 fn coprime_in(f: &Scalar, g: &Scalar, x: &Symbol) -> bool {
-    let (ring, parts) = align(&[f, g]);
-    let Some(var) = ring.position_of(x) else { return true };
     let mut rng = fastrand::Rng::with_seed(0xc0931e);
     let verdict = primes::wide().take(IMAGE_TRIES).find_map(|field| {
-        let point = modular_point(&ring, field, &mut rng)?;
-        let [f, g] = [0, 1].map(|i| parts[i].num.univariate_image(field, &point, var));
-        let degrees_kept = f.last() != Some(&0) && g.last() != Some(&0);
-        degrees_kept.then(|| modular::gcd(field, f, g).len() == 1)
+        let choose = |equation: &[u64]| match *equation {
+            [] => Some(field.random(&mut rng)),
+            [constant, 0, 1] => {
+                // This is a square root of every square when the prime is 3 modulo 4.
+                let root = field.pow(field.neg(constant), (field.modulus() + 1) / 4);
+                (field.mul_add(root, root, constant) == 0).then_some(root)
+            }
+            _ => None,
+        };
+        let Ok(images) = Scalar::images_modulo(&[f, g], from_ref(x), field, choose) else {
+            return Some(false);
+        };
+        let dense = |image: &Poly, whole: &Scalar| {
+            let mut coefficients = image.univariate_image(field, &[1], 0);
+            modular::trim(&mut coefficients);
+            (whole.degree_in(from_ref(x)).ok()? + 1 == coefficients.len() as u64)
+                .then_some(coefficients)
+        };
+        let images = images?;
+        Some(modular::gcd(field, dense(&images[0], f)?, dense(&images[1], g)?).len() == 1)
     });
     verdict.unwrap_or(false)
-}
-
-/// Residues for the atoms that satisfy their equations, if this prime gives them easily.
-fn modular_point(ring: &Ring, field: PrimeField, rng: &mut fastrand::Rng) -> Option<Vec<u64>> {
-    let mut point = vec![0; ring.nvars()];
-    for (var, atom) in ring.atoms().iter().enumerate() {
-        point[var] = match atom.kind() {
-            Kind::Root(_) => return None,
-            _ if atom.is_quadratic() => {
-                // This is a square root of every square when the prime is 3 modulo 4.
-                let square = ring.square_of(atom).value_mod(field, &point);
-                let root = field.pow(square, (field.modulus() + 1) / 4);
-                (field.mul(root, root) == square).then_some(root)?
-            }
-            _ => field.random(rng),
-        };
-    }
-    Some(point)
 }
 
 /// The gcd as polynomials in `x` alone, with leading coefficient 1.

@@ -126,6 +126,17 @@ impl Ring {
         }
     }
 
+    /// A primitive polynomial without algebraic atoms that `p` divides: its conjugates' product over
+    /// those atoms that it depends on, or over all of them if `over_all`.
+    pub fn norm(&self, mut p: Poly, over_all: bool) -> Poly {
+        for var in self.variables(Atom::is_algebraic).into_iter().rev() {
+            if over_all || p.degree(var) > 0 {
+                p = self.reduce(self.equation_of(var).resultant(&p, var)).primitive();
+            }
+        }
+        p
+    }
+
     /// The reduced product.
     pub fn multiply(&self, a: &Poly, b: &Poly) -> Poly {
         self.reduce(a * b)

@@ -177,7 +177,7 @@ impl Assumptions {
             return Ok(Signs::ANY);
         }
         let gap = self.polynomial_signs(&(4 * a * c - b.square()), chain)?;
-        Ok(if gap.negative { Signs::ANY } else { lead * gap | lead })
+        Ok(if gap.negative { Signs::ANY } else { (lead * gap) | lead })
     }
 
     /// Writes `p` as `quotient * fact + rest`, by the first term that `fact`'s first divides.
@@ -230,8 +230,9 @@ impl Assumptions {
         let allowed = |&place: &usize| {
             table.iter().zip(&rules).all(|(row, rule)| row[place].is_within(rule.1))
         };
-        let cell =
-            |place: usize| ((place % 2 == 0).then(|| points[place / 2].clone()), table[0][place]);
+        let cell = |place: usize| {
+            (place.is_multiple_of(2).then(|| points[place / 2].clone()), table[0][place])
+        };
         Some((0..table[0].len()).filter(allowed).map(cell).collect())
     }
 }

@@ -100,11 +100,13 @@ pub(crate) fn denest(x: &Scalar) -> Option<Scalar> {
         Kind::Cos(angle) => Some(Atom::new(Kind::Sin(angle.clone()))),
         _ => atom.is_quadratic().then(|| atom.clone()),
     };
-    let tower: BTreeSet<Atom> = x.atoms().iter().filter_map(quadratic).collect();
+    let mut tower: Vec<Atom> = x.atoms().iter().filter_map(quadratic).collect();
+    tower.sort();
+    tower.dedup();
     if tower.is_empty() {
         return None;
     }
-    square_root_in(x, &Vec::from_iter(tower), None)
+    square_root_in(x, &tower, None)
 }
 
 /// A square root of `x`, of either sign, in the field of `tower`, which has `x`'s quadratic atoms.

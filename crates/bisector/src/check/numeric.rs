@@ -17,6 +17,8 @@ const TRIES: i64 = 40;
 /// error of one in any coefficient shows.
 const BASE_BITS: u64 = 256;
 
+type Values = Vec<(Symbol, Rational)>;
+
 /// Where circles start, and the shape that they must reach.
 pub(super) struct Plan {
     start: Start,
@@ -58,7 +60,7 @@ impl Plan {
     }
 
     /// The feet for one value of the parameter, and that value by name.
-    fn feet(&self, value: Rational, bits: u64) -> Result<(Vec<Foot>, Vec<(Symbol, Rational)>)> {
+    fn feet(&self, value: Rational, bits: u64) -> Result<(Vec<Foot>, Values)> {
         let (point, tangent, named) = match &self.start {
             Start::Equation(equation) => {
                 return Ok((feet_above(equation, &value, bits)?, Vec::new()));

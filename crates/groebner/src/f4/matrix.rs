@@ -45,7 +45,7 @@ impl Kernel for Elimination<'_> {
         let mut dense = vec![[0; LANES]; *width];
         for (batch, first) in targets.chunks(LANES).zip((0..).step_by(LANES)) {
             self.reduce_batch(simd, batch, &mut dense);
-            for lane in 0..batch.len() {
+            for (lane, target) in (first..first + batch.len()).enumerate() {
                 let mut entries = vec![[0; LANES]; free.len().div_ceil(LANES)];
                 for (entry, &column) in entries.as_flattened_mut().iter_mut().zip(free) {
                     *entry = std::mem::take(&mut dense[column as usize][lane]);
@@ -59,7 +59,7 @@ impl Kernel for Elimination<'_> {
                     }
                     pivots.push(pivot);
                 }
-                rows.push(Remainder { target: first + lane, entries });
+                rows.push(Remainder { target, entries });
             }
         }
         rows

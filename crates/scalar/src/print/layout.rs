@@ -66,7 +66,7 @@ fn monomial(ring: &Ring, exponents: &[u32]) -> Vec<Formula> {
         list.push(Formula::integer(atom_scale(atom).pow(exponent.into())));
         list.push(Formula(Node::Atom(atom.clone())).pow(exponent));
     }
-    let root = (radicand != 1).then(|| Formula(Node::IntegerRoot(radicand)));
+    let root = (radicand != 1).then_some(Formula(Node::IntegerRoot(radicand)));
     root.into_iter().chain(constants).chain(others).collect()
 }
 
