@@ -148,6 +148,21 @@ impl Scalar {
         Ok(ring.position_of(x).map_or_else(|| Poly::one(1), |var| norm.select(&[var])))
     }
 
+    /// The product of the numerator's conjugates under all its roots, those of formulas too, up
+    /// to a rational factor. It is zero if any conjugate is.
+    #[doc(hidden)]
+    pub fn conjugate_product(&self) -> Self {
+        let ring = self.ring();
+        let mut norm = self.num().clone();
+        for var in ring.variables(Atom::is_algebraic).into_iter().rev() {
+            budget::checkpoint();
+            if !norm.is_zero() && norm.degree(var) > 0 {
+                norm = ring.reduce(ring.equation_of(var).resultant(&norm, var));
+            }
+        }
+        ring.polynomial(if norm.is_zero() { norm } else { norm.primitive() })
+    }
+
     /// The number that `root` isolates.
     #[doc(hidden)]
     pub fn from_real_root(root: &RealRoot) -> Result<Self> {

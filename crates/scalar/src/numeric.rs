@@ -16,10 +16,23 @@ type Point<'a> = &'a [(Symbol, Rational)];
 
 /// Intervals for those atoms of `ring` that have one for certain.
 fn atom_values(ring: &Ring, point: Point, precision: u64) -> Vec<Option<Interval>> {
+    atom_values_over(ring, point, None, precision)
+}
+
+/// The same, where one more symbol ranges over an interval.
+fn atom_values_over(
+    ring: &Ring,
+    point: Point,
+    range: Option<(&Symbol, &Interval)>,
+    precision: u64,
+) -> Vec<Option<Interval>> {
     let mut values: Vec<Option<Interval>> = Vec::with_capacity(ring.nvars());
     for atom in ring.atoms() {
         let from_lower = |inner: &Scalar| evaluate(&ring.parts(inner).num, &values, precision);
         let value = match atom.kind() {
+            Kind::Symbol(symbol) if range.is_some_and(|pair| pair.0 == symbol) => {
+                range.map(|pair| pair.1.clone())
+            }
             Kind::Symbol(symbol) => point
                 .iter()
                 .find(|pair| pair.0 == *symbol)
@@ -68,6 +81,19 @@ impl Scalar {
     #[doc(hidden)]
     pub fn enclose(&self, point: &[(Symbol, Rational)], precision: u64) -> Option<Interval> {
         let values = atom_values(self.ring(), point, precision);
+        let reciprocal = evaluate(self.den(), &values, precision)?.recip()?;
+        Some(&evaluate(self.num(), &values, precision)? * &reciprocal)
+    }
+
+    /// An interval around all values for `symbol` in `range`; `None` if one may be undefined.
+    #[doc(hidden)]
+    pub fn enclose_over(
+        &self,
+        symbol: &Symbol,
+        range: &Interval,
+        precision: u64,
+    ) -> Option<Interval> {
+        let values = atom_values_over(self.ring(), &[], Some((symbol, range)), precision);
         let reciprocal = evaluate(self.den(), &values, precision)?.recip()?;
         Some(&evaluate(self.num(), &values, precision)? * &reciprocal)
     }
