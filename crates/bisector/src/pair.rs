@@ -61,12 +61,16 @@ impl Pair {
                 ));
             }
         }
-        if are_same(&a, &b)? {
+        let on_one_curve = are_same(&a, &b)?;
+        if on_one_curve && !are_different_pieces(&a, &b) {
             return Err(Error::Invalid(
                 "the two shapes are the same, so every point is equally far from both".into(),
             ));
         }
         let shapes = [a, b];
+        if on_one_curve {
+            return Ok(Self { shapes, roles: Roles::NoClosedForm });
+        }
         let taken = symbols_of(&shapes);
         if let [Shape::Point(p), Shape::Point(q)] = &shapes {
             let roles = Roles::Points([p.clone(), q.clone()], Symbol::fresh("t", &taken));
@@ -124,6 +128,13 @@ fn are_same(a: &Shape, b: &Shape) -> Result<bool> {
         }
         _ => Ok(false),
     }
+}
+
+/// Pieces of one curve have no algebraic bisector, but their end points give them a true one.
+fn are_different_pieces(a: &Shape, b: &Shape) -> bool {
+    let is_piece =
+        |shape: &Shape| matches!(shape, Shape::Curve(c) if c.extent().ends().next().is_some());
+    (is_piece(a) || is_piece(b)) && a.to_string() != b.to_string()
 }
 
 fn share_a_component(c: &Curve, d: &Curve) -> Result<bool> {
