@@ -28,6 +28,9 @@ pub use equidist_scalar::{
     Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, vector,
 };
 pub use equidist_shapes::{Curve, CurveKind, Extent, Parametrisation, Point, Shape};
+pub use equidist_trim::{
+    BisectorArc, Contains, SpecialPoints, TrueBisector, distance, nearest, special_points, trim,
+};
 
 /// The names that most programs need.
 pub mod prelude {
@@ -35,6 +38,7 @@ pub mod prelude {
     pub use crate::{
         Budget, Curve, Figure, Matrix, Point, Scalar, Shape, Symbol, bisector, derive,
     };
+    pub use crate::{Contains, distance, trim};
 }
 
 #[cfg(doctest)]

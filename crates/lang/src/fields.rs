@@ -1,13 +1,14 @@
 //! The fields of values, as in `b.branches`.
 
+use crate::builtins::trimming;
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
 use equidist::{CurveKind, Shape};
 
 /// A field's name, and how to compute it.
-type Field<'a> = (&'static str, Box<dyn Fn() -> Outcome<Value> + 'a>);
+pub(crate) type Field<'a> = (&'static str, Box<dyn Fn() -> Outcome<Value> + 'a>);
 
-fn field<'a, T: Into<Value>>(
+pub(crate) fn field<'a, T: Into<Value>>(
     name: &'static str,
     compute: impl Fn() -> equidist::Result<T> + 'a,
 ) -> Field<'a> {
@@ -23,6 +24,9 @@ fn fields(value: &Value) -> Vec<Field<'_>> {
             field("is_rational", || b.is_rational()),
             field("shapes", || Ok(b.shapes())),
         ],
+        Value::TrueBisector(g) => trimming::true_bisector_fields(g),
+        Value::Arc(arc) => trimming::arc_fields(arc),
+        Value::SpecialPoints(points) => trimming::special_point_fields(points),
         Value::Derivation(d) => {
             vec![field("branches", || Ok(d.branches())), field("params", || Ok(d.params()))]
         }

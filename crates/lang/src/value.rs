@@ -3,6 +3,7 @@
 use equidist::{
     Bisector, Check, Curve, Derivation, Matrix, Point, Relation, Scalar, Shape, Symbol,
 };
+use equidist::{BisectorArc, SpecialPoints, TrueBisector};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -18,6 +19,9 @@ pub(crate) enum Value {
     Relation(Scalar, Relation, Scalar),
     Shape(Shape),
     Bisector(Bisector),
+    TrueBisector(TrueBisector),
+    Arc(Arc<BisectorArc>),
+    SpecialPoints(Arc<SpecialPoints>),
     Derivation(Arc<Derivation>),
     Check(Arc<Check>),
     /// Text that is printed as it is, in full.
@@ -43,6 +47,9 @@ impl Value {
             Self::Shape(shape) if shape.kind().starts_with('e') => format!("an {}", shape.kind()),
             Self::Shape(shape) => format!("a {}", shape.kind()),
             Self::Bisector(_) => "a bisector".into(),
+            Self::TrueBisector(_) => "a true bisector".into(),
+            Self::Arc(_) => "an arc of a true bisector".into(),
+            Self::SpecialPoints(_) => "the special points of a bisector".into(),
             Self::Derivation(_) => "a derivation".into(),
             Self::Check(_) => "a check".into(),
         }
@@ -89,6 +96,9 @@ value_from! {
     Curve => |curve| Self::Shape(curve.into());
     Shape => |shape| if let Shape::Point(point) = shape { point.into() } else { Self::Shape(shape) };
     Bisector => |bisector| Self::Bisector(bisector);
+    TrueBisector => |trimmed| Self::TrueBisector(trimmed);
+    BisectorArc => |arc| Self::Arc(arc.into());
+    SpecialPoints => |points| Self::SpecialPoints(points.into());
     Derivation => |derivation| Self::Derivation(derivation.into());
     Check => |check| Self::Check(check.into());
 }

@@ -8,6 +8,7 @@ mod matrices;
 mod output;
 mod polynomials;
 mod shapes;
+pub(crate) mod trimming;
 
 use crate::Source;
 use crate::arguments::Call;
@@ -40,6 +41,7 @@ pub struct Builtin {
 
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Bisectors", bisectors::ALL),
+    ("Distances and true bisectors", trimming::ALL),
     ("Shapes", shapes::ALL),
     ("Formulas", formulas::ALL),
     ("Polynomials", polynomials::ALL),

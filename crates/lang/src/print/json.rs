@@ -30,6 +30,12 @@ fn encode(value: &Value) -> Outcome<Json> {
         Value::Range(..) => json!({ "type": "range" }),
         Value::Shape(shape) => json!({ "type": "shape", "text": shape.to_string() }),
         Value::Bisector(_) => json!({ "type": "bisector" }),
+        Value::TrueBisector(g) if !g.is_exact() => {
+            return Ok(json!({ "type": "true bisector", "is_exact": false }));
+        }
+        Value::TrueBisector(_) => json!({ "type": "true bisector" }),
+        Value::Arc(_) => json!({ "type": "arc" }),
+        Value::SpecialPoints(_) => json!({ "type": "special points" }),
         Value::Derivation(d) => {
             json!({ "type": "derivation", "steps": d.steps().iter().map(step).collect::<Outcome<Json>>()? })
         }

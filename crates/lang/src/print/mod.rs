@@ -2,6 +2,7 @@
 
 mod json;
 mod report;
+mod trimming;
 
 use crate::arguments::FromValue;
 use crate::fault::{Fault, Outcome};

@@ -4,7 +4,7 @@ use crate::fault::Outcome;
 use crate::value::Value;
 use equidist::{Bisector, Notation, Quantity};
 
-enum Line {
+pub(super) enum Line {
     Prose(String),
     Result(String, Value),
 }
@@ -41,6 +41,9 @@ fn lines(value: &Value) -> Outcome<Vec<Line>> {
     Ok(match value {
         Value::Shape(shape) => prose(&shape.to_string()),
         Value::Bisector(b) => bisector_lines(b)?,
+        Value::TrueBisector(g) => super::trimming::true_bisector_lines(g)?,
+        Value::Arc(arc) => super::trimming::arc_lines(arc, "arc")?,
+        Value::SpecialPoints(points) => super::trimming::special_point_lines(points)?,
         Value::Check(check) => prose(&check.to_string()),
         Value::Derivation(derivation) => {
             let mut lines = Vec::new();

@@ -1,0 +1,91 @@
+//! Built-ins on distances and true bisectors, and the fields of their results.
+
+use super::{Builtin, Reading};
+use crate::arguments::Call;
+use crate::fault::Outcome;
+use crate::fields::{Field, field};
+use crate::value::Value;
+use equidist::{BisectorArc, Contains, Point, Scalar, Shape, SpecialPoints, TrueBisector};
+
+pub(super) const ALL: &[Builtin] = &[
+    Builtin {
+        forms: &["trim(b)"],
+        doc: "The true bisector: the points whose least distances to the two shapes agree. \
+              Fields: arcs (each with coords, params, lo and hi), corners, has_area, is_exact, \
+              bisector. contains tests a point.",
+        examples: &[
+            ("g = trim(bisector([1, 2], segment([0, 0], [4, 0]))); len(g.arcs)", "3"),
+            ("contains(g, [1, 1])", "true"),
+        ],
+        reading: Reading::Values,
+        run: |call| Ok(equidist::trim(&call.get(0)?)?.into()),
+    },
+    Builtin {
+        forms: &["special_points(b)"],
+        doc: "The special points of a bisector's branches, exactly. Fields: poles (a list of \
+              parameters for each branch), cusps and nodes (lists of points).",
+        examples: &[("special_points(bisector([1, 0], curve([t, t^2], t))).poles", "[[0, 2]]")],
+        reading: Reading::Values,
+        run: |call| Ok(equidist::special_points(&call.get(0)?)?.into()),
+    },
+    Builtin {
+        forms: &["distance(P, S)"],
+        doc: "The exact least distance from a point to a shape. Cusps and end points count.",
+        examples: &[("distance([0, 1], curve([t, t^2], t))", "sqrt(3)/2")],
+        reading: Reading::Values,
+        run: |call| Ok(equidist::distance(&call.get(0)?, &call.get(1)?)?.into()),
+    },
+    Builtin {
+        forms: &["nearest(P, S)"],
+        doc: "The list of the points of a shape that are nearest to a point.",
+        examples: &[("nearest([0, 3/2], curve([t, t^2], t))", "[[-1, 1], [1, 1]]")],
+        reading: Reading::Values,
+        run: |call| Ok(equidist::nearest(&call.get(0)?, &call.get(1)?)?.into()),
+    },
+    Builtin {
+        forms: &["contains(S, P)"],
+        doc: "Whether a shape, a bisector or a true bisector holds a point, exactly.",
+        examples: &[("contains(segment([0, 0], [2, 2]), [3, 3])", "false")],
+        reading: Reading::Values,
+        run: contains,
+    },
+];
+
+fn contains(call: &mut Call) -> Outcome<Value> {
+    let point: Point = call.get(1)?;
+    let found = match call.value(0) {
+        Value::TrueBisector(g) => g.contains(&point),
+        Value::Bisector(b) => b.contains(&point),
+        _ => call.get::<Shape>(0)?.contains(&point),
+    };
+    Ok(found?.into())
+}
+
+pub(crate) fn true_bisector_fields(g: &TrueBisector) -> Vec<Field<'_>> {
+    vec![
+        field("arcs", || g.arcs()),
+        field("corners", || g.corners()),
+        field("has_area", || g.has_area()),
+        field("is_exact", || Ok(g.is_exact())),
+        field("bisector", || Ok(g.bisector().clone())),
+    ]
+}
+
+pub(crate) fn arc_fields(arc: &BisectorArc) -> Vec<Field<'_>> {
+    let end =
+        |end: Option<&Scalar>, missing: &str| end.cloned().map_or(missing.into(), Value::from);
+    vec![
+        field("coords", || Ok(arc.coords())),
+        field("params", || Ok(vec![arc.param().clone()])),
+        field("lo", move || Ok(end(arc.lo(), "-infinity"))),
+        field("hi", move || Ok(end(arc.hi(), "infinity"))),
+    ]
+}
+
+pub(crate) fn special_point_fields(points: &SpecialPoints) -> Vec<Field<'_>> {
+    vec![
+        field("poles", || points.poles()),
+        field("cusps", || points.cusps()),
+        field("nodes", || points.nodes()),
+    ]
+}

@@ -1,0 +1,103 @@
+//! Where two sites have points in common: common normals, and equidistant regions.
+
+use crate::line::{insert_point, perpendicular};
+use crate::site::{Site, squared_distance};
+use crate::track::Track;
+use equidist_scalar::vector::{difference, dot};
+use equidist_scalar::{Result, Scalar};
+use equidist_shapes::CurveKind;
+
+/// Whether all directions lie in one open half-plane. A point from which a site leaves only in
+/// such directions is the nearest point for a whole region.
+fn fit_in_half_plane(directions: &[Vec<Scalar>]) -> Result<bool> {
+    // If they do, the rightmost has each of the others on its left or along it.
+    for rightmost in directions {
+        let mut fits = true;
+        for other in directions {
+            let side = dot(&perpendicular(rightmost), other)?.sign()?;
+            fits &= side.then(dot(rightmost, other)?.sign()?).is_gt();
+        }
+        if fits {
+            return Ok(true);
+        }
+    }
+    Ok(directions.is_empty())
+}
+
+/// The vertices that are nearest for a whole region, and so bring their own arcs.
+pub(crate) fn tips(site: &Site) -> Result<Vec<Vec<Scalar>>> {
+    let mut tips = Vec::new();
+    for vertex in &site.vertices {
+        if fit_in_half_plane(&site.directions_from(vertex)?)? {
+            tips.push(vertex.clone());
+        }
+    }
+    Ok(tips)
+}
+
+/// The equation of a line or a circle, at the given coordinates.
+pub(crate) fn equation_at(simple: &Track, coords: &[Scalar]) -> Result<Option<Scalar>> {
+    Ok(match &simple.kind {
+        CurveKind::Line { point, direction, .. } => {
+            Some(dot(&perpendicular(direction), &difference(coords, point.coords())?)?)
+        }
+        CurveKind::Circle { center, radius, .. } => {
+            Some(squared_distance(coords, center.coords())? - radius.square())
+        }
+        _ => None,
+    })
+}
+
+/// What follows from the common points of two sites.
+pub(crate) struct Contacts {
+    /// A common point and a normal there, for each line that may hold an arc.
+    pub normals: Vec<[Vec<Scalar>; 2]>,
+    pub has_area: bool,
+}
+
+impl Contacts {
+    /// Of two tracks, one must be a line or a circle.
+    pub fn new(sites: &[Site; 2]) -> Result<Self> {
+        let mut candidates = [sites[0].vertices.clone(), sites[1].vertices.clone()].concat();
+        let mut has_area = false;
+        for (own, other) in [(&sites[1], &sites[0]), (&sites[0], &sites[1])] {
+            let (Some(track), Some(simple)) = (&own.track, &other.track) else { break };
+            let Some(gap) = equation_at(simple, &track.coords)? else { continue };
+            if gap.is_zero() {
+                for sample in track.samples_between(&candidates)? {
+                    has_area |= other.contains(&sample)?;
+                }
+            } else {
+                let gap = gap.numerator();
+                let touching = Scalar::common_factor_of([&gap, &gap.diff(track.param())?])?;
+                for param in track.roots_of(&touching)? {
+                    candidates.push(track.at(&param)?);
+                }
+            }
+            break;
+        }
+        let mut common = Vec::new();
+        for point in candidates {
+            if sites[0].contains(&point)? && sites[1].contains(&point)? {
+                insert_point(&mut common, point)?;
+            }
+        }
+        let mut normals = Vec::new();
+        for point in common {
+            let directions =
+                [sites[0].directions_from(&point)?, sites[1].directions_from(&point)?].concat();
+            has_area |= fit_in_half_plane(&directions)?;
+            for (index, direction) in directions.iter().enumerate() {
+                let normal = perpendicular(direction);
+                let mut is_new = true;
+                for earlier in &directions[..index] {
+                    is_new &= !dot(&normal, earlier)?.is_zero();
+                }
+                if is_new {
+                    normals.push([point.clone(), normal]);
+                }
+            }
+        }
+        Ok(Self { normals, has_area })
+    }
+}

@@ -1,0 +1,92 @@
+//! Least distances, nearest points and membership.
+
+use crate::equation::is_zero_at;
+use crate::site::{Site, require_numbers, squared_distance};
+use equidist_bisector::Bisector;
+use equidist_scalar::vector::{difference, dot, norm_squared};
+use equidist_scalar::{Error, Result, Scalar};
+use equidist_shapes::{Curve, CurveKind, Point, Shape};
+
+pub(crate) fn require_dimension(point: &Point, dimension: usize) -> Result<()> {
+    if point.coords().len() == dimension {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "expected a point with {dimension} coordinates, but it has {}",
+        point.coords().len()
+    )))
+}
+
+/// The distance to a point, a whole line or a whole circle, which holds for symbols too.
+fn by_formula(point: &[Scalar], shape: &Shape) -> Result<Option<Scalar>> {
+    let distance = match shape {
+        Shape::Point(other) => squared_distance(point, other.coords())?.sqrt(),
+        Shape::Curve(curve) if curve.extent().ends().next().is_none() => match curve.kind() {
+            CurveKind::Line { point: base, direction, .. } if has_degree(curve, 1)? => {
+                let offset = difference(point, base.coords())?;
+                let along = dot(&offset, direction)?.square().checked_div(&norm_squared(direction));
+                (norm_squared(&offset) - along?).sqrt()
+            }
+            CurveKind::Circle { center, radius, .. } if has_degree(curve, 2)? => {
+                (squared_distance(point, center.coords())?.sqrt()? - radius.abs()?).abs()
+            }
+            _ => return Ok(None),
+        },
+        _ => return Ok(None),
+    };
+    distance.map(Some)
+}
+
+/// Whether the parametrisation has this degree. With a higher degree than its equation's, it may
+/// cover only a part of the curve.
+fn has_degree(curve: &Curve, degree: u64) -> Result<bool> {
+    curve.parametrisation().map_or(Ok(true), |given| Ok(given.homogeneous()?.degree()? == degree))
+}
+
+/// The exact least distance from a point to a shape.
+///
+/// Cusps, end points and the limit for an infinite parameter count. Symbols are allowed where the
+/// shape is a point, a whole line or a whole circle.
+pub fn distance(point: &Point, shape: &Shape) -> Result<Scalar> {
+    require_dimension(point, shape.dimension())?;
+    if let Some(distance) = by_formula(point.coords(), shape)? {
+        return Ok(distance);
+    }
+    require_numbers(&point.into())?;
+    Site::new(shape)?.least(point.coords())?.squared.simplified()?.sqrt()
+}
+
+/// The points of a shape that are nearest to `point`, in ascending order of their coordinates.
+pub fn nearest(point: &Point, shape: &Shape) -> Result<Vec<Point>> {
+    require_dimension(point, shape.dimension())?;
+    require_numbers(&point.into())?;
+    let points = Site::new(shape)?.least(point.coords())?.points.ok_or_else(|| {
+        Error::Invalid("every point of the curve is equally near, so there is no list".into())
+    })?;
+    points.into_iter().map(Point::new).collect()
+}
+
+/// A set of points with an exact test for membership.
+pub trait Contains {
+    /// Whether the point belongs to the set.
+    fn contains(&self, point: &Point) -> Result<bool>;
+}
+
+impl Contains for Shape {
+    fn contains(&self, point: &Point) -> Result<bool> {
+        require_dimension(point, self.dimension())?;
+        if let Some(distance) = by_formula(point.coords(), self)? {
+            return distance.vanishes();
+        }
+        require_numbers(&point.into())?;
+        Site::new(self)?.contains(point.coords())
+    }
+}
+
+/// The points are the zeros of [`Bisector::implicit`].
+impl Contains for Bisector {
+    fn contains(&self, point: &Point) -> Result<bool> {
+        require_dimension(point, 2)?;
+        is_zero_at(&self.implicit()?, point.coords())
+    }
+}

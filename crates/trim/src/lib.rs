@@ -1,0 +1,24 @@
+//! Least distances, the special points of a bisector, and the true bisector in the plane.
+//!
+//! Intervals only rule candidates out or tell apart numbers that are known to differ, so every
+//! result is exact.
+//!
+//! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
+
+mod arc;
+mod contact;
+mod cuts;
+mod distance;
+mod equation;
+mod function;
+mod line;
+mod site;
+mod special;
+mod track;
+mod trail;
+mod true_bisector;
+
+pub use arc::BisectorArc;
+pub use distance::{Contains, distance, nearest};
+pub use special::{SpecialPoints, special_points};
+pub use true_bisector::{TrueBisector, trim};

@@ -1,0 +1,135 @@
+//! A shape without symbols, prepared for questions about distance.
+
+use crate::equation;
+use crate::line::{FILTER_PRECISION, are_equal, enclose_at, insert_point};
+use crate::track::Track;
+use equidist_arith::Interval;
+use equidist_scalar::vector::{difference, norm_squared};
+use equidist_scalar::{Error, Result, Scalar};
+use equidist_shapes::Shape;
+
+#[derive(Debug)]
+pub(crate) struct Site {
+    /// The point itself, or a curve's end points, stationary points and far point.
+    pub vertices: Vec<Vec<Scalar>>,
+    pub track: Option<Track>,
+    /// The equation of a curve that has no parametrisation.
+    pub equation: Option<Scalar>,
+}
+
+/// The least distance from a point to a site.
+pub(crate) struct Least {
+    pub squared: Scalar,
+    /// The nearest points; `None` where a whole arc of a circle is nearest.
+    pub points: Option<Vec<Vec<Scalar>>>,
+}
+
+pub(crate) fn squared_distance(a: &[Scalar], b: &[Scalar]) -> Result<Scalar> {
+    Ok(norm_squared(&difference(a, b)?))
+}
+
+/// Refuses a shape with symbols, on whose values the order of distances would depend.
+pub(crate) fn require_numbers(shape: &Shape) -> Result<()> {
+    match shape.symbols().first() {
+        Some(symbol) => Err(Error::Unsupported(format!(
+            "this needs numbers, but {symbol} has no value; give it one with subs"
+        ))),
+        None => Ok(()),
+    }
+}
+
+impl Site {
+    pub fn new(shape: &Shape) -> Result<Self> {
+        require_numbers(shape)?;
+        let mut site = Self { vertices: Vec::new(), track: None, equation: None };
+        match shape {
+            Shape::Point(point) => site.vertices.push(point.coords().to_vec()),
+            Shape::Curve(curve) => match curve.parametrisation() {
+                Some(parametrisation) => {
+                    let track = Track::new(curve, parametrisation)?;
+                    site.vertices = track.vertices()?;
+                    site.track = Some(track);
+                }
+                None => site.equation = Some(curve.implicit()?),
+            },
+            _ => return Err(Error::Unsupported("the shape is not a point or a curve".into())),
+        }
+        Ok(site)
+    }
+
+    pub fn contains(&self, point: &[Scalar]) -> Result<bool> {
+        for vertex in &self.vertices {
+            if are_equal(vertex, point)? {
+                return Ok(true);
+            }
+        }
+        match (&self.track, &self.equation) {
+            (Some(track), _) => Ok(!track.params_of(point)?.is_empty()),
+            (_, Some(polynomial)) => equation::is_zero_at(polynomial, point),
+            _ => Ok(false),
+        }
+    }
+
+    /// The directions in which the site leaves a point.
+    pub fn directions_from(&self, point: &[Scalar]) -> Result<Vec<Vec<Scalar>>> {
+        self.track.as_ref().map_or(Ok(Vec::new()), |track| track.directions_from(point))
+    }
+
+    /// Whether a point or a parametrised curve has a point inside an open disc.
+    pub fn enters(&self, center: &[Scalar], radius_squared: &Scalar) -> Result<bool> {
+        for vertex in &self.vertices {
+            if squared_distance(vertex, center)?.compare(radius_squared)?.is_lt() {
+                return Ok(true);
+            }
+        }
+        self.track.as_ref().map_or(Ok(false), |track| track.enters(center, radius_squared))
+    }
+
+    pub fn least(&self, point: &[Scalar]) -> Result<Least> {
+        let mut candidates = self.vertices.clone();
+        if let Some(polynomial) = &self.equation {
+            candidates = equation::feet(polynomial, point)?;
+        }
+        if let Some(track) = &self.track {
+            let squared = squared_distance(&track.coords, point)?;
+            if squared.is_constant() {
+                return Ok(Least { squared, points: None });
+            }
+            let params = track.roots_of(&track.normal_through(point)?)?;
+            for param in possibly_least(params, |at| enclose_at(&squared, track.param(), at)) {
+                candidates.push(track.at(&param)?);
+            }
+        }
+        let enclose = |foot: &Vec<Scalar>| {
+            let gap = |(a, b): (&Scalar, &Scalar)| {
+                Some(&a.enclose(&[], FILTER_PRECISION)? - &b.enclose(&[], FILTER_PRECISION)?)
+            };
+            let squares = foot.iter().zip(point).map(|pair| Some(gap(pair)?.pow(2)));
+            squares.reduce(|sum, square| Some(&sum? + &square?))?
+        };
+        least_among(possibly_least(candidates, enclose), point)
+    }
+}
+
+/// The items whose interval is not wholly above another's.
+fn possibly_least<T>(items: Vec<T>, enclose: impl Fn(&T) -> Option<Interval>) -> Vec<T> {
+    let bounds: Vec<_> = items.iter().map(|item| enclose(item).map(|x| x.bounds())).collect();
+    let ceiling = bounds.iter().flatten().map(|pair| &pair.1).min();
+    let may_win = |own: &Option<(_, _)>| own.as_ref().is_none_or(|pair| Some(&pair.0) <= ceiling);
+    items.into_iter().zip(&bounds).filter(|pair| may_win(pair.1)).map(|pair| pair.0).collect()
+}
+
+fn least_among(candidates: Vec<Vec<Scalar>>, point: &[Scalar]) -> Result<Least> {
+    let (mut least, mut points): (Option<Scalar>, _) = (None, Vec::new());
+    for candidate in candidates {
+        let squared = squared_distance(&candidate, point)?;
+        let order = least.as_ref().map(|least| squared.compare(least)).transpose()?;
+        if order.is_none_or(|order| order.is_lt()) {
+            (least, points) = (Some(squared), vec![candidate]);
+        } else if order.is_some_and(|order| order.is_eq()) {
+            insert_point(&mut points, candidate)?;
+        }
+    }
+    let squared = least.ok_or_else(|| Error::Invalid("the curve has no real point".into()))?;
+    Ok(Least { squared, points: Some(points) })
+}

@@ -1,0 +1,210 @@
+//! The poles, cusps and nodes of a bisector's branches.
+
+use crate::function::{Function, Path, Place};
+use crate::line::{
+    FILTER_PRECISION, are_equal, insert_point, may_be_zero, norm, perpendicular, possible_zeros,
+};
+use crate::site::{require_numbers, squared_distance};
+use crate::true_bisector::cached;
+use equidist_arith::{Interval, budget};
+use equidist_bisector::Bisector;
+use equidist_scalar::vector::{difference, dot, norm_squared};
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_shapes::distance_polynomial::{self, distance_polynomial};
+use equidist_shapes::{
+    CurveKind, Parametrisation, Point, Shape, plane_coordinates, working_symbol,
+};
+use std::slice::from_ref;
+use std::sync::OnceLock;
+
+/// The special points of a bisector's branches, each kind computed when first asked for.
+///
+/// The branches are taken whole, whatever range the shapes have. For a curve in cosines and sines
+/// the parameter is the tangent of half the angle.
+#[derive(Clone, Debug)]
+pub struct SpecialPoints {
+    bisector: Bisector,
+    param: Symbol,
+    branches: Vec<Vec<Scalar>>,
+    cusps: OnceLock<Vec<Point>>,
+    nodes: OnceLock<Vec<Point>>,
+}
+
+/// The special points of a bisector that has branches and is free of symbols.
+pub fn special_points(bisector: &Bisector) -> Result<SpecialPoints> {
+    bisector.shapes().iter().try_for_each(require_numbers)?;
+    let Some(param) = bisector.params().pop() else {
+        return Err(Error::Unsupported(
+            "special points are those of the branches, and this pair has no closed form".into(),
+        ));
+    };
+    let rational = |c: &Scalar| bisector.guide().map_or(Ok(c.clone()), |g| g.to_rational_param(c));
+    let mut branches = Vec::new();
+    for branch in bisector.branches()? {
+        let coords = branch.iter().map(rational).collect::<Result<Vec<_>>>()?;
+        branches.push(coords);
+    }
+    let (cusps, nodes) = (OnceLock::new(), OnceLock::new());
+    Ok(SpecialPoints { bisector: bisector.clone(), param, branches, cusps, nodes })
+}
+
+/// One passage of a branch through a point that may be a node.
+struct Passage<'a> {
+    path: &'a Path,
+    place: &'a Place,
+    enclosure: [Option<Interval>; 2],
+}
+
+impl Passage<'_> {
+    fn may_meet(&self, other: &Self) -> bool {
+        let mut pairs = self.enclosure.iter().zip(&other.enclosure);
+        pairs.all(|(a, b)| may_be_zero(a.as_ref().zip(b.as_ref()).map(|(a, b)| a - b)))
+    }
+}
+
+impl SpecialPoints {
+    /// For each branch, the finite parameters at which it goes to infinity, ascending.
+    pub fn poles(&self) -> Result<Vec<Vec<Scalar>>> {
+        let poles_of = |branch: &Vec<Scalar>| {
+            let path = Path::new(branch, &self.param);
+            let denominators: Vec<Scalar> = branch.iter().map(Scalar::denominator).collect();
+            let mut poles = Vec::new();
+            for zero in possible_zeros(&denominators, &self.param)? {
+                if !path.is_finite_at(&Place::At(zero.clone()))? {
+                    poles.push(zero);
+                }
+            }
+            Ok(poles)
+        };
+        self.branches.iter().map(poles_of).collect()
+    }
+
+    /// The points where a branch is stationary, in ascending order of their coordinates.
+    pub fn cusps(&self) -> Result<&[Point]> {
+        let compute = || {
+            let mut cusps = Vec::new();
+            for found in budget::par_map(&self.paths(), |path| self.cusps_of(path)) {
+                for point in found? {
+                    insert_point(&mut cusps, point)?;
+                }
+            }
+            cusps.into_iter().map(Point::new).collect()
+        };
+        cached(&self.cusps, compute).map(Vec::as_slice)
+    }
+
+    /// The points that the branches pass more than once, in ascending order of their coordinates.
+    pub fn nodes(&self) -> Result<&[Point]> {
+        let compute = || self.find_nodes()?.into_iter().map(Point::new).collect();
+        cached(&self.nodes, compute).map(Vec::as_slice)
+    }
+
+    /// The branches that are more than one point.
+    fn paths(&self) -> Vec<Path> {
+        let moving = self.branches.iter().filter(|branch| !branch.iter().all(Scalar::is_constant));
+        moving.map(|branch| Path::new(branch, &self.param)).collect()
+    }
+
+    fn cusps_of(&self, path: &Path) -> Result<Vec<Vec<Scalar>>> {
+        let (t, velocity) = (&self.param, path.velocity()?);
+        let norms = velocity.iter().filter(|v| !v.is_zero()).map(|v| norm(v, t));
+        let common = Scalar::common_factor_of(&norms.collect::<Result<Vec<_>>>()?)?;
+        // The factor makes it the velocity in 1/t at infinity, and is zero nowhere.
+        let scaled: Vec<_> = velocity.iter().map(|v| v * (1 + Scalar::from(t).square())).collect();
+        let speeds: Vec<Function> = scaled.iter().map(|v| Function::new(v, t)).collect();
+        let mut cusps = Vec::new();
+        for place in places(&[common], t)? {
+            if speeds[0].vanishes_at(&place)? && speeds[1].vanishes_at(&place)? {
+                cusps.extend(path.limit(&place)?);
+            }
+        }
+        Ok(cusps)
+    }
+
+    fn find_nodes(&self) -> Result<Vec<Vec<Scalar>>> {
+        let Some(guide) = self.bisector.guide() else { return Ok(Vec::new()) };
+        let conditions = node_conditions(&guide.rational(), self.simple_shape())?;
+        let (paths, places) = (self.paths(), places(&conditions, &self.param)?);
+        let mut passages = Vec::new();
+        let mut points = Vec::new();
+        for (path, place) in paths.iter().flat_map(|path| places.iter().map(move |at| (path, at))) {
+            let mut enclosure = path.coordinates().each_ref().map(|c| c.enclose(place));
+            if enclosure.iter().any(Option::is_none) {
+                let Some(point) = path.limit(place)? else { continue };
+                enclosure = [0, 1].map(|axis| point[axis].enclose(&[], FILTER_PRECISION));
+            }
+            passages.push(Passage { path, place, enclosure });
+        }
+        let has_partner = |own: &&Passage| passages.iter().filter(|p| own.may_meet(p)).count() > 1;
+        let partnered: Vec<&Passage> = passages.iter().filter(has_partner).collect();
+        for point in budget::par_map(&partnered, |passage| passage.path.limit(passage.place)) {
+            points.extend(point?);
+        }
+        let mut nodes = Vec::new();
+        for (index, point) in points.iter().enumerate() {
+            for earlier in &points[..index] {
+                if are_equal(earlier, point)? {
+                    insert_point(&mut nodes, point.clone())?;
+                }
+            }
+        }
+        Ok(nodes)
+    }
+
+    /// The point, line or circle whose distance the branches match on the guide's normals.
+    fn simple_shape(&self) -> &Shape {
+        let shapes = self.bisector.shapes();
+        let first_is_simple = match &shapes[0] {
+            Shape::Curve(c) => {
+                matches!(c.kind(), CurveKind::Line { .. } | CurveKind::Circle { .. })
+            }
+            _ => true,
+        };
+        let second_guides = matches!(&shapes[1], Shape::Curve(c) if c.parametrisation().is_some());
+        &shapes[usize::from(!(first_is_simple && second_guides))]
+    }
+}
+
+/// The possible zeros of the formulas, and infinity. One sign of that is enough, as the other
+/// leads to the same point of the same or the conjugate branch.
+fn places(formulas: &[Scalar], t: &Symbol) -> Result<Vec<Place>> {
+    let finite = possible_zeros(formulas, t)?.into_iter().map(Place::At);
+    Ok(finite.chain([Place::PlusInfinity]).collect())
+}
+
+/// Polynomials in the guide's parameter, of which one is zero at each passage through a node:
+/// there the two branches agree, or the centre has a second foot at a matching distance.
+fn node_conditions(guide: &Parametrisation, simple: &Shape) -> Result<Vec<Scalar>> {
+    let (t, u, k) = (guide.param(), working_symbol("u"), working_symbol("k"));
+    let normal = perpendicular(&guide.tangent()?);
+    let center: Vec<Scalar> =
+        guide.coords().iter().zip(&normal).map(|(c, n)| c + n * Scalar::from(&k)).collect();
+    let distances = distance_polynomial(simple)?;
+    let matches = |squared: Scalar| {
+        let mut values: Vec<_> = plane_coordinates().into_iter().zip(center.clone()).collect();
+        values.push((distance_polynomial::squared_distance(), squared));
+        distances.subs(&values).map(|formula| formula.numerator())
+    };
+    let relation = matches(Scalar::from(&k).square() * norm_squared(&normal))?;
+    let mut conditions = relation.coefficients(&k)?;
+    let relation = relation.primitive_in(from_ref(&k))?;
+    let other = guide.renamed(&u)?;
+    let on_normal = dot(&difference(&center, other.coords())?, &other.tangent()?)?.numerator();
+    let second_foot = on_normal.div_rem(&(Scalar::from(&u) - Scalar::from(t)), &u)?.0;
+    conditions.push(second_foot.leading_coefficient(&u)?.resultant(&relation, &k)?);
+    let second_foot = second_foot.primitive_in(&[t.clone(), k.clone()])?;
+    if second_foot.depends_on(&u) {
+        let second_foot = second_foot.primitive_in(from_ref(&u))?;
+        let matching = matches(squared_distance(&center, other.coords())?)?;
+        let twice = second_foot.resultant(&matching.primitive_in(from_ref(&u))?, &u)?;
+        let condition = twice.primitive_in(from_ref(&k))?.resultant(&relation, &k)?;
+        if condition.is_zero() {
+            return Err(Error::Unsupported(
+                "a branch passes each of its points more than once, so it has no list of nodes"
+                    .into(),
+            ));
+        }
+        conditions.extend([condition, Scalar::common_factor_of(&twice.coefficients(&k)?)?]);
+    }
+    Ok(conditions)
+}

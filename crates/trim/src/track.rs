@@ -1,0 +1,180 @@
+//! A rational curve on its ranges of parameters.
+
+use crate::line::{are_equal, insert, insert_point, norm, point_at, samples_between};
+use equidist_scalar::vector::{dot, norm_squared};
+use equidist_scalar::{Result, Scalar, Symbol};
+use equidist_shapes::{Curve, CurveKind, Extent, Homogeneous, Parametrisation};
+
+#[derive(Debug)]
+pub(crate) struct Track {
+    pub kind: CurveKind,
+    /// The rational form, in the curve's own parameter.
+    pub given: Parametrisation,
+    /// The same in a working variable, as are `coords`.
+    pub form: Homogeneous,
+    pub coords: Vec<Scalar>,
+    pub extents: Vec<Extent>,
+    /// The limit for an infinite parameter, if it is finite and belongs to the curve.
+    pub far_point: Option<Vec<Scalar>>,
+}
+
+/// Whether any of the extents holds a number.
+pub(crate) fn covers(extents: &[Extent], value: &Scalar) -> Result<bool> {
+    extents.iter().try_fold(false, |found, extent| Ok(found || extent.contains(value)?))
+}
+
+impl Track {
+    pub fn new(curve: &Curve, parametrisation: &Parametrisation) -> Result<Self> {
+        let form = parametrisation.homogeneous()?;
+        let given = parametrisation.rational();
+        let coords = given.at(&Scalar::from(&form.param))?;
+        let extents = curve.rational_extents()?;
+        let unbounded = extents.iter().any(|extent| extent.ends().count() < 2);
+        let mut far_point = None;
+        if unbounded && form.denominator.degree()? == form.degree()? {
+            let top = u32::try_from(form.degree()?).unwrap_or(u32::MAX);
+            let below = form.denominator.coefficient(&form.param, top)?;
+            let limit = |p: &Scalar| p.coefficient(&form.param, top)?.checked_div(&below);
+            far_point = Some(form.numerators.iter().map(limit).collect::<Result<_>>()?);
+        }
+        Ok(Self { kind: curve.kind().clone(), given, form, coords, extents, far_point })
+    }
+
+    pub fn param(&self) -> &Symbol {
+        &self.form.param
+    }
+
+    pub fn is_line_or_circle(&self) -> bool {
+        matches!(self.kind, CurveKind::Line { .. } | CurveKind::Circle { .. })
+    }
+
+    pub fn at(&self, value: &Scalar) -> Result<Vec<Scalar>> {
+        point_at(&self.coords, self.param(), value)
+    }
+
+    /// The roots of a nonzero polynomial that are parameters of points of the curve.
+    pub fn roots_of(&self, polynomial: &Scalar) -> Result<Vec<Scalar>> {
+        let mut finite = polynomial.clone();
+        loop {
+            let poles = Scalar::common_factor_of([&finite, &self.form.denominator])?;
+            if poles.is_constant() {
+                break;
+            }
+            finite = finite.div_rem(&poles, self.param())?.0;
+        }
+        let mut roots = Vec::new();
+        for root in finite.roots()? {
+            if covers(&self.extents, &root)? {
+                roots.push(root);
+            }
+        }
+        Ok(roots)
+    }
+
+    /// The points where a distance can be least without a normal, and the far point.
+    pub fn vertices(&self) -> Result<Vec<Vec<Scalar>>> {
+        let mut params = self.roots_of(&Scalar::common_factor_of(&self.form.velocity()?)?)?;
+        for end in self.extents.iter().flat_map(Extent::ends) {
+            if !self.form.denominator.at(self.param(), end)?.is_zero() {
+                params.push(end.clone());
+            }
+        }
+        let mut vertices = Vec::from_iter(self.far_point.clone());
+        for param in params {
+            insert_point(&mut vertices, self.at(&param)?)?;
+        }
+        Ok(vertices)
+    }
+
+    /// The finite parameters of a point.
+    pub fn params_of(&self, point: &[Scalar]) -> Result<Vec<Scalar>> {
+        self.roots_of(&Scalar::common_factor_of(&self.form.offset_to(point))?)
+    }
+
+    /// A polynomial that is zero where the normal passes through `point`.
+    pub fn normal_through(&self, point: &[Scalar]) -> Result<Scalar> {
+        dot(&self.form.offset_to(point), &self.form.tangent()?)
+    }
+
+    /// The directions in which the curve leaves a point; none if the point is not on it.
+    pub fn directions_from(&self, point: &[Scalar]) -> Result<Vec<Vec<Scalar>>> {
+        let mut directions = Vec::new();
+        for param in self.params_of(point)? {
+            let mut sides = [false; 2];
+            for extent in &self.extents {
+                if extent.contains(&param)? {
+                    sides[0] |= extent.lo.as_ref() != Some(&param);
+                    sides[1] |= extent.hi.as_ref() != Some(&param);
+                }
+            }
+            directions.extend(self.leaving(self.coords.clone(), &param, sides)?);
+        }
+        if let Some(far_point) = &self.far_point
+            && are_equal(far_point, point)?
+        {
+            let sides = [
+                self.extents.iter().any(|extent| extent.lo.is_none()),
+                self.extents.iter().any(|extent| extent.hi.is_none()),
+            ];
+            let inverted = self.at(&Scalar::from(self.param()).recip()?)?;
+            directions.extend(self.leaving(inverted, &Scalar::zero(), sides)?);
+        }
+        Ok(directions)
+    }
+
+    /// The directions for a falling and for a rising parameter, as far as `sides` asks for them.
+    /// The first derivative that is not zero gives both.
+    fn leaving(
+        &self,
+        mut derivative: Vec<Scalar>,
+        at: &Scalar,
+        sides: [bool; 2],
+    ) -> Result<Vec<Vec<Scalar>>> {
+        let mut backward = 1;
+        loop {
+            derivative = derivative.iter().map(|c| c.diff(self.param())).collect::<Result<_>>()?;
+            backward = -backward;
+            let forward = point_at(&derivative, self.param(), at)?;
+            if forward.iter().any(|c| !c.is_zero()) {
+                let both = [forward.iter().map(|c| c * backward).collect(), forward];
+                return Ok(both.into_iter().zip(sides).filter(|d| d.1).map(|d| d.0).collect());
+            }
+        }
+    }
+
+    /// Whether the curve enters an open disc that holds none of its end points.
+    pub fn enters(&self, center: &[Scalar], radius_squared: &Scalar) -> Result<bool> {
+        let power = norm_squared(&self.form.offset_to(center))
+            - radius_squared * self.form.denominator.square();
+        if power.is_zero() {
+            return Ok(false);
+        }
+        for sample in samples_between(&norm(&power, self.param())?.roots()?)? {
+            let sample = Scalar::from(sample);
+            if covers(&self.extents, &sample)? && power.at(self.param(), sample)?.sign()?.is_lt() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// A point from each of the stretches into which `points` and poles cut the curve.
+    pub fn samples_between(&self, points: &[Vec<Scalar>]) -> Result<Vec<Vec<Scalar>>> {
+        let mut cuts = self.form.denominator.roots()?;
+        for end in self.extents.iter().flat_map(Extent::ends) {
+            insert(&mut cuts, end.clone())?;
+        }
+        for point in points {
+            for param in self.params_of(point)? {
+                insert(&mut cuts, param)?;
+            }
+        }
+        let mut samples = Vec::new();
+        for sample in samples_between(&cuts)?.into_iter().map(Scalar::from) {
+            if covers(&self.extents, &sample)? {
+                samples.push(self.at(&sample)?);
+            }
+        }
+        Ok(samples)
+    }
+}

@@ -1,0 +1,129 @@
+//! The curves that can hold arcs of a true bisector: one for each pair of parts of the two sites.
+
+use crate::contact::{Contacts, equation_at, tips};
+use crate::line::{are_equal, perpendicular, point_at};
+use crate::site::Site;
+use crate::track::Track;
+use equidist_scalar::vector::{difference, dot, norm_squared};
+use equidist_scalar::{Result, Scalar, Symbol};
+use equidist_shapes::{CurveKind, Extent};
+
+/// A family of circles through `foot`, with centres `foot + normal * top / bottom`.
+pub(crate) struct Trail<'a> {
+    pub param: Symbol,
+    pub foot: Vec<Scalar>,
+    pub normal: Vec<Scalar>,
+    pub top: Scalar,
+    pub bottom: Scalar,
+    /// The curve that the foot runs along, unless it is fixed.
+    pub guide: Option<&'a Track>,
+    /// The site of the line or circle that the circles also touch, if they do.
+    pub touched: Option<&'a Site>,
+}
+
+impl<'a> Trail<'a> {
+    /// The circles through `foot` with centres `base + t * direction`.
+    fn straight(foot: &[Scalar], base: &[Scalar], direction: &[Scalar]) -> Self {
+        let param = Symbol::new("t");
+        let spoke =
+            |axis: usize| &base[axis] + &direction[axis] * Scalar::from(&param) - &foot[axis];
+        let normal = vec![spoke(0), spoke(1)];
+        let (top, bottom) = (Scalar::one(), Scalar::one());
+        Self { param, foot: foot.to_vec(), normal, top, bottom, guide: None, touched: None }
+    }
+
+    fn between_points(p: &[Scalar], q: &[Scalar]) -> Result<Self> {
+        let middle: Vec<Scalar> = p.iter().zip(q).map(|(a, b)| (a + b) / 2).collect();
+        Ok(Self::straight(p, &middle, &perpendicular(&difference(q, p)?)))
+    }
+
+    /// The circles of radius zero on a curve.
+    fn along(guide: &'a Track) -> Result<Self> {
+        Ok(Self {
+            param: guide.given.param().clone(),
+            foot: guide.given.coords().to_vec(),
+            normal: perpendicular(&guide.given.tangent()?),
+            top: Scalar::zero(),
+            bottom: Scalar::one(),
+            guide: Some(guide),
+            touched: None,
+        })
+    }
+
+    fn through_point(guide: &'a Track, point: &[Scalar]) -> Result<Self> {
+        let along = Self::along(guide)?;
+        let chord = difference(point, &along.foot)?;
+        Ok(Self { top: norm_squared(&chord), bottom: 2 * dot(&along.normal, &chord)?, ..along })
+    }
+
+    /// The two families that touch `guide` and the line or circle `simple` of `site`.
+    fn touching(guide: &'a Track, simple: &Track, site: &'a Site) -> Result<Vec<Self>> {
+        let Self { foot, normal, .. } = Self::along(guide)?;
+        let Some(gap) = equation_at(simple, &foot)? else { return Ok(Vec::new()) };
+        let length = |v: &[Scalar]| norm_squared(v).sqrt_up_to_sign();
+        let (middle, spread) = match &simple.kind {
+            CurveKind::Line { direction, .. } => {
+                (dot(&perpendicular(direction), &normal)?, length(direction)?)
+            }
+            CurveKind::Circle { center, radius, .. } => {
+                (2 * dot(&normal, &difference(&foot, center.coords())?)?, 2 * radius)
+            }
+            _ => return Ok(Vec::new()),
+        };
+        let spread = spread * length(&normal)?;
+        let trail =
+            |bottom| Ok(Self { top: -&gap, bottom, touched: Some(site), ..Self::along(guide)? });
+        [&middle + &spread, middle - spread].into_iter().map(trail).collect()
+    }
+
+    /// The values of the parameter.
+    pub fn extents(&self) -> Vec<Extent> {
+        self.guide.map_or_else(|| vec![Extent::default()], |guide| guide.extents.clone())
+    }
+
+    /// The centres.
+    pub fn coords(&self) -> Result<Vec<Scalar>> {
+        let scale = self.top.checked_div(&self.bottom)?;
+        Ok(self.foot.iter().zip(&self.normal).map(|(c, n)| c + n * &scale).collect())
+    }
+
+    /// The centre and the squared radius of one circle.
+    pub fn circle_at(&self, value: &Scalar) -> Result<(Vec<Scalar>, Scalar)> {
+        let t = &self.param;
+        let scale = self.top.at(t, value)?.checked_div(&self.bottom.at(t, value)?)?;
+        let spoke: Vec<_> = point_at(&self.normal, t, value)?.iter().map(|n| n * &scale).collect();
+        let center = point_at(&self.foot, t, value)?.into_iter().zip(&spoke).map(|(c, s)| c + s);
+        Ok((center.collect(), norm_squared(&spoke)))
+    }
+}
+
+/// All trails of two sites. Of two tracks, one must be a line or a circle.
+pub(crate) fn trails<'a>(sites: &'a [Site; 2], contacts: &Contacts) -> Result<Vec<Trail<'a>>> {
+    let mut trails = Vec::new();
+    for (own, other) in [(&sites[1], &sites[0]), (&sites[0], &sites[1])] {
+        if let (Some(guide), Some(simple)) = (&own.track, &other.track)
+            && simple.is_line_or_circle()
+        {
+            trails.extend(Trail::touching(guide, simple, other)?);
+            break;
+        }
+    }
+    let tips = [tips(&sites[0])?, tips(&sites[1])?];
+    for (site, opposite) in [(&sites[1], &tips[0]), (&sites[0], &tips[1])] {
+        let Some(guide) = &site.track else { continue };
+        for tip in opposite {
+            trails.push(Trail::through_point(guide, tip)?);
+        }
+    }
+    for p in &tips[0] {
+        for q in &tips[1] {
+            if !are_equal(p, q)? {
+                trails.push(Trail::between_points(p, q)?);
+            }
+        }
+    }
+    let normals = contacts.normals.iter();
+    trails.extend(normals.map(|[point, normal]| Trail::straight(point, point, normal)));
+    trails.retain(|trail| !trail.top.is_zero() && !trail.bottom.is_zero());
+    Ok(trails)
+}
