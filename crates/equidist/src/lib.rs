@@ -23,11 +23,14 @@ pub use equidist_arith::{Budget, Integer, Progress, Rational, Stopped};
 pub use equidist_bisector::{
     Bisector, Branch, Check, Claim, Derivation, Finding, Quantity, Step, bisector, derive,
 };
+pub use equidist_curves::{envelope, genus, genus_of_equation, is_ph, offset, parametrize};
 pub use equidist_render::{Drawable, Figure, Window};
 pub use equidist_scalar::{
-    Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, vector,
+    Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, ideal, vector,
 };
-pub use equidist_shapes::{Curve, CurveKind, Extent, Parametrisation, Point, Shape};
+pub use equidist_shapes::{
+    Curve, CurveKind, Extent, Parametrisation, Point, Shape, Surface, implicitize, intersect,
+};
 pub use equidist_trim::{
     BisectorArc, Contains, SpecialPoints, TrueBisector, distance, nearest, special_points, trim,
 };
@@ -36,7 +39,7 @@ pub use equidist_trim::{
 pub mod prelude {
     pub use crate::convert::{FromExact, ToExact};
     pub use crate::{
-        Budget, Curve, Figure, Matrix, Point, Scalar, Shape, Symbol, bisector, derive,
+        Budget, Curve, Figure, Matrix, Point, Scalar, Shape, Surface, Symbol, bisector, derive,
     };
     pub use crate::{Contains, distance, trim};
 }
@@ -44,3 +47,7 @@ pub mod prelude {
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct LibraryPage;

@@ -18,6 +18,8 @@ pub(crate) enum Value {
     /// A comparison that was not decided, in the arguments of a function that takes equations.
     Relation(Scalar, Relation, Scalar),
     Shape(Shape),
+    /// A curve with roots of its parameter, which has equations but is no shape.
+    RadicalCurve(Arc<[Scalar]>, Symbol),
     Bisector(Bisector),
     TrueBisector(TrueBisector),
     Arc(Arc<BisectorArc>),
@@ -46,6 +48,7 @@ impl Value {
             Self::Relation(..) => "an inequality".into(),
             Self::Shape(shape) if shape.kind().starts_with('e') => format!("an {}", shape.kind()),
             Self::Shape(shape) => format!("a {}", shape.kind()),
+            Self::RadicalCurve(..) => "a curve with roots of its parameter".into(),
             Self::Bisector(_) => "a bisector".into(),
             Self::TrueBisector(_) => "a true bisector".into(),
             Self::Arc(_) => "an arc of a true bisector".into(),

@@ -2,12 +2,14 @@
 //! test that runs every example.
 
 mod bisectors;
+mod curves;
 mod formulas;
 mod lists;
 mod matrices;
 mod output;
 mod polynomials;
 mod shapes;
+mod systems;
 pub(crate) mod trimming;
 
 use crate::Source;
@@ -43,8 +45,10 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Bisectors", bisectors::ALL),
     ("Distances and true bisectors", trimming::ALL),
     ("Shapes", shapes::ALL),
+    ("Plane curves", curves::ALL),
     ("Formulas", formulas::ALL),
     ("Polynomials", polynomials::ALL),
+    ("Systems of equations", systems::ALL),
     ("Vectors and matrices", matrices::ALL),
     ("Lists", lists::ALL),
     ("Output", output::ALL),

@@ -29,6 +29,9 @@ fn encode(value: &Value) -> Outcome<Json> {
         }
         Value::Range(..) => json!({ "type": "range" }),
         Value::Shape(shape) => json!({ "type": "shape", "text": shape.to_string() }),
+        Value::RadicalCurve(..) => {
+            json!({ "type": "shape", "text": super::write(value, Notation::Text)? })
+        }
         Value::Bisector(_) => json!({ "type": "bisector" }),
         Value::TrueBisector(g) if !g.is_exact() => {
             return Ok(json!({ "type": "true bisector", "is_exact": false }));
