@@ -31,6 +31,9 @@ pub use equidist_scalar::{
 pub use equidist_shapes::{
     Curve, CurveKind, Extent, Parametrisation, Point, Shape, Surface, implicitize, intersect,
 };
+pub use equidist_trim::{
+    BisectorArc, Contains, SpecialPoints, TrueBisector, distance, nearest, special_points, trim,
+};
 
 /// The names that most programs need.
 pub mod prelude {
@@ -38,6 +41,7 @@ pub mod prelude {
     pub use crate::{
         Budget, Curve, Figure, Matrix, Point, Scalar, Shape, Surface, Symbol, bisector, derive,
     };
+    pub use crate::{Contains, distance, trim};
 }
 
 #[cfg(doctest)]

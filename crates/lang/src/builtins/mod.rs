@@ -10,6 +10,7 @@ mod output;
 mod polynomials;
 mod shapes;
 mod systems;
+pub(crate) mod trimming;
 
 use crate::Source;
 use crate::arguments::Call;
@@ -42,6 +43,7 @@ pub struct Builtin {
 
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Bisectors", bisectors::ALL),
+    ("Distances and true bisectors", trimming::ALL),
     ("Shapes", shapes::ALL),
     ("Plane curves", curves::ALL),
     ("Formulas", formulas::ALL),
