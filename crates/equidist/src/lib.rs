@@ -24,10 +24,11 @@ pub use equidist_bisector::{
     Bisector, Branch, Check, Claim, Derivation, Finding, Quantity, Step, bisector, derive,
 };
 pub use equidist_curves::{envelope, genus, genus_of_equation, is_ph, offset, parametrize};
-pub use equidist_render::{Drawable, Figure, Window};
+pub use equidist_render::{Drawable, Figure, Window, check_trimmed, save_scan};
 pub use equidist_scalar::{
     Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, ideal, vector,
 };
+pub use equidist_scan::{FastDistance, Scan, scan};
 pub use equidist_shapes::{
     Curve, CurveKind, Extent, Parametrisation, Point, Shape, Surface, implicitize, intersect,
 };

@@ -63,6 +63,7 @@ from_value! {
         value => Point::from_value(value).map(Shape::from);
     Drawable, "a shape or a bisector",
         Value::Bisector(b) => Some(b.into()),
+        Value::TrueBisector(g) => Some(g.into()),
         value => Shape::from_value(value).map(Drawable::from);
     Equation, "an equation, written out here with ==, or a formula",
         Value::Scalar(x) => Some(Equation(x.clone())),
@@ -127,6 +128,17 @@ impl Call<'_> {
     pub fn keyword<T: FromValue>(&self, name: &str) -> Outcome<Option<T>> {
         let found = self.keywords.iter().find(|keyword| keyword.0 == name);
         found.map(|(_, value, span)| self.convert(name, value, span)).transpose()
+    }
+
+    /// The keyword `box`, in doubles.
+    pub fn plane_box(&self) -> Outcome<Option<[std::ops::RangeInclusive<f64>; 2]>> {
+        match self.keyword::<Vec<(Scalar, Scalar)>>("box")?.as_deref() {
+            None => Ok(None),
+            Some([x, y]) => {
+                Ok(Some([x.0.to_f64()?..=x.1.to_f64()?, y.0.to_f64()?..=y.1.to_f64()?]))
+            }
+            Some(_) => Err(Fault::new("expected two ranges in `box`, for x and y")),
+        }
     }
 
     /// A fault that points at one argument.

@@ -24,6 +24,7 @@ pub(crate) enum Value {
     TrueBisector(TrueBisector),
     Arc(Arc<BisectorArc>),
     SpecialPoints(Arc<SpecialPoints>),
+    Scan(Arc<equidist::Scan>),
     Derivation(Arc<Derivation>),
     Check(Arc<Check>),
     /// Text that is printed as it is, in full.
@@ -53,6 +54,7 @@ impl Value {
             Self::TrueBisector(_) => "a true bisector".into(),
             Self::Arc(_) => "an arc of a true bisector".into(),
             Self::SpecialPoints(_) => "the special points of a bisector".into(),
+            Self::Scan(scan) => format!("a scan with {} points", scan.points().len()),
             Self::Derivation(_) => "a derivation".into(),
             Self::Check(_) => "a check".into(),
         }

@@ -127,7 +127,7 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(language, algebra, plane_bisectors);
+case_files!(language, algebra, plane_bisectors, plane_trimming);
 
 #[test]
 fn the_judge_rejects_wrong_answers() {

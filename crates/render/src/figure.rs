@@ -2,12 +2,14 @@
 
 use crate::contour::contour;
 use crate::scene::{Layer, Scene, Spot, Weight};
-use crate::trace::trace;
+use crate::trace::{trace, trace_between};
+use crate::trimmed::arc_lines;
 use crate::window::{landmarks, to_doubles};
 use crate::{Window, file, png, svg};
 use equidist_bisector::Bisector;
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{Curve, Point, Shape};
+use equidist_shapes::{Curve, Extent, Point, Shape};
+use equidist_trim::TrueBisector;
 use std::path::{Path, PathBuf};
 
 /// Something that a figure can show.
@@ -18,6 +20,8 @@ pub enum Drawable {
     Shape(Shape),
     /// A bisector, with its two shapes.
     Bisector(Bisector),
+    /// A true bisector with its corners, over the faint algebraic one, and its two shapes.
+    TrueBisector(TrueBisector),
 }
 
 macro_rules! drawable_from {
@@ -29,7 +33,7 @@ macro_rules! drawable_from {
         }
     )*};
 }
-drawable_from!(Shape => Shape, Point => Shape, Curve => Shape, Bisector => Bisector);
+drawable_from!(Shape => Shape, Point => Shape, Curve => Shape, Bisector => Bisector, TrueBisector => TrueBisector);
 
 impl<T: Clone + Into<Drawable>> From<&T> for Drawable {
     fn from(source: &T) -> Self {
@@ -77,8 +81,7 @@ impl Figure {
     /// an existing file as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        let extension = path.extension().map(|e| e.to_string_lossy().to_lowercase());
-        match extension.as_deref() {
+        match file::extension(path).as_deref() {
             Some("png") => file::replace(path, &self.to_png()?),
             Some("svg") => file::replace(path, self.to_svg()?.as_bytes()),
             _ => Err(Error::Unsupported(format!(
@@ -123,8 +126,12 @@ impl Figure {
         let mut layers: Vec<Layer> =
             shapes.iter().map(|shape| shape_layer(shape, &window)).collect::<Result<_>>()?;
         for item in &self.items {
-            if let Drawable::Bisector(bisector) = item {
-                layers.extend(bisector_layers(bisector, &window)?);
+            match item {
+                Drawable::Shape(_) => {}
+                Drawable::Bisector(bisector) => layers.extend(bisector_layers(bisector, &window)?),
+                Drawable::TrueBisector(trimmed) => {
+                    layers.extend(true_bisector_layers(trimmed, &window)?)
+                }
             }
         }
         Ok(Scene { window, layers })
@@ -136,6 +143,7 @@ impl Drawable {
         match self {
             Self::Shape(shape) => std::slice::from_ref(shape),
             Self::Bisector(bisector) => bisector.shapes(),
+            Self::TrueBisector(trimmed) => trimmed.bisector().shapes(),
         }
     }
 }
@@ -162,15 +170,15 @@ fn shape_layer(shape: &Shape, window: &Window) -> Result<Layer> {
     let Shape::Curve(curve) = shape else {
         return coordinates_layer(label, Weight::Shape, window.rescale(shape.formulas()), None);
     };
-    match curve.parametrisation() {
-        Some(given) => coordinates_layer(
-            label,
-            Weight::Shape,
-            window.rescale(given.rational().coords()),
-            Some(given.param()),
-        ),
-        None => Ok(line_layer(label, Weight::Shape, contour(&curve.implicit()?, window)?)),
-    }
+    let Some(given) = curve.parametrisation() else {
+        return Ok(line_layer(label, Weight::Shape, contour(&curve.implicit()?, window)?));
+    };
+    let coords = window.rescale(given.rational().coords());
+    let part = |extent: &Extent| {
+        trace_between(&coords, given.param(), [extent.lo.as_ref(), extent.hi.as_ref()])
+    };
+    let lines = curve.rational_extents()?.iter().map(part).collect::<Result<Vec<_>>>()?;
+    Ok(line_layer(label, Weight::Shape, lines.concat()))
 }
 
 fn bisector_layers(bisector: &Bisector, window: &Window) -> Result<Vec<Layer>> {
@@ -194,4 +202,25 @@ fn bisector_layers(bisector: &Bisector, window: &Window) -> Result<Vec<Layer>> {
         coordinates_layer(label, Weight::Branch, coords, params.first())
     };
     branches.iter().zip(1..).map(layer).collect()
+}
+
+fn true_bisector_layers(trimmed: &TrueBisector, window: &Window) -> Result<Vec<Layer>> {
+    let mut layers =
+        vec![line_layer("true bisector".into(), Weight::Bold, arc_lines(trimmed, window)?)];
+    if !trimmed.bisector().branches()?.is_empty() {
+        let lines =
+            bisector_layers(trimmed.bisector(), window)?.into_iter().flat_map(|layer| layer.lines);
+        layers.insert(0, line_layer("algebraic bisector".into(), Weight::Faint, lines.collect()));
+    }
+    let spot = |corner: &Point| to_doubles(&window.rescale(corner.coords()));
+    let dots: Vec<Spot> = trimmed.corners()?.iter().map(spot).collect::<Result<_>>()?;
+    if !dots.is_empty() {
+        layers.push(Layer {
+            label: "corners".into(),
+            weight: Weight::Bold,
+            lines: Vec::new(),
+            dots,
+        });
+    }
+    Ok(layers)
 }

@@ -1,8 +1,26 @@
 //! Writing a file so that a failure leaves the old one whole.
 
 use equidist_scalar::{Error, Result};
+use equidist_scan::Scan;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+
+pub(crate) fn extension(path: &Path) -> Option<String> {
+    path.extension().map(|extension| extension.to_string_lossy().to_lowercase())
+}
+
+/// Writes a scan's points as `csv` or its colours as `png`, by the path's extension.
+pub fn save_scan(scan: &Scan, path: impl AsRef<Path>) -> Result<()> {
+    let path = path.as_ref();
+    match extension(path).as_deref() {
+        Some("csv") => replace(path, scan.to_csv().as_bytes()),
+        Some("png") => replace(path, &crate::png::from_scan(scan)?),
+        _ => Err(Error::Unsupported(format!(
+            "a scan is saved as .csv or .png, unlike {}",
+            path.display()
+        ))),
+    }
+}
 
 fn explain(path: &Path, error: &io::Error) -> Error {
     let cause = match error.kind() {

@@ -9,7 +9,10 @@ mod png;
 mod scene;
 mod svg;
 mod trace;
+mod trimmed;
 mod window;
 
 pub use figure::{Drawable, Figure};
+pub use file::save_scan;
+pub use trimmed::check_trimmed;
 pub use window::Window;

@@ -1,10 +1,13 @@
 //! PNG files, painted from the same SVG so that both formats show one drawing.
 
 use equidist_scalar::{Error, Result};
+use equidist_scan::Scan;
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree, fontdb};
 
 const SCALE: f32 = 2.0;
+/// The longer side of a scan's picture, in pixels.
+const SCAN_SIDE: f64 = 800.0;
 
 fn failure(cause: impl std::fmt::Display) -> Error {
     Error::Unsupported(format!("cannot paint the picture: {cause}"))
@@ -24,5 +27,17 @@ pub(crate) fn from_svg(svg: &str) -> Result<Vec<u8>> {
     equidist_arith::budget::reserve(8.0 * f64::from(width) * f64::from(height), "the picture");
     let mut pixels = Pixmap::new(width, height).ok_or_else(|| failure("it has no area"))?;
     resvg::render(&tree, Transform::from_scale(SCALE, SCALE), &mut pixels.as_mut());
+    pixels.encode_png().map_err(failure)
+}
+
+pub(crate) fn from_scan(scan: &Scan) -> Result<Vec<u8>> {
+    let size = scan.size();
+    let [width, height] = size.map(|side| (SCAN_SIDE * side / size[0].max(size[1])).ceil() as u32);
+    let mut pixels = Pixmap::new(width, height).ok_or_else(|| failure("it has no area"))?;
+    for (pixel, [r, g, b]) in
+        pixels.data_mut().chunks_mut(4).zip(scan.colours(width as usize, height as usize))
+    {
+        pixel.copy_from_slice(&[r, g, b, u8::MAX]);
+    }
     pixels.encode_png().map_err(failure)
 }

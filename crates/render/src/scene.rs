@@ -10,6 +10,10 @@ pub(crate) type Spot = [f64; 2];
 pub(crate) enum Weight {
     Shape,
     Branch,
+    /// The algebraic bisector behind a true one.
+    Faint,
+    /// The true bisector and its corners.
+    Bold,
 }
 
 /// What one entry of the legend stands for.

@@ -43,7 +43,9 @@ pub(crate) fn write(scene: &Scene) -> String {
     canvas.axis(1);
     // An inner viewport clips without an id, which would clash between pictures on one page.
     canvas.put(format!(r#"<svg {frame} overflow="hidden" fill="none" stroke-linejoin="round" stroke-linecap="round">"#));
-    (0..scene.layers.len()).for_each(|index| canvas.layer(index));
+    let mut back_to_front = Vec::from_iter(0..scene.layers.len());
+    back_to_front.sort_by_key(|&index| scene.layers[index].weight != Weight::Faint);
+    back_to_front.into_iter().for_each(|index| canvas.layer(index));
     canvas.put(format!(r##"</svg><rect {frame} fill="none" stroke="#444"/>"##));
     (0..scene.layers.len()).for_each(|index| canvas.legend_row(index));
     canvas.put("</svg>\n");
@@ -112,6 +114,8 @@ impl Canvas<'_> {
         let rank = self.scene.layers[..index].iter().filter(|layer| layer.weight == weight).count();
         match weight {
             Weight::Shape => (SHAPE_COLOURS[rank % SHAPE_COLOURS.len()], 2.2),
+            Weight::Faint => ("#b8c4cc", 1.0),
+            Weight::Bold => (BRANCH_COLOURS[rank % BRANCH_COLOURS.len()], 3.2),
             Weight::Branch => (BRANCH_COLOURS[rank % BRANCH_COLOURS.len()], 1.6),
         }
     }

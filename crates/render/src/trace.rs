@@ -4,6 +4,7 @@
 //! polynomial. The parameter line is cut there first, and no segment ever spans a pole.
 
 use crate::scene::Spot;
+use equidist_arith::traits::Abs;
 use equidist_arith::{Rational, budget};
 use equidist_poly::roots::real_roots;
 use equidist_scalar::{Result, Scalar, Symbol};
@@ -32,9 +33,25 @@ pub(crate) fn roots_of(f: &Scalar, symbol: &Symbol) -> Result<Vec<Rational>> {
 
 /// The curve with these window coordinates, for all real values of `param`.
 pub(crate) fn trace(coords: &[Scalar; 2], param: &Symbol) -> Result<Vec<Vec<Spot>>> {
-    let poles = roots_of(&(coords[0].denominator() * coords[1].denominator()), param)?;
+    trace_between(coords, param, [None, None])
+}
+
+/// The same between two values of `param`; a missing one is infinite.
+pub(crate) fn trace_between(
+    coords: &[Scalar; 2],
+    param: &Symbol,
+    [lo, hi]: [Option<&Scalar>; 2],
+) -> Result<Vec<Vec<Spot>>> {
+    let rounded = |end: Option<&Scalar>| end.map(|t| t.to_nearby_rational(ROOT_BITS)).transpose();
+    let (lo, hi) = (rounded(lo)?, rounded(hi)?);
+    let mut poles = roots_of(&(coords[0].denominator() * coords[1].denominator()), param)?;
+    // An end may be a pole itself, rounded another way.
+    let is_clear = |a: &Rational, b: &Rational| (b - a) << (ROOT_BITS - 8) > a.abs();
+    poles.retain(|t| {
+        lo.as_ref().is_none_or(|lo| is_clear(lo, t)) && hi.as_ref().is_none_or(|hi| is_clear(t, hi))
+    });
     let ends: Vec<Option<&Rational>> =
-        [None].into_iter().chain(poles.iter().map(Some)).chain([None]).collect();
+        [lo.as_ref()].into_iter().chain(poles.iter().map(Some)).chain([hi.as_ref()]).collect();
     let mut tracer = Tracer { coords, param, lines: Vec::new(), pen_down: false };
     for pair in ends.windows(2) {
         tracer.pen_down = false;
@@ -81,7 +98,7 @@ fn distance_to_window(p: Spot) -> f64 {
 }
 
 /// How far `p` is from the segment between `a` and `b`.
-fn deviation(p: Spot, a: Spot, b: Spot) -> f64 {
+pub(crate) fn deviation(p: Spot, a: Spot, b: Spot) -> f64 {
     let along =
         ((p[0] - a[0]) * (b[0] - a[0]) + (p[1] - a[1]) * (b[1] - a[1])) / distance(a, b).powi(2);
     let along = if along.is_finite() { along.clamp(0.0, 1.0) } else { 0.0 };

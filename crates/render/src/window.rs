@@ -3,7 +3,7 @@
 use crate::trace::roots_of;
 use equidist_arith::Rational;
 use equidist_scalar::{Error, Result, Scalar};
-use equidist_shapes::{Curve, CurveKind, Shape, plane_coordinates};
+use equidist_shapes::{Curve, CurveKind, Extent, Shape, plane_coordinates};
 use std::ops::RangeInclusive;
 
 /// The default window is this many times as large as the shapes' landmarks spread.
@@ -80,9 +80,12 @@ pub(crate) fn to_doubles(coords: &[Scalar]) -> Result<[f64; 2]> {
 pub(crate) fn landmarks(shape: &Shape) -> Result<Vec<[f64; 2]>> {
     let Shape::Curve(curve) = shape else { return Ok(vec![to_doubles(shape.formulas())?]) };
     let Some(given) = curve.parametrisation() else { return turning_points(curve) };
+    let extents = curve.rational_extents()?;
     let curve_at = |values: Vec<Rational>| {
-        let point = |t| to_doubles(&given.rational().at(&Scalar::from(t)).ok()?).ok();
-        values.into_iter().filter_map(point).collect::<Vec<_>>()
+        let is_covered = |t: &Scalar| extents.iter().any(|extent| extent.contains(t) == Ok(true));
+        let inner = values.into_iter().map(Scalar::from).filter(is_covered);
+        let all = inner.chain(extents.iter().flat_map(Extent::ends).cloned());
+        all.filter_map(|t| to_doubles(&given.rational().at(&t).ok()?).ok()).collect::<Vec<_>>()
     };
     if matches!(curve.kind(), CurveKind::Line { .. }) {
         return Ok(curve_at(vec![0.into(), 1.into()]));
@@ -95,7 +98,9 @@ pub(crate) fn landmarks(shape: &Shape) -> Result<Vec<[f64; 2]>> {
     let mut points = curve_at(roots_of(&turning, &form.param)?);
     let at_infinity =
         given.rational().reparametrised(&Scalar::from(given.param()).recip()?, given.param())?;
-    points.extend(at_infinity.at(&Scalar::zero()).and_then(|p| to_doubles(&p)));
+    if extents.iter().any(|extent| extent.ends().count() < 2) {
+        points.extend(at_infinity.at(&Scalar::zero()).and_then(|p| to_doubles(&p)));
+    }
     Ok(if points.len() < 2 { curve_at((-1..=1).map(Rational::from).collect()) } else { points })
 }
 

@@ -3,7 +3,7 @@
 use equidist_bisector::bisector;
 use equidist_render::{Figure, Window};
 use equidist_scalar::{Scalar, Symbol};
-use equidist_shapes::{Curve, Point};
+use equidist_shapes::{Curve, Extent, Point};
 
 /// The window is the square from -6 to 6, which is 720 pixels wide.
 const PIXEL: f64 = 12.0 / 720.0;
@@ -71,4 +71,20 @@ fn implicit_curves_closer_than_a_cell_are_both_drawn() {
     let lines = polylines(Figure::new().with(Curve::from_equation(&equation).unwrap()));
     assert!(midpoints(&lines).all(|[x, y]| (x.hypot(y) - 4.0).abs() < PIXEL));
     assert!((length(&lines) / (16.0 * std::f64::consts::PI) - 1.0).abs() < 0.01);
+}
+
+#[test]
+fn a_piece_of_a_curve_stops_at_its_ends() {
+    let segment = Curve::segment(Point::xy(0, 0), Point::xy(3, 4)).unwrap();
+    assert!((length(&polylines(Figure::new().with(segment))) - 5.0).abs() < PIXEL);
+    let (t, pi) = (Scalar::symbol("t"), Scalar::pi());
+    let circle =
+        Curve::parametric([t.cos().unwrap(), t.sin().unwrap()], &Symbol::new("t")).unwrap();
+    let left_half =
+        circle.restricted(Extent::new(Some(&pi / 2), Some(3 * pi / 2)).unwrap()).unwrap();
+    let lines = polylines(Figure::new().with(left_half));
+    assert!(
+        (length(&lines) - std::f64::consts::PI).abs() < PIXEL
+            && midpoints(&lines).all(|p| p[0] < 0.0)
+    );
 }

@@ -147,15 +147,7 @@ impl Scalar {
     /// to a rational factor. It is zero if any conjugate is.
     #[doc(hidden)]
     pub fn conjugate_product(&self) -> Self {
-        let ring = self.ring();
-        let mut norm = self.num().clone();
-        for var in ring.variables(Atom::is_algebraic).into_iter().rev() {
-            budget::checkpoint();
-            if !norm.is_zero() && norm.degree(var) > 0 {
-                norm = ring.reduce(ring.equation_of(var).resultant(&norm, var));
-            }
-        }
-        ring.polynomial(if norm.is_zero() { norm } else { norm.primitive() })
+        self.ring().polynomial(self.ring().norm(self.num().clone(), false))
     }
 
     /// The number that `root` isolates.

@@ -73,12 +73,9 @@ impl Check {
         self.findings.push(Finding { statement: statement.into(), ok, residual_log10: None });
     }
 
-    pub(crate) fn measurement(
-        &mut self,
-        statement: impl Into<String>,
-        ok: bool,
-        residual_log10: f64,
-    ) {
+    /// Records a numerical test.
+    #[doc(hidden)]
+    pub fn measurement(&mut self, statement: impl Into<String>, ok: bool, residual_log10: f64) {
         self.findings.push(Finding {
             statement: statement.into(),
             ok,

@@ -2,23 +2,24 @@
 
 use super::{Builtin, Reading};
 use crate::arguments::{Call, OneOrMany};
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::value::Value;
 use crate::{Format, Printer, help};
-use equidist::{Drawable, Figure, Scalar, Window};
+use equidist::{Drawable, Figure, Window};
 use std::sync::Arc;
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
         forms: &["export(file, S, ..., box=)"],
         doc: "Draws plane shapes and bisectors to an .svg or .png file, with equal scales, axes and a \
-              legend. A bisector brings its two shapes. box=[x0..x1, y0..y1] sets the window.",
+              legend. A bisector brings its two shapes. box=[x0..x1, y0..y1] sets the window. \
+              A scan goes to .csv or .png.",
         examples: &[(
             "export(\"b.svg\", bisector([0, 1], curve(y == x^2)), box=[-3..3, -1..3])",
             "",
         )],
         reading: Reading::Values,
-        run: |call| Ok(figure(call, 1)?.save(&*call.get::<Arc<str>>(0)?)?.into()),
+        run: export,
     },
     Builtin {
         forms: &["print(value, ...)"],
@@ -51,11 +52,21 @@ pub(super) const ALL: &[Builtin] = &[
 fn figure(call: &Call, first: usize) -> Outcome<Figure> {
     let items = call.rest::<OneOrMany<Drawable>>(first)?.into_iter().flat_map(|items| items.0);
     let figure = items.fold(Figure::new(), Figure::with);
-    let Some(ranges) = call.keyword::<Vec<(Scalar, Scalar)>>("box")? else { return Ok(figure) };
-    let [x, y] = &ranges[..] else {
-        return Err(Fault::new("expected two ranges in `box`, for x and y"));
-    };
-    Ok(figure.window(Window::new(x.0.to_f64()?..=x.1.to_f64()?, y.0.to_f64()?..=y.1.to_f64()?)?))
+    Ok(match call.plane_box()? {
+        Some([x, y]) => figure.window(Window::new(x, y)?),
+        None => figure,
+    })
+}
+
+fn export(call: &mut Call) -> Outcome<Value> {
+    let path: Arc<str> = call.get(0)?;
+    match call.value(1) {
+        Value::Scan(scan) if call.count() == 2 && call.keywords.is_empty() => {
+            equidist::save_scan(scan, &*path)?
+        }
+        _ => figure(call, 1)?.save(&*path)?,
+    }
+    Ok(Value::Nothing)
 }
 
 fn print(call: &mut Call) -> Outcome<Value> {

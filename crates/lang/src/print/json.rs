@@ -32,6 +32,7 @@ fn encode(value: &Value) -> Outcome<Json> {
         Value::RadicalCurve(..) => {
             json!({ "type": "shape", "text": super::write(value, Notation::Text)? })
         }
+        Value::Scan(_) => json!({ "type": "scan" }),
         Value::Bisector(_) => json!({ "type": "bisector" }),
         Value::TrueBisector(g) if !g.is_exact() => {
             return Ok(json!({ "type": "true bisector", "is_exact": false }));

@@ -1,0 +1,95 @@
+//! True bisectors as polylines: to draw them, and to compare them with a scan.
+
+use crate::Window;
+use crate::scene::Spot;
+use crate::trace::{deviation, trace_between};
+use crate::window::{landmarks, to_doubles};
+use equidist_bisector::Check;
+use equidist_scalar::Result;
+use equidist_scan::{Scan, scan};
+use equidist_trim::TrueBisector;
+
+/// The scan of a check has cells of at most this part of the window's height.
+const CELL: f64 = 1.0 / 300.0;
+/// A difference of distances below this part of the window's height is rounding.
+const ROUNDING: f64 = 1e-7;
+
+pub(crate) fn arc_lines(trimmed: &TrueBisector, window: &Window) -> Result<Vec<Vec<Spot>>> {
+    let trace = |arc: &equidist_trim::BisectorArc| {
+        trace_between(&window.rescale(arc.coords()), arc.param(), [arc.lo(), arc.hi()])
+    };
+    Ok(trimmed.arcs()?.iter().map(trace).collect::<Result<Vec<_>>>()?.concat())
+}
+
+/// Compares the exact arcs with a scan from distances alone, in both directions: in the window of
+/// the default picture, and in one around each corner outside it.
+pub fn check_trimmed(trimmed: &TrueBisector) -> Result<Check> {
+    let shapes = trimmed.bisector().shapes();
+    let main = Window::around(&[landmarks(&shapes[0])?, landmarks(&shapes[1])?].concat())?;
+    let mut windows = vec![main];
+    for corner in trimmed.corners()? {
+        let [x, y] = to_doubles(corner.coords())?;
+        if !(0..2).all(|i| (0.0..main.size[i]).contains(&([x, y][i] - main.corner[i]))) {
+            let reach = x.hypot(y) / 8.0;
+            windows.push(Window::around(&[[x, y - reach], [x, y + reach]])?);
+        }
+    }
+    let (mut off_bisector, mut off_arcs) = (Vec::new(), Vec::new());
+    for window in &windows {
+        let (Window { corner, size }, height) = (window, window.size[1]);
+        let found = scan(
+            &shapes[0],
+            &shapes[1],
+            [0, 1].map(|i| corner[i]..=corner[i] + size[i]),
+            CELL * height,
+        )?;
+        let in_plane = |spot: &Spot| [0, 1].map(|i| corner[i] + size[i] * spot[i]);
+        let lines: Vec<Vec<Spot>> = arc_lines(trimmed, window)?
+            .iter()
+            .map(|line| line.iter().map(in_plane).collect())
+            .collect();
+        off_bisector
+            .extend(lines.iter().flatten().map(|&point| found.difference(point).abs() / height));
+        let to_arcs = |point| {
+            lines
+                .iter()
+                .flat_map(|line| line.windows(2))
+                .map(|ends| deviation(point, ends[0], ends[1]))
+                .fold(f64::INFINITY, f64::min)
+        };
+        off_arcs.extend(equidist_arith::budget::par_map(&crossings(&found, window), |&point| {
+            to_arcs(point) / height
+        }));
+    }
+    let mut check = Check::default();
+    let mut record = |statement: String, residuals: &[f64], limit: f64| {
+        let worst = residuals.iter().copied().fold(0.0, f64::max);
+        check.measurement(statement, worst <= limit, worst.log10());
+    };
+    record(
+        format!("{} points of the arcs are equally far from both shapes", off_bisector.len()),
+        &off_bisector,
+        ROUNDING,
+    );
+    record(format!("{} points of a scan lie next to the arcs", off_arcs.len()), &off_arcs, CELL);
+    Ok(check)
+}
+
+/// Scanned points that the bisector certainly passes within half a cell, inside the window.
+fn crossings(found: &Scan, window: &Window) -> Vec<Spot> {
+    let (step, noise) = (CELL * window.size[1] / 2.0, ROUNDING * window.size[1]);
+    let is_crossed = |point: &Spot, axis: usize| {
+        let [before, after] = [-step, step].map(|shift| {
+            found.difference([0, 1].map(|i| point[i] + if i == axis { shift } else { 0.0 }))
+        });
+        let is_inside =
+            (step..window.size[axis] - step).contains(&(point[axis] - window.corner[axis]));
+        is_inside && before * after < 0.0 && before.abs().min(after.abs()) > noise
+    };
+    found
+        .points()
+        .iter()
+        .copied()
+        .filter(|point| is_crossed(point, 0) || is_crossed(point, 1))
+        .collect()
+}

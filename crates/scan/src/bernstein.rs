@@ -1,0 +1,62 @@
+//! Polynomials on the interval from 0 to 1 in Bernstein's basis, where doubles are stable.
+
+/// Intervals are halved no more often than this: a cluster of roots then counts as one.
+const MAX_DEPTH: u32 = 48;
+const REFINEMENTS: usize = 100;
+
+/// The value at `s`, by Horner's scheme in `s / (1 - s)` from the nearer end.
+pub(crate) fn value(coefficients: &[f64], s: f64) -> f64 {
+    let degree = coefficients.len() - 1;
+    let (near, far) = if s <= 0.5 { (s, 1.0 - s) } else { (1.0 - s, s) };
+    let from_near_end = |i: usize| coefficients[if s <= 0.5 { i } else { degree - i }];
+    let step = |sum: f64, i: usize| {
+        from_near_end(i) + sum * (near / far) * (degree - i) as f64 / (i + 1) as f64
+    };
+    (0..degree).rev().fold(from_near_end(degree), step) * far.powi(degree as i32)
+}
+
+/// Calls `found` with a point near each root where the sign changes, and perhaps with others.
+pub(crate) fn for_each_root(coefficients: &[f64], found: &mut impl FnMut(f64)) {
+    isolate(coefficients, 0.0, 0, found);
+}
+
+fn isolate(coefficients: &[f64], lo: f64, depth: u32, found: &mut impl FnMut(f64)) {
+    let width = 0.5f64.powi(depth as i32);
+    let signs = || coefficients.iter().filter(|&&c| c != 0.0).map(|&c| c < 0.0);
+    let changes = signs().zip(signs().skip(1)).filter(|(a, b)| a != b).count();
+    if coefficients[0] == 0.0 {
+        found(lo);
+    }
+    let ends_are_signed = coefficients[0] != 0.0 && coefficients[coefficients.len() - 1] != 0.0;
+    match changes {
+        0 => {}
+        1 if ends_are_signed => found(lo + width * lone_root(coefficients)),
+        _ if depth == MAX_DEPTH => found(lo + width / 2.0),
+        _ => {
+            // De Casteljau's scheme.
+            let (mut left, mut right) =
+                (Vec::with_capacity(coefficients.len()), coefficients.to_vec());
+            for length in (0..right.len()).rev() {
+                left.push(right[0]);
+                (0..length).for_each(|i| right[i] = (right[i] + right[i + 1]) / 2.0);
+            }
+            isolate(&left, lo, depth + 1, found);
+            isolate(&right, lo + width / 2.0, depth + 1, found);
+        }
+    }
+}
+
+/// The root between ends of opposite signs, by the Illinois rule of false position.
+fn lone_root(coefficients: &[f64]) -> f64 {
+    let (mut old, mut new) = ((0.0, coefficients[0]), (1.0, coefficients[coefficients.len() - 1]));
+    for _ in 0..REFINEMENTS {
+        let s = (old.0 * new.1 - new.0 * old.1) / (new.1 - old.1);
+        let next = (s, value(coefficients, s));
+        if next.1 == 0.0 || (old.0 - new.0).abs() < 1e-15 {
+            return s;
+        }
+        old = if (next.1 < 0.0) != (new.1 < 0.0) { new } else { (old.0, old.1 / 2.0) };
+        new = next;
+    }
+    new.0
+}
