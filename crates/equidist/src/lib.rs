@@ -17,24 +17,26 @@
 //!
 //! What this documentation shows is stable. Hidden items and the `equidist-*` crates are not.
 
+pub mod clifford;
 pub mod convert;
+pub mod cyclides;
+mod pictures;
+mod trimming;
+pub mod voronoi;
 
 pub use equidist_arith::{Budget, Integer, Progress, Rational, Stopped};
 pub use equidist_bisector::{
     Bisector, Branch, Check, Claim, Derivation, Finding, Quantity, Step, bisector, derive,
 };
 pub use equidist_curves::{envelope, genus, genus_of_equation, is_ph, offset, parametrize};
-pub use equidist_render::{Drawable, Figure, Window, check_trimmed, save_scan};
 pub use equidist_scalar::{
     Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, ideal, vector,
 };
-pub use equidist_scan::{FastDistance, Scan, scan};
 pub use equidist_shapes::{
     Curve, CurveKind, Extent, Parametrisation, Point, Shape, Surface, implicitize, intersect,
 };
-pub use equidist_trim::{
-    BisectorArc, Contains, SpecialPoints, TrueBisector, distance, nearest, special_points, trim,
-};
+pub use pictures::*;
+pub use trimming::*;
 
 /// The names that most programs need.
 pub mod prelude {

@@ -60,10 +60,12 @@ from_value! {
     Bisector, "a bisector", Value::Bisector(b) => Some(b.clone());
     Shape, "a point or a shape",
         Value::Shape(shape) => Some(shape.clone()),
+        Value::Object(instance) => instance.object.as_shape(),
         value => Point::from_value(value).map(Shape::from);
     Drawable, "a shape or a bisector",
         Value::Bisector(b) => Some(b.into()),
         Value::TrueBisector(g) => Some(g.into()),
+        Value::Object(instance) => instance.object.as_drawable(),
         value => Shape::from_value(value).map(Drawable::from);
     Equation, "an equation, written out here with ==, or a formula",
         Value::Scalar(x) => Some(Equation(x.clone())),
@@ -130,15 +132,17 @@ impl Call<'_> {
         found.map(|(_, value, span)| self.convert(name, value, span)).transpose()
     }
 
-    /// The keyword `box`, in doubles.
-    pub fn plane_box(&self) -> Outcome<Option<[std::ops::RangeInclusive<f64>; 2]>> {
-        match self.keyword::<Vec<(Scalar, Scalar)>>("box")?.as_deref() {
-            None => Ok(None),
-            Some([x, y]) => {
-                Ok(Some([x.0.to_f64()?..=x.1.to_f64()?, y.0.to_f64()?..=y.1.to_f64()?]))
-            }
-            Some(_) => Err(Fault::new("expected two ranges in `box`, for x and y")),
+    /// The keyword `box`, in doubles: two ranges or three.
+    pub fn bounds(&self) -> Outcome<Option<Vec<std::ops::RangeInclusive<f64>>>> {
+        let Some(ranges) = self.keyword::<Vec<(Scalar, Scalar)>>("box")? else { return Ok(None) };
+        if !matches!(ranges.len(), 2 | 3) {
+            return Err(Fault::new("expected two ranges in `box`, for x and y, or three in space"));
         }
+        ranges
+            .iter()
+            .map(|(lo, hi)| Ok(lo.to_f64()?..=hi.to_f64()?))
+            .collect::<Outcome<_>>()
+            .map(Some)
     }
 
     /// A fault that points at one argument.

@@ -232,7 +232,9 @@ impl<'a> Evaluator<'a> {
                 .then(|| format!("a product is written {name}*(...)"));
             return Err(fault.advise(as_product).at(self.source, &call.name.span));
         };
-        builtin.accepts(call, self.source)?;
+        if builtin.meanings().all(|meaning| meaning.accepts(call, self.source).is_err()) {
+            builtin.accepts(call, self.source)?;
+        }
         let (mut arguments, mut keywords) = (Vec::new(), Vec::new());
         for argument in &call.arguments {
             arguments.push((self.read(argument, builtin.reading)?, argument.span.clone()));
@@ -244,6 +246,10 @@ impl<'a> Evaluator<'a> {
                 argument.span.clone(),
             ));
         }
+        let values: Vec<&Value> = arguments.iter().map(|argument| &argument.0).collect();
+        let overload = builtins::overloads(name).find(|overload| (overload.applies)(&values));
+        let builtin = overload.map_or(builtin, |overload| &overload.builtin);
+        builtin.accepts(call, self.source)?;
         (builtin.run)(&mut Call {
             builtin,
             session: self.session,

@@ -3,7 +3,6 @@
 use crate::builtins::trimming;
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
-use equidist::convert::ToExact;
 use equidist::{CurveKind, Shape};
 
 /// A field's name, and how to compute it.
@@ -36,11 +35,7 @@ fn fields(value: &Value) -> Vec<Field<'_>> {
         Value::Derivation(d) => {
             vec![field("branches", || Ok(d.branches())), field("params", || Ok(d.params()))]
         }
-        Value::Scan(scan) => vec![field("points", || {
-            let decimals =
-                |point: &[f64; 2]| point.iter().map(|c| c.to_exact()?.approx(15)).collect();
-            scan.points().iter().map(decimals).collect::<equidist::Result<Vec<Vec<_>>>>()
-        })],
+        Value::Object(instance) => instance.object.fields(),
         Value::Check(check) => vec![field("ok", || Ok(check.ok()))],
         Value::Range(lo, hi) => {
             vec![field("lo", || Ok(lo.clone())), field("hi", || Ok(hi.clone()))]

@@ -54,8 +54,11 @@ pub(crate) fn on(name: &str) -> Outcome<Value> {
             .suggest(name, builtins::all_builtins().map(Builtin::name))
     };
     let builtin = builtins::find(name).ok_or_else(unknown)?;
-    let (forms, doc) = (builtin.forms.join("\n"), wrap(builtin.doc, "  "));
-    Ok(Value::Text(format!("{forms}\n{doc}\n\n{}", transcript(builtin, "  ")).into()))
+    let explain = |meaning: &Builtin| {
+        let (forms, doc) = (meaning.forms.join("\n"), wrap(meaning.doc, "  "));
+        format!("{forms}\n{doc}\n\n{}", transcript(meaning, "  "))
+    };
+    Ok(Value::Text(builtin.meanings().map(explain).collect::<Vec<_>>().join("\n\n").into()))
 }
 
 /// The manual's page of all functions, in Markdown.
@@ -66,13 +69,13 @@ pub fn reference_page() -> String {
     for (title, builtins) in TOPICS {
         page += &format!("\n## {title}\n");
         for builtin in *builtins {
-            let forms: Vec<String> = builtin.forms.iter().map(|form| format!("`{form}`")).collect();
-            let (name, doc) = (builtin.name(), wrap(builtin.doc, ""));
-            page += &format!(
-                "\n### {name}\n\n{}\n\n{doc}\n\n```text\n{}\n```\n",
-                forms.join(", "),
-                transcript(builtin, "")
-            );
+            page += &format!("\n### {}\n", builtin.name());
+            for meaning in builtin.meanings() {
+                let forms: Vec<String> =
+                    meaning.forms.iter().map(|form| format!("`{form}`")).collect();
+                let (doc, examples) = (wrap(meaning.doc, ""), transcript(meaning, ""));
+                page += &format!("\n{}\n\n{doc}\n\n```text\n{examples}\n```\n", forms.join(", "));
+            }
         }
     }
     page

@@ -8,6 +8,7 @@ mod evaluate;
 mod fault;
 mod fields;
 mod help;
+mod object;
 mod operators;
 mod print;
 mod session;

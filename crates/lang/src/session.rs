@@ -168,6 +168,7 @@ impl Session {
             };
         names.retain(|name| name.starts_with(&line[start..]));
         names.sort();
+        names.dedup();
         (start, names)
     }
 }

@@ -1,5 +1,6 @@
 //! The values of the language.
 
+use crate::object::Instance;
 use equidist::{
     Bisector, Check, Curve, Derivation, Matrix, Point, Relation, Scalar, Shape, Symbol,
 };
@@ -24,11 +25,15 @@ pub(crate) enum Value {
     TrueBisector(TrueBisector),
     Arc(Arc<BisectorArc>),
     SpecialPoints(Arc<SpecialPoints>),
-    Scan(Arc<equidist::Scan>),
+    Object(Instance),
     Derivation(Arc<Derivation>),
     Check(Arc<Check>),
     /// Text that is printed as it is, in full.
     Text(Arc<str>),
+}
+
+pub(crate) fn with_article(noun: &str) -> String {
+    format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
 }
 
 impl Value {
@@ -47,14 +52,13 @@ impl Value {
             Self::Range(..) => "a range".into(),
             Self::Relation(_, Relation::Equal, _) => "an equation".into(),
             Self::Relation(..) => "an inequality".into(),
-            Self::Shape(shape) if shape.kind().starts_with('e') => format!("an {}", shape.kind()),
-            Self::Shape(shape) => format!("a {}", shape.kind()),
+            Self::Shape(shape) => with_article(shape.kind()),
             Self::RadicalCurve(..) => "a curve with roots of its parameter".into(),
             Self::Bisector(_) => "a bisector".into(),
             Self::TrueBisector(_) => "a true bisector".into(),
             Self::Arc(_) => "an arc of a true bisector".into(),
             Self::SpecialPoints(_) => "the special points of a bisector".into(),
-            Self::Scan(scan) => format!("a scan with {} points", scan.points().len()),
+            Self::Object(instance) => with_article(instance.noun),
             Self::Derivation(_) => "a derivation".into(),
             Self::Check(_) => "a check".into(),
         }
@@ -99,6 +103,8 @@ value_from! {
     Point => |point| point.coords().into();
     Matrix => |matrix| matrix.rows().into();
     Curve => |curve| Self::Shape(curve.into());
+    equidist::Surface => |surface| Self::Shape(surface.into());
+    (Scalar, Scalar) => |ends| Self::Range(ends.0, ends.1);
     Shape => |shape| if let Shape::Point(point) = shape { point.into() } else { Self::Shape(shape) };
     Bisector => |bisector| Self::Bisector(bisector);
     TrueBisector => |trimmed| Self::TrueBisector(trimmed);

@@ -91,12 +91,8 @@ fn holds(outcome: &Result<String, String>, check: &str) -> bool {
     }
 }
 
-fn check_file(name: &str) {
-    let text = std::fs::read_to_string(format!(
-        "{}/../../tests/cases/{name}.eqd",
-        env!("CARGO_MANIFEST_DIR")
-    ))
-    .unwrap();
+fn check_file(path: &std::path::Path) {
+    let text = std::fs::read_to_string(path).unwrap();
     let mut checked = 0;
     for case in text.split("\n## ").skip(1) {
         let (title, body) = case.split_once('\n').unwrap();
@@ -118,16 +114,18 @@ fn check_file(name: &str) {
     assert!(checked > 0);
 }
 
-macro_rules! case_files {
-    ($($name:ident),*) => {$(
-        #[test]
-        fn $name() {
-            check_file(&stringify!($name).replace('_', "-"));
+#[test]
+fn every_case_holds() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/cases");
+    let files: Vec<_> =
+        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(!files.is_empty());
+    std::thread::scope(|scope| {
+        for path in &files {
+            scope.spawn(|| check_file(path));
         }
-    )*};
+    });
 }
-
-case_files!(language, algebra, plane_bisectors, plane_trimming);
 
 #[test]
 fn the_judge_rejects_wrong_answers() {

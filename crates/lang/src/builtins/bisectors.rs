@@ -2,11 +2,9 @@
 
 use super::{Builtin, Reading};
 use crate::arguments::{Call, Equation};
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::value::Value;
-use equidist::{Bisector, Claim, Scalar, Shape};
-
-const DEFAULT_EPS: f64 = 0.001;
+use equidist::{Bisector, Claim, Shape};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -38,18 +36,6 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Relations,
         run: check,
     },
-    Builtin {
-        forms: &["scan(A, B, box=, eps=)"],
-        doc: "Points of the box where the least distances to A and B differ by at most eps (0.001 \
-              by default), found in floating point and without gaps. Field: points. export writes \
-              them as .csv, or the colour picture as .png.",
-        examples: &[(
-            "scan([0, 0], [2, 0], box=[0..2, 0..1], eps=2).points",
-            "[[0.5, 0.5], [1.5, 0.5]]",
-        )],
-        reading: Reading::Values,
-        run: scan,
-    },
 ];
 
 fn check(call: &mut Call) -> Outcome<Value> {
@@ -64,14 +50,4 @@ fn check(call: &mut Call) -> Outcome<Value> {
         claim = claim.equation(equation);
     }
     Ok(call.get::<Bisector>(0)?.check_claim(&claim)?.into())
-}
-
-fn scan(call: &mut Call) -> Outcome<Value> {
-    let ranges = call.plane_box()?.ok_or_else(|| {
-        Fault::new("expected the part of the plane to scan, as box=[x0..x1, y0..y1]")
-    })?;
-    let eps = call.keyword::<Scalar>("eps")?.map_or(Ok(DEFAULT_EPS), |eps| eps.to_f64())?;
-    Ok(Value::Scan(
-        equidist::scan(call.get::<Shape>(0)?, call.get::<Shape>(1)?, ranges, eps)?.into(),
-    ))
 }

@@ -2,15 +2,21 @@
 //! test that runs every example.
 
 mod bisectors;
+pub(crate) mod clifford;
 mod curves;
+mod cyclides;
 mod formulas;
+mod handing_on;
 mod lists;
 mod matrices;
 mod output;
+mod pictures;
 mod polynomials;
+mod scanning;
 mod shapes;
 mod systems;
 pub(crate) mod trimming;
+mod voronoi;
 
 use crate::Source;
 use crate::arguments::Call;
@@ -44,24 +50,47 @@ pub struct Builtin {
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Bisectors", bisectors::ALL),
     ("Distances and true bisectors", trimming::ALL),
+    ("Scanning", scanning::ALL),
     ("Shapes", shapes::ALL),
     ("Plane curves", curves::ALL),
+    ("Dupin cyclides", cyclides::ALL),
+    ("Geometric algebra", clifford::ALL),
+    ("Voronoi diagrams", voronoi::ALL),
     ("Formulas", formulas::ALL),
     ("Polynomials", polynomials::ALL),
     ("Systems of equations", systems::ALL),
     ("Vectors and matrices", matrices::ALL),
     ("Lists", lists::ALL),
+    ("Pictures and files", pictures::ALL),
+    ("Other systems", handing_on::ALL),
     ("Output", output::ALL),
 ];
 
+/// A further meaning that a topic gives to the name of another topic's function.
+pub(crate) struct Overload {
+    /// Whether these arguments are its own. They are read as those of the main meaning are.
+    pub applies: fn(&[&Value]) -> bool,
+    pub builtin: Builtin,
+}
+
+const OVERLOADS: &[&[Overload]] = &[cyclides::OVERLOADS, clifford::OVERLOADS, voronoi::OVERLOADS];
+
+pub(crate) fn overloads(name: &str) -> impl Iterator<Item = &'static Overload> {
+    OVERLOADS.iter().copied().flatten().filter(move |overload| overload.builtin.name() == name)
+}
+
 /// Every built-in, in the order of the manual.
 pub fn all_builtins() -> impl Iterator<Item = &'static Builtin> {
+    main_meanings().flat_map(Builtin::meanings)
+}
+
+fn main_meanings() -> impl Iterator<Item = &'static Builtin> {
     TOPICS.iter().flat_map(|topic| topic.1)
 }
 
 pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
     static BY_NAME: LazyLock<HashMap<&str, &Builtin>> =
-        LazyLock::new(|| all_builtins().map(|b| (b.name(), b)).collect());
+        LazyLock::new(|| main_meanings().map(|b| (b.name(), b)).collect());
     BY_NAME.get(name).copied()
 }
 
@@ -81,6 +110,11 @@ impl Builtin {
     /// The function's name.
     pub fn name(&self) -> &'static str {
         self.forms[0].split('(').next().unwrap_or_default()
+    }
+
+    /// This main meaning of a name, and then the overloads.
+    pub(crate) fn meanings(&'static self) -> impl Iterator<Item = &'static Self> {
+        [self].into_iter().chain(overloads(self.name()).map(|overload| &overload.builtin))
     }
 
     /// The name of the argument at `index` in a call with `count` of them.

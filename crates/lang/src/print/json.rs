@@ -32,7 +32,7 @@ fn encode(value: &Value) -> Outcome<Json> {
         Value::RadicalCurve(..) => {
             json!({ "type": "shape", "text": super::write(value, Notation::Text)? })
         }
-        Value::Scan(_) => json!({ "type": "scan" }),
+        Value::Object(instance) => json!({ "type": instance.noun }),
         Value::Bisector(_) => json!({ "type": "bisector" }),
         Value::TrueBisector(g) if !g.is_exact() => {
             return Ok(json!({ "type": "true bisector", "is_exact": false }));
@@ -49,7 +49,11 @@ fn encode(value: &Value) -> Outcome<Json> {
         Value::Text(text) => json!({ "type": "text", "text": **text }),
         Value::Relation(..) => json!({ "type": "text", "text": value.describe() }),
     };
-    for name in fields::names(value) {
+    let is_wanted = |name: &&str| match value {
+        Value::Object(instance) => instance.object.is_in_json(name),
+        _ => true,
+    };
+    for name in fields::names(value).into_iter().filter(is_wanted) {
         object[name] = encode(&fields::get(value, name)?)?;
     }
     Ok(object)

@@ -6,9 +6,12 @@ mod trimming;
 
 use crate::arguments::FromValue;
 use crate::fault::{Fault, Outcome};
+use crate::object::Printed;
 use crate::value::Value;
 use equidist::{Matrix, Notation, Scalar};
 use equidist_arith::budget;
+
+pub(crate) use report::Line;
 
 /// In a summary, a line of more characters than this is cut.
 const LONG_LINE: usize = 1200;
@@ -113,7 +116,11 @@ fn write(value: &Value, notation: Notation) -> Outcome<String> {
                 _ => format!("{lo}..{hi}"),
             }
         }
-        _ => report::write(value, notation)?,
+        (Value::Object(instance), _) => match instance.object.printed(notation)? {
+            Printed::Formula(text) => text,
+            Printed::Report(lines) => report::write(lines, notation)?,
+        },
+        _ => report::write(report::lines(value)?, notation)?,
     })
 }
 

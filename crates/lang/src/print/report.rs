@@ -4,7 +4,7 @@ use crate::fault::Outcome;
 use crate::value::Value;
 use equidist::{Bisector, Notation, Quantity};
 
-pub(super) enum Line {
+pub(crate) enum Line {
     Prose(String),
     Result(String, Value),
 }
@@ -37,7 +37,7 @@ fn bisector_lines(b: &Bisector) -> Outcome<Vec<Line>> {
     Ok(lines)
 }
 
-fn lines(value: &Value) -> Outcome<Vec<Line>> {
+pub(super) fn lines(value: &Value) -> Outcome<Vec<Line>> {
     Ok(match value {
         Value::Shape(shape) => prose(&shape.to_string()),
         Value::RadicalCurve(coords, t) => prose(&format!("curve({coords:?}, {t})")),
@@ -63,7 +63,7 @@ fn lines(value: &Value) -> Outcome<Vec<Line>> {
 
 /// Other systems get prose and names as comments, so that the output as a whole stays readable
 /// to them.
-pub(super) fn write(value: &Value, notation: Notation) -> Outcome<String> {
+pub(super) fn write(lines: Vec<Line>, notation: Notation) -> Outcome<String> {
     let comment = match notation {
         Notation::Singular => "// ",
         Notation::SymPy | Notation::Maple => "# ",
@@ -84,7 +84,7 @@ pub(super) fn write(value: &Value, notation: Notation) -> Outcome<String> {
             }
         })
     };
-    let lines = lines(value)?.into_iter().map(line).collect::<Outcome<Vec<_>>>()?;
+    let lines = lines.into_iter().map(line).collect::<Outcome<Vec<_>>>()?;
     Ok(match notation {
         Notation::Latex => {
             format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.join(" \\\\\n"))

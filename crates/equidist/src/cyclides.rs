@@ -1,0 +1,1 @@
+//! Dupin cyclides, sphere space and blends.

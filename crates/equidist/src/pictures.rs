@@ -1,0 +1,4 @@
+//! Figures, meshes and scans.
+
+pub use equidist_render::{Drawable, Figure, Window, check_trimmed, save_scan};
+pub use equidist_scan::{FastDistance, Scan, scan};

@@ -1,0 +1,3 @@
+//! Voronoi diagrams of parallel half-lines.
+//!
+//! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
