@@ -1,4 +1,5 @@
 //! Figures, meshes and scans.
 
+pub use equidist_mesh::{Bounds, Mesh, Model, Part, Role};
 pub use equidist_render::{Drawable, Figure, Window, check_trimmed, save_scan};
 pub use equidist_scan::{FastDistance, Scan, scan};

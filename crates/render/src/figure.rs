@@ -5,12 +5,14 @@ use crate::scene::{Layer, Scene, Spot, Weight};
 use crate::trace::{trace, trace_between};
 use crate::trimmed::arc_lines;
 use crate::window::{landmarks, to_doubles};
-use crate::{Window, file, png, svg};
+use crate::{Window, html, png, svg};
 use equidist_bisector::Bisector;
+use equidist_mesh::{Model, file};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{Curve, Extent, Point, Shape};
+use equidist_shapes::{Curve, Extent, Point, Shape, Surface};
 use equidist_trim::TrueBisector;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// Something that a figure can show.
 #[derive(Clone, Debug)]
@@ -22,6 +24,8 @@ pub enum Drawable {
     Bisector(Bisector),
     /// A true bisector with its corners, over the faint algebraic one, and its two shapes.
     TrueBisector(TrueBisector),
+    /// Anything in space that makes its own meshes.
+    Model(Arc<dyn Model>),
 }
 
 macro_rules! drawable_from {
@@ -33,7 +37,7 @@ macro_rules! drawable_from {
         }
     )*};
 }
-drawable_from!(Shape => Shape, Point => Shape, Curve => Shape, Bisector => Bisector, TrueBisector => TrueBisector);
+drawable_from!(Shape => Shape, Point => Shape, Curve => Shape, Surface => Shape, Bisector => Bisector, TrueBisector => TrueBisector);
 
 impl<T: Clone + Into<Drawable>> From<&T> for Drawable {
     fn from(source: &T) -> Self {
@@ -65,6 +69,16 @@ impl Figure {
     #[must_use]
     pub fn window(self, window: Window) -> Self {
         Self { window: Some(window), ..self }
+    }
+
+    /// Whether it shows space, and not the plane.
+    pub fn is_spatial(&self) -> bool {
+        self.items.iter().any(|item| item.shapes().first().is_none_or(|s| s.dimension() == 3))
+    }
+
+    /// The picture as one HTML page that needs no other file.
+    pub fn to_html(&self) -> Result<String> {
+        Ok(html::plane_page(&self.to_svg()?))
     }
 
     /// The picture as SVG.
@@ -127,7 +141,7 @@ impl Figure {
             shapes.iter().map(|shape| shape_layer(shape, &window)).collect::<Result<_>>()?;
         for item in &self.items {
             match item {
-                Drawable::Shape(_) => {}
+                Drawable::Shape(_) | Drawable::Model(_) => {}
                 Drawable::Bisector(bisector) => layers.extend(bisector_layers(bisector, &window)?),
                 Drawable::TrueBisector(trimmed) => {
                     layers.extend(true_bisector_layers(trimmed, &window)?)
@@ -144,6 +158,7 @@ impl Drawable {
             Self::Shape(shape) => std::slice::from_ref(shape),
             Self::Bisector(bisector) => bisector.shapes(),
             Self::TrueBisector(trimmed) => trimmed.bisector().shapes(),
+            Self::Model(_) => &[],
         }
     }
 }

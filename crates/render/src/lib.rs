@@ -4,8 +4,9 @@
 
 mod contour;
 mod figure;
-mod file;
+mod html;
 mod png;
+mod scans;
 mod scene;
 mod svg;
 mod trace;
@@ -13,6 +14,6 @@ mod trimmed;
 mod window;
 
 pub use figure::{Drawable, Figure};
-pub use file::save_scan;
+pub use scans::save_scan;
 pub use trimmed::check_trimmed;
 pub use window::Window;

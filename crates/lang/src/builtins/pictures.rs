@@ -3,9 +3,12 @@
 use super::{Builtin, Reading};
 use crate::arguments::{Call, OneOrMany};
 use crate::fault::{Fault, Outcome};
+use crate::fields::{Field, field};
+use crate::object::{Object, Printed};
+use crate::print::Line;
 use crate::value::Value;
-use equidist::{Drawable, Figure, Window};
-use std::sync::Arc;
+use equidist::{Drawable, Figure, Notation, Window};
+use std::sync::{Arc, OnceLock};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -53,6 +56,37 @@ fn export(call: &mut Call) -> Outcome<Value> {
 }
 
 fn plot(call: &mut Call) -> Outcome<Value> {
-    let path = figure(call, 0)?.save_in(std::env::temp_dir())?;
-    Ok(Value::Text(format!("The picture is in {}", path.display()).into()))
+    Ok(Plot { figure: figure(call, 0)?, path: OnceLock::new() }.into())
+}
+
+/// A figure on its way to the user: a notebook shows it, and printing writes it to a file.
+#[derive(Debug)]
+pub(crate) struct Plot {
+    pub(crate) figure: Figure,
+    path: OnceLock<String>,
+}
+
+impl Plot {
+    /// The temporary file, which is written when first asked for.
+    fn path(&self) -> equidist::Result<&str> {
+        if let Some(path) = self.path.get() {
+            return Ok(path);
+        }
+        let path = self.figure.save_in(std::env::temp_dir())?;
+        Ok(self.path.get_or_init(|| path.display().to_string()))
+    }
+}
+
+impl Object for Plot {
+    fn noun() -> &'static str {
+        "plot"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![field("path", || self.path())]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        Ok(Printed::Report(vec![Line::Prose(format!("The picture is in {}", self.path()?))]))
+    }
 }

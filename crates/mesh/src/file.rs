@@ -1,25 +1,12 @@
 //! Writing a file so that a failure leaves the old one whole.
 
 use equidist_scalar::{Error, Result};
-use equidist_scan::Scan;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-pub(crate) fn extension(path: &Path) -> Option<String> {
+/// The path's extension in lower case.
+pub fn extension(path: &Path) -> Option<String> {
     path.extension().map(|extension| extension.to_string_lossy().to_lowercase())
-}
-
-/// Writes a scan's points as `csv` or its colours as `png`, by the path's extension.
-pub fn save_scan(scan: &Scan, path: impl AsRef<Path>) -> Result<()> {
-    let path = path.as_ref();
-    match extension(path).as_deref() {
-        Some("csv") => replace(path, scan.to_csv().as_bytes()),
-        Some("png") => replace(path, &crate::png::from_scan(scan)?),
-        _ => Err(Error::Unsupported(format!(
-            "a scan is saved as .csv or .png, unlike {}",
-            path.display()
-        ))),
-    }
 }
 
 fn explain(path: &Path, error: &io::Error) -> Error {
@@ -31,12 +18,12 @@ fn explain(path: &Path, error: &io::Error) -> Error {
 }
 
 /// Writes beside `path` and then renames.
-pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     write_and_rename(path, bytes).map_err(|error| explain(path, &error))
 }
 
 /// Writes a file that did not exist before.
-pub(crate) fn create_in(folder: &Path, suffix: &str, bytes: &[u8]) -> Result<PathBuf> {
+pub fn create_in(folder: &Path, suffix: &str, bytes: &[u8]) -> Result<PathBuf> {
     let create = || {
         let mut file =
             tempfile::Builder::new().prefix("equidist-").suffix(suffix).tempfile_in(folder)?;

@@ -1,0 +1,112 @@
+//! Triangles that share their vertices.
+
+use crate::vector::{self, Vector};
+use equidist_scalar::{Error, Result};
+
+/// A triangle mesh. Seen from outside, the corners of a triangle run anticlockwise.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Mesh {
+    pub(crate) vertices: Vec<Vector>,
+    pub(crate) triangles: Vec<[usize; 3]>,
+}
+
+impl Mesh {
+    /// The mesh whose triangles are triples of positions in `vertices`, which must be finite.
+    pub fn new(vertices: Vec<Vector>, triangles: Vec<[usize; 3]>) -> Result<Self> {
+        if !vertices.iter().all(|&vertex| vector::is_finite(vertex)) {
+            return Err(Error::Invalid("a vertex of the mesh is not finite".into()));
+        }
+        if triangles.iter().flatten().any(|&index| index >= vertices.len()) {
+            return Err(Error::Invalid("a triangle's vertex is out of range".into()));
+        }
+        Ok(Self { vertices, triangles })
+    }
+
+    /// The points.
+    pub fn vertices(&self) -> &[Vector] {
+        &self.vertices
+    }
+
+    /// The triangles, as positions among the vertices.
+    pub fn triangles(&self) -> &[[usize; 3]] {
+        &self.triangles
+    }
+
+    /// The triangles, as points.
+    pub fn faces(&self) -> impl Iterator<Item = [Vector; 3]> {
+        self.triangles.iter().map(|triangle| triangle.map(|index| self.vertices[index]))
+    }
+
+    /// Whether there is no triangle.
+    pub fn is_empty(&self) -> bool {
+        self.triangles.is_empty()
+    }
+
+    /// Whether it is watertight and consistently oriented: each edge belongs to two triangles,
+    /// which run through it in opposite directions.
+    pub fn is_closed(&self) -> bool {
+        let edges = self.sorted_edges();
+        !self.is_empty() && edges.windows(2).all(|pair| pair[0] != pair[1]) && self.rim().is_empty()
+    }
+
+    /// The area.
+    pub fn area(&self) -> f64 {
+        self.faces().map(|face| vector::norm(vector::area_vector(face)) / 2.0).sum()
+    }
+
+    /// The volume within a closed mesh; negative if it is inside out.
+    pub fn volume(&self) -> f64 {
+        let cone = |face: [Vector; 3]| {
+            vector::dot(vector::sub(face[0], self.vertices[0]), vector::area_vector(face)) / 6.0
+        };
+        self.faces().map(cone).sum()
+    }
+
+    /// The same mesh with its two sides exchanged.
+    #[must_use]
+    pub fn flipped(mut self) -> Self {
+        self.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+        self
+    }
+
+    /// Adds the triangles of another mesh, without joining the two.
+    pub fn append(&mut self, other: &Self) {
+        let first = self.vertices.len();
+        self.vertices.extend(&other.vertices);
+        self.triangles.extend(other.triangles.iter().map(|t| t.map(|index| first + index)));
+    }
+
+    fn sorted_edges(&self) -> Vec<[usize; 2]> {
+        let mut edges: Vec<_> = self.triangles.iter().copied().flat_map(sides).collect();
+        edges.sort_unstable();
+        edges
+    }
+
+    /// The edges that no triangle runs through backwards.
+    pub(crate) fn rim(&self) -> Vec<[usize; 2]> {
+        let edges = self.sorted_edges();
+        edges.iter().copied().filter(|&[a, b]| edges.binary_search(&[b, a]).is_err()).collect()
+    }
+
+    /// Turns a closed mesh that is inside out.
+    pub(crate) fn outward(self) -> Self {
+        if self.volume() < 0.0 && self.is_closed() { self.flipped() } else { self }
+    }
+
+    /// Drops triangles with a repeated vertex, and vertices of no triangle.
+    pub(crate) fn compacted(mut self) -> Self {
+        self.triangles.retain(|[a, b, c]| a != b && b != c && c != a);
+        let (mut renumbered, mut vertices) = (vec![None; self.vertices.len()], Vec::new());
+        for index in self.triangles.iter_mut().flatten() {
+            *index = *renumbered[*index].get_or_insert_with(|| {
+                vertices.push(self.vertices[*index]);
+                vertices.len() - 1
+            });
+        }
+        Self { vertices, ..self }
+    }
+}
+
+pub(crate) fn sides<T: Copy>([a, b, c]: [T; 3]) -> [[T; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
+}

@@ -1,0 +1,19 @@
+//! Scans as files.
+
+use equidist_mesh::file::{extension, replace};
+use equidist_scalar::{Error, Result};
+use equidist_scan::Scan;
+use std::path::Path;
+
+/// Writes a scan's points as `csv` or its colours as `png`, by the path's extension.
+pub fn save_scan(scan: &Scan, path: impl AsRef<Path>) -> Result<()> {
+    let path = path.as_ref();
+    match extension(path).as_deref() {
+        Some("csv") => replace(path, scan.to_csv().as_bytes()),
+        Some("png") => replace(path, &crate::png::from_scan(scan)?),
+        _ => Err(Error::Unsupported(format!(
+            "a scan is saved as .csv or .png, unlike {}",
+            path.display()
+        ))),
+    }
+}
