@@ -24,6 +24,7 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
         .op(left(Rule::relation))
         .op(left(Rule::range))
         .op(left(Rule::add) | left(Rule::subtract))
+        .op(left(Rule::wedge))
         .op(left(Rule::multiply) | left(Rule::divide) | left(Rule::implied))
         .op(Op::prefix(Rule::negate) | Op::prefix(Rule::affirm))
         .op(Op::infix(Rule::power, Assoc::Right))
@@ -114,6 +115,7 @@ impl Builder {
                 Rule::and | Rule::or => (tight, loose) = (0, 0),
                 Rule::add
                 | Rule::subtract
+                | Rule::wedge
                 | Rule::multiply
                 | Rule::divide
                 | Rule::implied
@@ -218,6 +220,7 @@ fn join(left: Expr, operator: &Pair<Rule>, right: Expr) -> Expr {
         ">=" => Operator::GreaterOrEqual,
         "+" => Operator::Add,
         "-" => Operator::Subtract,
+        "∧" => Operator::Wedge,
         "/" => Operator::Divide,
         _ => Operator::Multiply,
     };

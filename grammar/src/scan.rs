@@ -35,7 +35,7 @@ fn closer(opener: char) -> char {
 
 fn ends_in_operator(text: &str) -> bool {
     let last_word = text.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
-    text.ends_with(['+', '-', '*', '/', '^', '=', '<', '>'])
+    text.ends_with(['+', '-', '*', '/', '^', '∧', '=', '<', '>'])
         || text.ends_with("..")
         || matches!(last_word, Some("and" | "or" | "not"))
 }
@@ -96,7 +96,8 @@ impl<'a> Scanner<'a> {
                 true,
             )),
             (None, Some(s)) if ends_in_operator(&self.script[s.clone()]) => {
-                Err(stop("expected a value after this".into(), s.end - 1..s.end, true))
+                let last = self.script[..s.end].char_indices().next_back().map_or(0, |c| c.0);
+                Err(stop("expected a value after this".into(), last..s.end, true))
             }
             (None, span) => Ok(span),
         }
@@ -137,7 +138,7 @@ mod tests {
 
     #[test]
     fn only_text_that_more_lines_could_mend_is_incomplete() {
-        assert!(["f(1,", "a =", "1.."].iter().all(|text| !is_complete(text)));
+        assert!(["f(1,", "a =", "1..", "a ∧"].iter().all(|text| !is_complete(text)));
         assert!(["", "f(1]", "1)", "\"open", "floor"].iter().all(|text| is_complete(text)));
     }
 }

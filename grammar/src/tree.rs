@@ -46,6 +46,7 @@ pub enum Operator {
     GreaterOrEqual,
     Add,
     Subtract,
+    Wedge,
     Multiply,
     Divide,
 }
@@ -57,6 +58,7 @@ pub enum Level {
     Logic(Operator),
     Comparison,
     Sum,
+    Wedge,
     Product,
 }
 
@@ -66,6 +68,7 @@ impl Operator {
         match self {
             Self::Or | Self::And => Level::Logic(self),
             Self::Add | Self::Subtract => Level::Sum,
+            Self::Wedge => Level::Wedge,
             Self::Multiply | Self::Divide => Level::Product,
             _ => Level::Comparison,
         }

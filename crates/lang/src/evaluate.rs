@@ -80,14 +80,17 @@ impl<'a> Evaluator<'a> {
             ExprKind::Negate(operand) => operators::negate(&self.evaluate(operand)?)?,
             ExprKind::Not(operand) => (!self.typed::<bool>(operand)?).into(),
             ExprKind::Power(base, exponent) => {
-                let power = operators::power(&self.evaluate(base)?, &self.typed(exponent)?)?;
-                self.simplified(power)?
+                let base = self.evaluate(base)?;
+                let exponent = operators::exponent(&self.evaluate(exponent)?)
+                    .map_err(|fault| fault.at(self.source, &exponent.span))?;
+                self.simplified(operators::power(&base, &exponent)?)?
             }
             ExprKind::Range(lo, hi) => Value::Range(self.typed(lo)?, self.typed(hi)?),
             ExprKind::Chain(first, rest) => match rest[0].0.level() {
                 Level::Logic(operator) => self.logic(operator, first, rest, reading)?,
                 Level::Comparison => self.comparison(first, rest, reading)?,
                 Level::Sum => self.sum(first, rest).and_then(|value| self.simplified(value))?,
+                Level::Wedge => self.wedge(first, rest).and_then(|value| self.simplified(value))?,
                 Level::Product => {
                     self.product(first, rest).and_then(|value| self.simplified(value))?
                 }
@@ -108,14 +111,17 @@ impl<'a> Evaluator<'a> {
         if assumptions.is_empty() {
             return Ok(value);
         }
-        Ok(value.map_scalars(&|x| assumptions.simplify(x), &|other| Ok(other.clone()))?)
+        let simplify = |x: &Scalar| assumptions.simplify(x);
+        Ok(value.map_scalars(&simplify, &|other| operators::map_coefficients(other, &simplify))?)
     }
 
     fn variable(&self, name: &str) -> Outcome<Value> {
         let local = self.locals.iter().rfind(|local| local.0 == name).map(|local| &local.1);
         match local.or_else(|| self.session.variables.get(name)) {
             Some(value) => self.assumed(value.clone()),
-            None => Ok(constant(name).unwrap_or_else(|| Scalar::symbol(name).into())),
+            None => Ok(constant(name)
+                .or_else(|| builtins::clifford::named_algebra(name))
+                .unwrap_or_else(|| Scalar::symbol(name).into())),
         }
     }
 
@@ -208,14 +214,24 @@ impl<'a> Evaluator<'a> {
         let mut product = self.evaluate(first)?;
         for (operator, operand) in rest {
             product = if *operator == Operator::Divide {
-                let divisor = self.typed(operand)?;
-                operators::divide(&product, &divisor)
+                operators::divide(&product, &self.evaluate(operand)?)
                     .map_err(|fault| fault.at(self.source, &operand.span))?
             } else {
                 operators::multiply(&product, &self.evaluate(operand)?)?
             };
         }
         Ok(product)
+    }
+
+    /// `a ∧ b` calls the built-in `wedge`, even where a script has a function of that name.
+    fn wedge(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Outcome<Value> {
+        let builtin = builtins::find("wedge").expect("wedge is a built-in");
+        let mut arguments = Vec::new();
+        for operand in [first].into_iter().chain(rest.iter().map(|pair| &pair.1)) {
+            arguments.push((self.evaluate(operand)?, operand.span.clone()));
+        }
+        let (session, source) = (&mut *self.session, self.source);
+        (builtin.run)(&mut Call { builtin, session, source, arguments, keywords: Vec::new() })
     }
 
     fn call(&mut self, call: &syntax::Call) -> Outcome<Value> {

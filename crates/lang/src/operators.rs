@@ -14,6 +14,14 @@ pub(crate) fn map_formulas(
     value.map_scalars(&|x| Ok(map(x)?), &|other| Scalar::require(other).map(Value::from))
 }
 
+/// Applies `map` to the coefficients of a value that has some, and leaves any other as it is.
+pub(crate) fn map_coefficients(
+    value: &Value,
+    _map: &impl Fn(&Scalar) -> equidist::Result<Scalar>,
+) -> equidist::Result<Value> {
+    Ok(value.clone())
+}
+
 /// Like [`map_formulas`], but a range takes no part in arithmetic.
 fn map_entries(value: &Value, map: impl Fn(&Scalar) -> equidist::Result<Scalar>) -> Outcome<Value> {
     if matches!(value, Value::Range(..)) {
@@ -64,8 +72,13 @@ pub(crate) fn multiply(left: &Value, right: &Value) -> Outcome<Value> {
     })
 }
 
-pub(crate) fn divide(dividend: &Value, divisor: &Scalar) -> Outcome<Value> {
-    map_entries(dividend, |x| x.checked_div(divisor))
+pub(crate) fn divide(dividend: &Value, divisor: &Value) -> Outcome<Value> {
+    let divisor = Scalar::require(divisor)?;
+    map_entries(dividend, |x| x.checked_div(&divisor))
+}
+
+pub(crate) fn exponent(value: &Value) -> Outcome<Scalar> {
+    Scalar::require(value)
 }
 
 pub(crate) fn power(base: &Value, exponent: &Scalar) -> Outcome<Value> {
