@@ -33,7 +33,8 @@ pub use equidist_scalar::{
     Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, ideal, vector,
 };
 pub use equidist_shapes::{
-    Curve, CurveKind, Extent, Parametrisation, Point, Shape, Surface, implicitize, intersect,
+    Curve, CurveKind, Extent, Parametrisation, Point, QuadricKind, Shape, Surface, SurfaceKind,
+    classify, implicitize, intersect,
 };
 pub use pictures::*;
 pub use trimming::*;

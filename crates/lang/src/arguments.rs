@@ -62,6 +62,8 @@ from_value! {
         Value::Shape(shape) => Some(shape.clone()),
         Value::Object(instance) => instance.object.as_shape(),
         value => Point::from_value(value).map(Shape::from);
+    equidist::Surface, "a surface",
+        value => if let Shape::Surface(surface) = Shape::from_value(value)? { Some(surface) } else { None };
     Drawable, "a shape or a bisector",
         Value::Bisector(b) => Some(b.into()),
         Value::TrueBisector(g) => Some(g.into()),

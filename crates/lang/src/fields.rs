@@ -3,7 +3,7 @@
 use crate::builtins::trimming;
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
-use equidist::{CurveKind, Shape};
+use equidist::{CurveKind, Shape, Surface, SurfaceKind};
 
 /// A field's name, and how to compute it.
 pub(crate) type Field<'a> = (&'static str, Box<dyn Fn() -> Outcome<Value> + 'a>);
@@ -13,6 +13,11 @@ pub(crate) fn field<'a, T: Into<Value>>(
     compute: impl Fn() -> equidist::Result<T> + 'a,
 ) -> Field<'a> {
     (name, Box::new(move || Ok(compute()?.into())))
+}
+
+/// A field that needs no computing.
+fn stored<'a, T: Clone + Into<Value>>(name: &'static str, value: &'a T) -> Field<'a> {
+    field(name, || Ok(value.clone()))
 }
 
 fn fields(value: &Value) -> Vec<Field<'_>> {
@@ -46,10 +51,8 @@ fn fields(value: &Value) -> Vec<Field<'_>> {
 
 fn shape_fields(shape: &Shape) -> Vec<Field<'_>> {
     let mut fields = vec![field("kind", || Ok(shape.kind()))];
-    if let Shape::Surface(surface) = shape
-        && let Some((coords, params)) = surface.parametrisation()
-    {
-        fields.extend([field("coords", move || Ok(coords)), field("params", move || Ok(params))]);
+    if let Shape::Surface(surface) = shape {
+        fields.extend(surface_fields(surface));
     }
     let Shape::Curve(curve) = shape else { return fields };
     if let Some(given) = curve.parametrisation() {
@@ -61,6 +64,13 @@ fn shape_fields(shape: &Shape) -> Vec<Field<'_>> {
             fields.push(field("center", || Ok(center.clone())));
             fields.push(field("radius", || radius.abs()));
         }
+        CurveKind::SpaceCircle { center, radius, normal, .. } => {
+            fields.extend([
+                stored("center", center),
+                field("radius", || radius.abs()),
+                stored("normal", normal),
+            ]);
+        }
         CurveKind::Line { direction, .. } => {
             fields.push(field("direction", || Ok(direction.clone())));
             if let [x, y] = &direction[..] {
@@ -68,6 +78,48 @@ fn shape_fields(shape: &Shape) -> Vec<Field<'_>> {
             }
         }
         _ => {}
+    }
+    fields
+}
+
+fn surface_fields(surface: &Surface) -> Vec<Field<'_>> {
+    let mut fields = match surface.kind() {
+        SurfaceKind::Plane { point, normal, .. } => {
+            vec![stored("point", point), stored("normal", normal)]
+        }
+        SurfaceKind::Sphere { center, radius, .. } => {
+            vec![stored("center", center), stored("radius", radius)]
+        }
+        SurfaceKind::Cylinder { point, direction, radius, .. } => {
+            vec![
+                stored("point", point),
+                stored("direction", direction),
+                field("radius", || radius.abs()),
+            ]
+        }
+        SurfaceKind::Cone { apex, direction, slope, .. } => {
+            vec![
+                stored("apex", apex),
+                stored("direction", direction),
+                field("slope", || slope.abs()),
+            ]
+        }
+        SurfaceKind::Torus { axis, major, minor, .. } => {
+            vec![
+                stored("axis", axis),
+                field("major_radius", || major.abs()),
+                field("minor_radius", || minor.abs()),
+            ]
+        }
+        _ => Vec::new(),
+    };
+    if let Some(center) =
+        surface.center().filter(|_| fields.iter().all(|field| field.0 != "center"))
+    {
+        fields.push(field("center", move || Ok(center.clone())));
+    }
+    if let Some((coords, params)) = surface.parametrisation() {
+        fields.extend([field("coords", move || Ok(coords)), field("params", move || Ok(params))]);
     }
     fields
 }

@@ -1,6 +1,7 @@
 //! Lines and conics from their equations.
 
 use crate::curve::default_param;
+use crate::frame::exact_root;
 use crate::{Curve, CurveKind, Parametrisation, Point, plane_coordinates};
 use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol};
 use std::cmp::Ordering;
@@ -87,11 +88,6 @@ pub(crate) fn circle_kind(d: &Scalar, e: &Scalar, f: &Scalar) -> Result<CurveKin
         center: Point::xy(-d / 2, -e / 2),
         radius: if negative { -radius } else { radius },
     })
-}
-
-/// The square root of `x`, up to its sign, if it needs no new root.
-fn exact_root(x: &Scalar) -> Option<Scalar> {
-    x.sqrt_up_to_sign().ok().filter(|root| root.split_rational_factor().1.to_rational().is_some())
 }
 
 impl Conic {

@@ -1,9 +1,10 @@
 //! Curves: their constructors, fields and implicit equations.
 
+use crate::frame::{circle_about, require_direction};
 use crate::parametrisation::unit_circle;
-use crate::shape::{proper_equation, require_free_coordinates};
+use crate::shape::{proper_equation, require_free_coordinates, require_positive};
 use crate::{Extent, Parametrisation, Point, conic, plane_coordinates, recognise};
-use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol, vector};
+use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use std::fmt;
 use std::slice::from_ref;
 use std::sync::Arc;
@@ -28,6 +29,16 @@ pub enum CurveKind {
         /// The radius. A symbolic one is known up to its sign.
         radius: Scalar,
     },
+    /// A circle in space.
+    #[non_exhaustive]
+    SpaceCircle {
+        /// The centre.
+        center: Point,
+        /// The radius. A symbolic one is known up to its sign.
+        radius: Scalar,
+        /// A vector across its plane, of any length.
+        normal: Vec<Scalar>,
+    },
     /// An ellipse that is not a circle.
     Ellipse,
     /// A parabola.
@@ -45,7 +56,7 @@ impl CurveKind {
     pub fn name(&self) -> &'static str {
         match self {
             Self::Line { .. } => "line",
-            Self::Circle { .. } => "circle",
+            Self::Circle { .. } | Self::SpaceCircle { .. } => "circle",
             Self::Ellipse => "ellipse",
             Self::Parabola => "parabola",
             Self::Hyperbola => "hyperbola",
@@ -117,13 +128,10 @@ impl Curve {
         let radius = radius.into();
         if center.coords().len() != 2 {
             return Err(Error::Invalid(
-                "the centre of a circle in the plane has two coordinates".into(),
+                "a circle in space needs a normal, as a third argument".into(),
             ));
         }
-        if Assumptions::new().holds(&radius, Relation::LessOrEqual, &Scalar::zero()) == Ok(true) {
-            let size = if radius.is_zero() { "zero".into() } else { radius.brief() };
-            return Err(Error::Invalid(format!("the radius must be positive, not {size}")));
-        }
+        require_positive(&radius, "radius")?;
         let param = default_param(&[center.coords(), from_ref(&radius)].concat());
         let coords = center
             .coords()
@@ -132,6 +140,27 @@ impl Curve {
             .map(|(c, u)| c + &radius * u);
         let parametrisation = Parametrisation::new(coords.collect(), param)?;
         Ok(Self::build(CurveKind::Circle { center, radius }, Source::Circle, Some(parametrisation)))
+    }
+
+    /// The circle about `center` in the plane across `normal`, counterclockwise about that.
+    pub fn circle_in_space(
+        center: Point,
+        radius: impl Into<Scalar>,
+        normal: &[Scalar],
+    ) -> Result<Self> {
+        let radius = radius.into();
+        if center.coords().len() != 3 {
+            return Err(Error::Invalid(
+                "a circle with a normal is in space, so its centre has three coordinates".into(),
+            ));
+        }
+        require_direction(normal, "normal")?;
+        require_positive(&radius, "radius")?;
+        let param = default_param(&[center.coords(), normal, from_ref(&radius)].concat());
+        let coords =
+            vector::sum(center.coords(), &circle_about(normal, &radius, &Scalar::from(&param))?)?;
+        let kind = CurveKind::SpaceCircle { center, radius, normal: normal.to_vec() };
+        Ok(Self::build(kind, Source::Circle, Some(Parametrisation::new(coords, param)?)))
     }
 
     /// The plane curve where a polynomial in `x` and `y` is zero. Lines and conics get a
@@ -282,6 +311,13 @@ impl Curve {
             (Source::Circle, CurveKind::Circle { center, radius }, _) => {
                 Self::circle(center.subs(&values)?, radius.subs(&values)?)
             }
+            (Source::Circle, CurveKind::SpaceCircle { center, radius, normal }, _) => {
+                Self::circle_in_space(
+                    center.subs(&values)?,
+                    radius.subs(&values)?,
+                    &vector::subs(normal, &values)?,
+                )
+            }
             (Source::Equation(equation), ..) => {
                 require_free_coordinates(&brought, 2)?;
                 Self::from_equation(&equation.subs(&values)?)
@@ -343,6 +379,9 @@ impl fmt::Display for Curve {
             }
             (Source::Circle, CurveKind::Circle { center, radius }, _) => {
                 write!(f, "circle({center}, {radius})")
+            }
+            (Source::Circle, CurveKind::SpaceCircle { center, radius, normal }, _) => {
+                write!(f, "circle({center}, {radius}, {normal:?})")
             }
             (Source::Equation(equation), ..) => write!(f, "curve({equation} == 0)"),
             (.., (lo, hi)) => {

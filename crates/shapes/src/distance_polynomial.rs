@@ -1,10 +1,16 @@
-//! The distance polynomial `O(x, y, D)` of a plane shape: it is zero where a normal from `(x, y)`
-//! to the shape has the squared length `D`. Cusps and other singular points do not count as feet.
+//! The distance polynomial `O(X, D)` of a shape: it is zero where a normal from `X` to the shape
+//! has the squared length `D`. Cusps and other singular points do not count as feet.
 
 use crate::parametrisation::unit_circle;
+use crate::quadric::Quadric;
 use crate::shape::require_free_coordinates;
-use crate::{CurveKind, Homogeneous, Shape, plane_coordinates, working_symbol};
-use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
+use crate::surface::signed_distance;
+use crate::{
+    CurveKind, Homogeneous, Shape, Surface, SurfaceKind, coordinates, plane_coordinates,
+    polynomial_normal, space_coordinates, working_symbol,
+};
+use equidist_scalar::vector::{difference, dot, norm_squared};
+use equidist_scalar::{Result, Scalar, Symbol, ideal, vector};
 use std::slice::from_ref;
 
 /// The variable `D`.
@@ -14,28 +20,32 @@ pub fn squared_distance() -> Symbol {
 
 /// The distance polynomial, normalised.
 pub fn distance_polynomial(shape: &Shape) -> Result<Scalar> {
-    if shape.dimension() != 2 {
-        return Err(Error::Unsupported("the shape is not in the plane".into()));
-    }
-    require_free_coordinates(&shape.symbols(), 2)?;
-    let (here, d) = (plane_coordinates().map(Scalar::from), Scalar::from(squared_distance()));
-    let squared_to =
-        |point: &[Scalar]| vector::difference(&here, point).map(|v| vector::norm_squared(&v));
+    let axes = coordinates(shape.dimension());
+    require_free_coordinates(&shape.symbols(), axes.len())?;
+    let here: Vec<Scalar> = axes.iter().map(Scalar::from).collect();
+    let d = Scalar::from(squared_distance());
     let polynomial = match shape {
-        Shape::Point(point) => squared_to(point.coords())? - d,
-        Shape::Surface(_) => unreachable!("a surface is not in the plane"),
+        Shape::Point(point) => norm_squared(&difference(&here, point.coords())?) - d,
+        Shape::Surface(surface) => of_surface(surface, &here)?,
         Shape::Curve(curve) => {
             match (curve.kind(), curve.given_equation(), curve.parametrisation()) {
                 (CurveKind::Line { point, direction }, ..) => {
-                    let offset = vector::difference(&here, point.coords())?;
-                    let across = &offset[0] * &direction[1] - &offset[1] * &direction[0];
-                    across.square() - vector::norm_squared(direction) * d
+                    norm_squared(&vector::across(&difference(&here, point.coords())?, direction)?)
+                        - d
                 }
                 (CurveKind::Circle { center, radius }, ..) => {
-                    (squared_to(center.coords())? - radius.square() - &d).square()
-                        - 4 * radius.square() * d
+                    let squared = norm_squared(&difference(&here, center.coords())?);
+                    (squared - radius.square() - &d).square() - 4 * radius.square() * d
                 }
-                (_, None, Some(parametrisation)) => by_normals(&parametrisation.homogeneous()?)?,
+                (CurveKind::SpaceCircle { center, radius, normal }, ..) => {
+                    let offset = difference(&here, center.coords())?;
+                    let to_axis = norm_squared(&vector::across(&offset, normal)?);
+                    (norm_squared(&offset) + radius.square() - d).square()
+                        - 4 * radius.square() * to_axis
+                }
+                (_, None, Some(parametrisation)) => {
+                    by_normals(&parametrisation.homogeneous()?, &here)?
+                }
                 _ => by_tangent_circles(&curve.implicit()?)?,
             }
         }
@@ -43,13 +53,86 @@ pub fn distance_polynomial(shape: &Shape) -> Result<Scalar> {
     polynomial.normalised(&[squared_distance()])
 }
 
-/// Eliminates the parameter between the normal and the circle about `(x, y)`.
+fn of_surface(surface: &Surface, here: &[Scalar]) -> Result<Scalar> {
+    let d = Scalar::from(squared_distance());
+    if let Some(one_side) = surface.offsets()? {
+        let other_side = one_side.at(&signed_distance(), -Scalar::from(signed_distance()))?;
+        return in_the_square(&(one_side * other_side), &signed_distance());
+    }
+    match surface.kind() {
+        SurfaceKind::Plane { point, normal } => {
+            Ok(dot(normal, &difference(here, point.coords())?)?.square() - norm_squared(normal) * d)
+        }
+        SurfaceKind::General => of_general_surface(surface, here),
+        _ => {
+            let (quadric, multiplier) = (Quadric::new(&surface.implicit()?)?, working_symbol("l"));
+            let pencil = (quadric.dual_distance(here, &multiplier)? - d).numerator();
+            let discriminant = pencil.discriminant(&multiplier)?;
+            if !quadric.diagonal()?.is_reducible() {
+                return Ok(discriminant);
+            }
+            // Two planes: their common line is singular, and comes as a repeated factor.
+            unrepeated_factors(&discriminant)
+        }
+    }
+}
+
+/// Eliminates the foot and the length of the normal.
+fn of_general_surface(surface: &Surface, here: &[Scalar]) -> Result<Scalar> {
+    let axes = [&space_coordinates()[..], &[squared_distance()]].concat();
+    let mut unknowns: Vec<Symbol> = ["k", "u", "v"].map(working_symbol).into();
+    let k = Scalar::from(&unknowns[0]);
+    let found = if let (Some(coords), Some((_, params))) =
+        (surface.rational_coords()?, surface.parametrisation())
+    {
+        let renaming: Vec<_> =
+            params.iter().cloned().zip(unknowns[1..].iter().map(Scalar::from)).collect();
+        let foot = vector::subs(&coords, &renaming)?;
+        let step = vector::scaled(&polynomial_normal(&foot, &unknowns[1..])?, &k);
+        ideal::image(
+            &[vector::sum(&foot, &step)?, vec![norm_squared(&step)]].concat(),
+            &unknowns,
+            &axes,
+        )?
+    } else {
+        unknowns.push(working_symbol("w"));
+        let foot: Vec<Scalar> = unknowns[1..].iter().map(Scalar::from).collect();
+        let equation = surface
+            .implicit()?
+            .subs(&axes.iter().cloned().zip(foot.clone()).collect::<Vec<_>>())?;
+        let step = difference(here, &foot)?;
+        let mut system =
+            vec![norm_squared(&step) - Scalar::from(squared_distance()), equation.clone()];
+        for (own, step) in unknowns[1..].iter().zip(step) {
+            system.push(step - &k * equation.diff(own)?);
+        }
+        ideal::eliminate(&system, &unknowns)?
+    };
+    Scalar::common_factor_of(&found)
+}
+
+/// A power of `root` times a polynomial in its square, as that polynomial in `D`.
+fn in_the_square(polynomial: &Scalar, root: &Symbol) -> Result<Scalar> {
+    let terms = polynomial.terms_in(from_ref(root))?;
+    let lowest = terms.keys().next().map_or(0, |power| power[0]);
+    let d = Scalar::from(squared_distance());
+    Ok(terms.into_iter().map(|(power, c)| c * d.pow(((power[0] - lowest) / 2).into())).sum())
+}
+
+/// The factors in `D` that occur exactly once.
+fn unrepeated_factors(polynomial: &Scalar) -> Result<Scalar> {
+    let all = polynomial.primitive_in(&[squared_distance()])?;
+    let distinct = all.normalised(&[squared_distance()])?;
+    distinct.checked_div(&Scalar::common_factor_of([&all.checked_div(&distinct)?, &distinct])?)
+}
+
+/// Eliminates the parameter between the normal and the circle or sphere about `here`.
 ///
 /// The normal is taken without its factors in the parameter alone, so stationary points never
 /// enter. The result is a power of `O` times a factor free of `D`.
-fn by_normals(form: &Homogeneous) -> Result<Scalar> {
-    let offset = form.offset_to(&plane_coordinates().map(Scalar::from));
-    let normal = vector::dot(&offset, &form.tangent()?)?.primitive_in(&plane_coordinates())?;
+fn by_normals(form: &Homogeneous, here: &[Scalar]) -> Result<Scalar> {
+    let offset = form.offset_to(here);
+    let normal = vector::dot(&offset, &form.tangent()?)?.primitive_in(&coordinates(here.len()))?;
     let circle = vector::norm_squared(&offset)
         - Scalar::from(squared_distance()) * form.denominator.square();
     circle.primitive_in(&[squared_distance()])?.resultant(&normal, &form.param)
@@ -68,13 +151,5 @@ fn by_tangent_circles(equation: &Scalar) -> Result<Scalar> {
         .map(on_circle)
         .collect();
     let discriminant = equation.subs(&values)?.numerator().discriminant(&w)?;
-    // The discriminant is a power of r times a polynomial in r^2.
-    let terms = discriminant.terms_in(from_ref(&r))?;
-    let lowest = terms.keys().next().map_or(0, |power| power[0]);
-    let d = Scalar::from(squared_distance());
-    let in_d: Scalar =
-        terms.into_iter().map(|(power, c)| c * d.pow(((power[0] - lowest) / 2).into())).sum();
-    let all = in_d.primitive_in(&[squared_distance()])?;
-    let distinct = all.normalised(&[squared_distance()])?;
-    distinct.checked_div(&Scalar::common_factor_of([&all.checked_div(&distinct)?, &distinct])?)
+    unrepeated_factors(&in_the_square(&discriminant, &r)?)
 }

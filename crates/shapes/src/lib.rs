@@ -6,22 +6,31 @@ mod conic;
 mod curve;
 pub mod distance_polynomial;
 mod extent;
+mod frame;
 mod implicitize;
 mod intersect;
 mod parametrisation;
+pub mod quadric;
 mod recognise;
+mod relation;
 mod shape;
 mod surface;
 
 pub use curve::{Curve, CurveKind};
 pub use extent::Extent;
+pub use frame::{circle_about, small_directions};
 pub use implicitize::implicitize;
 pub use intersect::intersect;
-pub use parametrisation::{Homogeneous, Parametrisation};
+pub use parametrisation::{Homogeneous, Parametrisation, coprime_multiple};
+pub use quadric::{QuadricKind, classify};
 pub use shape::{Point, Shape};
-pub use surface::Surface;
+pub use surface::kind::matrix_invariants;
+pub use surface::standard::unit_sphere;
+pub use surface::{Surface, SurfaceKind, polynomial_normal, tangents};
 
-use equidist_scalar::Symbol;
+use equidist_scalar::{Assumptions, Relation, Result, Scalar, Symbol};
+use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 /// The symbols `x` and `y` of an equation in the plane.
 pub fn plane_coordinates() -> [Symbol; 2] {
@@ -36,4 +45,28 @@ pub fn space_coordinates() -> [Symbol; 3] {
 /// A working variable. The prime in its name keeps it apart from every name in a script.
 pub fn working_symbol(name: &str) -> Symbol {
     Symbol::new(&format!("{name}'"))
+}
+
+/// The symbols of an equation in the plane, for the dimension 2, or in space.
+pub fn coordinates(dimension: usize) -> Vec<Symbol> {
+    space_coordinates()[..dimension].to_vec()
+}
+
+/// The sign of a formula apart from the places where it is zero.
+pub fn generic_sign(x: &Scalar, assumptions: &Assumptions) -> Result<Ordering> {
+    let holds = |relation| assumptions.holds(x, relation, &Scalar::zero()) == Ok(true);
+    match x.is_constant() {
+        true => x.sign(),
+        false if holds(Relation::GreaterOrEqual) => Ok(Ordering::Greater),
+        false if holds(Relation::LessOrEqual) => Ok(Ordering::Less),
+        false => assumptions.sign(x),
+    }
+}
+
+/// The value in `cell`, computed at the first call that succeeds.
+pub fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => compute().map(|value| cell.get_or_init(|| value)),
+    }
 }

@@ -33,7 +33,7 @@ pub(crate) fn unit_circle(w: &Scalar) -> [Scalar; 2] {
 }
 
 /// The multiple of a nonzero vector whose entries are polynomials without a common factor.
-pub(crate) fn coprime_multiple(vector: &[Scalar]) -> Result<Vec<Scalar>> {
+pub fn coprime_multiple(vector: &[Scalar]) -> Result<Vec<Scalar>> {
     let clear = |common: Scalar, entry: &Scalar| (entry * &common).denominator() * common;
     let common = vector.iter().fold(Scalar::one(), clear);
     let cleared: Vec<Scalar> = vector.iter().map(|entry| entry * &common).collect();

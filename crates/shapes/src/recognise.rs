@@ -1,6 +1,8 @@
 //! Lines, circles and conics among parametrised curves.
 
-use crate::{CurveKind, Homogeneous, Point, conic};
+use crate::frame::positive;
+use crate::relation::{SPHERES, relations};
+use crate::{CurveKind, Homogeneous, Point, conic, coprime_multiple};
 use equidist_scalar::{Matrix, Result, Scalar, vector};
 
 pub(crate) fn kind_of(form: &Homogeneous) -> Result<CurveKind> {
@@ -9,7 +11,7 @@ pub(crate) fn kind_of(form: &Homogeneous) -> Result<CurveKind> {
         return Ok(CurveKind::Line { point: some_point(form)?, direction });
     }
     if form.numerators.len() != 2 {
-        return Ok(CurveKind::General);
+        return Ok(as_space_circle(form)?.unwrap_or(CurveKind::General));
     }
     if let Some(circle) = as_circle(form)? {
         return Ok(circle);
@@ -49,4 +51,26 @@ fn as_circle(form: &Homogeneous) -> Result<Option<CurveKind>> {
     // The curve is no line, so the last column is the free one, and has the weight 1.
     let Some(relation) = Matrix::new(rows)?.nullspace()?.pop() else { return Ok(None) };
     conic::circle_kind(&relation[0], &relation[1], &relation[2]).map(Some)
+}
+
+/// A curve in space that is no line, but lies in a plane and on a sphere.
+fn as_space_circle(form: &Homogeneous) -> Result<Option<CurveKind>> {
+    let coords = vector::scaled(&form.numerators, &form.denominator.recip()?);
+    // The basis is in echelon form, so the first has no square and the second has the weight 1.
+    let [plane, sphere] = &relations(&coords, std::slice::from_ref(&form.param), SPHERES)?[..]
+    else {
+        return Ok(None);
+    };
+    let (normal, middle) =
+        (&plane[1..4], vector::scaled(&sphere[1..4], &(-2 * &sphere[4]).recip()?));
+    let height =
+        (vector::dot(normal, &middle)? + &plane[0]).checked_div(&vector::norm_squared(normal))?;
+    let center = vector::difference(&middle, &vector::scaled(normal, &height))?;
+    let radius =
+        positive(vector::norm_squared(&vector::difference(&coords, &center)?).sqrt_up_to_sign()?);
+    Ok(Some(CurveKind::SpaceCircle {
+        center: Point::new(center)?,
+        radius,
+        normal: coprime_multiple(normal)?,
+    }))
 }

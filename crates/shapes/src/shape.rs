@@ -1,7 +1,7 @@
 //! Points, and the choice between all shapes.
 
 use crate::{Curve, CurveKind, Surface, space_coordinates};
-use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol};
 use std::fmt;
 
 /// A point of the plane or of space.
@@ -21,6 +21,11 @@ impl Point {
     /// The point `(x, y)` of the plane.
     pub fn xy(x: impl Into<Scalar>, y: impl Into<Scalar>) -> Self {
         Self(vec![x.into(), y.into()])
+    }
+
+    /// The point `(x, y, z)` of space.
+    pub fn xyz(x: impl Into<Scalar>, y: impl Into<Scalar>, z: impl Into<Scalar>) -> Self {
+        Self(vec![x.into(), y.into(), z.into()])
     }
 
     /// The coordinates.
@@ -57,7 +62,7 @@ impl Shape {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Point(_) => "point",
-            Self::Surface(_) => "surface",
+            Self::Surface(surface) => surface.kind().name(),
             Self::Curve(curve) => match (curve.kind(), curve.extent().ends().count()) {
                 (CurveKind::Line { .. }, 1) => "ray",
                 (CurveKind::Line { .. }, 2) => "segment",
@@ -112,6 +117,15 @@ pub(crate) fn require_free_coordinates(symbols: &[Symbol], dimension: usize) -> 
         ))),
         None => Ok(()),
     }
+}
+
+/// Refuses a measure that is known not to be positive.
+pub(crate) fn require_positive(measure: &Scalar, name: &str) -> Result<()> {
+    if Assumptions::new().holds(measure, Relation::LessOrEqual, &Scalar::zero()) == Ok(true) {
+        let size = if measure.is_zero() { "zero".into() } else { measure.brief() };
+        return Err(Error::Invalid(format!("the {name} must be positive, not {size}")));
+    }
+    Ok(())
 }
 
 /// The normalised equation, unless every point or none satisfies it.

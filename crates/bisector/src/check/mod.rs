@@ -69,7 +69,15 @@ impl Check {
         &self.notes
     }
 
-    pub(crate) fn proof(&mut self, statement: impl Into<String>, ok: bool) {
+    /// Records what limits the reach of the tests.
+    #[doc(hidden)]
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    /// Records an exact test.
+    #[doc(hidden)]
+    pub fn proof(&mut self, statement: impl Into<String>, ok: bool) {
         self.findings.push(Finding { statement: statement.into(), ok, residual_log10: None });
     }
 

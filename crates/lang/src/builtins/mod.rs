@@ -10,10 +10,11 @@ mod handing_on;
 mod lists;
 mod matrices;
 mod output;
-mod pictures;
+pub(crate) mod pictures;
 mod polynomials;
 mod scanning;
 mod shapes;
+mod surfaces;
 mod systems;
 pub(crate) mod trimming;
 mod voronoi;
@@ -52,6 +53,7 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Distances and true bisectors", trimming::ALL),
     ("Scanning", scanning::ALL),
     ("Shapes", shapes::ALL),
+    ("Surfaces", surfaces::ALL),
     ("Plane curves", curves::ALL),
     ("Dupin cyclides", cyclides::ALL),
     ("Geometric algebra", clifford::ALL),

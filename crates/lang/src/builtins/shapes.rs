@@ -1,10 +1,10 @@
 //! Built-ins that make and query shapes.
 
 use super::{Builtin, Reading};
-use crate::arguments::{Call, Equation};
+use crate::arguments::{Call, Equation, FromValue};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
-use equidist::{Curve, Extent, Point, Scalar, Shape, Surface, Symbol};
+use equidist::{Curve, Extent, Point, Scalar, Shape, Symbol};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -15,12 +15,19 @@ pub(super) const ALL: &[Builtin] = &[
         run: |call| Ok(Curve::line(call.get(0)?, call.get(1)?)?.into()),
     },
     Builtin {
-        forms: &["circle(C, r)"],
-        doc: "The circle about C, with the parametrisation C + r*[1 - t^2, 2t]/(1 + t^2). Fields: \
-              center, radius.",
+        forms: &["circle(C, r)", "circle(C, r, normal)"],
+        doc: "The circle about C, with the parametrisation C + r*[1 - t^2, 2t]/(1 + t^2). In space it \
+              lies across the normal. Fields: center, radius, normal.",
         examples: &[("implicit(circle([1, 0], 2))", "x^2 + y^2 - 2*x - 3")],
         reading: Reading::Values,
-        run: |call| Ok(Curve::circle(call.get(0)?, call.get::<Scalar>(1)?)?.into()),
+        run: |call| {
+            let (center, radius) = (call.get(0)?, call.get::<Scalar>(1)?);
+            let circle = match call.optional::<Vec<Scalar>>(2)? {
+                Some(normal) => Curve::circle_in_space(center, radius, &normal),
+                None => Curve::circle(center, radius),
+            };
+            Ok(circle?.into())
+        },
     },
     Builtin {
         forms: &["curve(coords, t)", "curve(coords, t, range)", "curve(equation)"],
@@ -79,21 +86,6 @@ pub(super) const ALL: &[Builtin] = &[
         },
     },
     Builtin {
-        forms: &["surface(coords, u, v)", "surface(equation)"],
-        doc: "A surface whose coordinates are rational in u and v, in square roots of them, or in \
-              their cos and sin; or that of a polynomial equation in x, y and z. Fields: kind, \
-              coords, params.",
-        examples: &[("implicit(surface([u*v, u, v^2], u, v))", "y^2*z - x^2")],
-        reading: Reading::Relations,
-        run: |call| {
-            let surface = match call.count() {
-                1 => Surface::from_equation(&call.get::<Equation>(0)?.0),
-                _ => Surface::parametric(call.get::<Vec<Scalar>>(0)?, &call.get(1)?, &call.get(2)?),
-            };
-            Ok(Shape::from(surface?).into())
-        },
-    },
-    Builtin {
         forms: &["intersect(A, B)"],
         doc: "The real points where a curve meets a curve or a surface: exact, each once, in the \
               order of the curve's parameter.",
@@ -140,7 +132,8 @@ fn implicit(call: &mut Call) -> Outcome<Value> {
     let for_dimension = |dimension, mut equations: Vec<Scalar>| {
         if dimension == 2 { equations.remove(0).into() } else { equations.into() }
     };
-    match call.value(0) {
+    let shape = Shape::from_value(call.value(0)).map(Value::from);
+    match shape.as_ref().unwrap_or(call.value(0)) {
         Value::Bisector(b) => Ok(b.implicit()?.into()),
         Value::Shape(Shape::Curve(curve)) => {
             Ok(for_dimension(curve.dimension(), curve.equations()?))

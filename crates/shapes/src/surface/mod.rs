@@ -1,0 +1,363 @@
+//! Surfaces, by their measures, a parametrisation or an equation.
+
+mod constructors;
+pub(crate) mod kind;
+pub(crate) mod standard;
+
+pub use kind::SurfaceKind;
+
+use crate::implicitize::implicitize;
+use crate::parametrisation::{coprime_multiple, without_angles};
+use crate::quadric::Quadric;
+use crate::relation::{self, CYCLIDES, PLANES, QUADRICS};
+use crate::shape::{proper_equation, require_free_coordinates};
+use crate::{Point, space_coordinates, working_symbol};
+use equidist_scalar::vector::{self, cross, dot};
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+/// A surface in space. Cheap to clone.
+///
+/// It stands for all real points of its equation, even those that a parametrisation leaves out.
+#[derive(Clone, Debug)]
+pub struct Surface(Arc<Definition>);
+
+#[derive(Debug)]
+struct Definition {
+    kind: SurfaceKind,
+    source: Source,
+    chart: Option<(Vec<Scalar>, [Symbol; 2])>,
+    /// Normalised. Only a general surface by coordinates starts without it.
+    equation: OnceLock<Scalar>,
+}
+
+/// How a surface was given.
+#[derive(Clone, Debug)]
+enum Source {
+    Coordinates,
+    Equation,
+    /// By what its kind holds.
+    Measures,
+    Ellipsoid(Point, Vec<Scalar>),
+    /// By the equation of its offset at the distance [`signed_distance`].
+    Offsets(Scalar),
+}
+
+pub(crate) fn signed_distance() -> Symbol {
+    working_symbol("d")
+}
+
+/// The names `u` and `v`, or others if the equation uses those.
+fn default_params(equation: &Scalar) -> [Symbol; 2] {
+    ["u", "v"].map(|name| Symbol::fresh(name, &equation.symbols()))
+}
+
+/// The coordinates with each angle replaced by the tangent of its half, under the same name;
+/// `None` if they hold roots of the parameters.
+fn rational_coords(coords: &[Scalar], params: &[Symbol]) -> Result<Option<Vec<Scalar>>> {
+    let rational = params.iter().try_fold(coords.to_vec(), |coords, param| {
+        without_angles(&coords, param).map(|found| found.0)
+    })?;
+    let is_rational = |c: &Scalar| params.iter().all(|param| c.is_rational_in(param));
+    Ok(rational.iter().all(is_rational).then_some(rational))
+}
+
+/// The two partial derivatives of coordinates.
+pub fn tangents(coords: &[Scalar], params: &[Symbol]) -> Result<[Vec<Scalar>; 2]> {
+    Ok([vector::diff(coords, &params[0])?, vector::diff(coords, &params[1])?])
+}
+
+/// A normal of a parametrised surface, without denominators or common factors.
+pub fn polynomial_normal(coords: &[Scalar], params: &[Symbol]) -> Result<Vec<Scalar>> {
+    let [along_u, along_v] = tangents(coords, params)?;
+    coprime_multiple(&cross(&coprime_multiple(&along_u)?, &coprime_multiple(&along_v)?)?)
+}
+
+/// The equation, if it is that of a plane, a quadric or a cyclide.
+fn low_degree_equation(coords: &[Scalar], params: &[Symbol]) -> Result<Option<Scalar>> {
+    let mut constants = Scalar::symbols_of(coords);
+    constants.retain(|symbol| !params.contains(symbol));
+    let rational = match rational_coords(coords, params) {
+        Ok(Some(rational)) if require_free_coordinates(&constants, 3).is_ok() => rational,
+        _ => return Ok(None),
+    };
+    for count in [PLANES, QUADRICS, CYCLIDES] {
+        if let Some(weights) = relation::relations(&rational, params, count)?.first() {
+            let monomials =
+                relation::monomials(&space_coordinates().map(Scalar::from), &Scalar::one(), count);
+            return dot(weights, &monomials)?.normalised(&space_coordinates()).map(Some);
+        }
+    }
+    Ok(None)
+}
+
+impl Surface {
+    /// A surface with the standard parametrisation of its kind.
+    fn build(kind: SurfaceKind, polynomial: &Scalar, source: Source) -> Result<Self> {
+        let (equation, params) =
+            (proper_equation(polynomial, &space_coordinates())?, default_params(polynomial));
+        let chart =
+            standard::coordinates(&kind, &equation, &params)?.map(|coords| (coords, params));
+        Ok(Self(Arc::new(Definition { kind, source, chart, equation: equation.into() })))
+    }
+
+    /// The surface whose three coordinates are rational in `u` and `v`, in square roots of them,
+    /// or in the cosines and sines of their multiples. Planes, quadrics and tori are recognised
+    /// unless there are such roots.
+    pub fn parametric(
+        coords: impl IntoIterator<Item = impl Into<Scalar>>,
+        u: &Symbol,
+        v: &Symbol,
+    ) -> Result<Self> {
+        let coords: Vec<Scalar> = coords.into_iter().map(Into::into).collect();
+        if coords.len() != 3 {
+            return Err(Error::Invalid(format!(
+                "a surface has three coordinates, not {}",
+                coords.len()
+            )));
+        }
+        let params = [u.clone(), v.clone()];
+        let [along_u, along_v] = tangents(&coords, &params)?;
+        let normal = cross(&along_u, &along_v)?;
+        if normal.iter().all(Scalar::is_zero) {
+            return Err(Error::Invalid(format!(
+                "as {u} and {v} vary, the coordinates trace a curve or a point, not a surface"
+            )));
+        }
+        let equation = low_degree_equation(&coords, &params)?;
+        let mut kind = equation.as_ref().map_or(Ok(SurfaceKind::General), SurfaceKind::of)?;
+        if let SurfaceKind::Plane { normal: oriented, .. } = &mut kind
+            && !normal.iter().any(|c| c.depends_on(u) || c.depends_on(v))
+        {
+            *oriented = normal;
+        }
+        let equation = equation.map(OnceLock::from).unwrap_or_default();
+        Ok(Self(Arc::new(Definition {
+            kind,
+            source: Source::Coordinates,
+            chart: Some((coords, params)),
+            equation,
+        })))
+    }
+
+    /// The surface where a polynomial in `x`, `y` and `z` is zero. Planes, proper quadrics, tori
+    /// and equations that are linear in a coordinate get a parametrisation.
+    pub fn from_equation(polynomial: &Scalar) -> Result<Self> {
+        let equation = proper_equation(polynomial, &space_coordinates())?;
+        if polynomial.degree_in(&space_coordinates()) == Ok(1) {
+            return Self::plane(polynomial);
+        }
+        Self::build(SurfaceKind::of(&equation)?, &equation, Source::Equation)
+    }
+
+    /// A Dupin cyclide, from the equation in `x`, `y`, `z` and `distance` of its signed offsets,
+    /// and perhaps coordinates and their parameters. Every root in `distance` must be the signed
+    /// length of a real normal.
+    #[doc(hidden)]
+    pub fn with_offsets(
+        family: &Scalar,
+        distance: &Symbol,
+        chart: Option<(Vec<Scalar>, [Symbol; 2])>,
+    ) -> Result<Self> {
+        let plain = Self::from_equation(&family.at(distance, 0)?)?;
+        let kind = match plain.kind() {
+            SurfaceKind::General => SurfaceKind::Cyclide,
+            kind => kind.clone(),
+        };
+        let source = Source::Offsets(family.at(distance, signed_distance())?);
+        let chart = chart.or_else(|| plain.0.chart.clone());
+        Ok(Self(Arc::new(Definition { kind, source, chart, equation: plain.0.equation.clone() })))
+    }
+
+    /// The equation of the signed offsets, where one side can be had without the other.
+    pub(crate) fn offsets(&self) -> Result<Option<Scalar>> {
+        match (self.kind(), &self.0.source) {
+            (SurfaceKind::Torus { center, axis, major, minor }, _) => kind::torus_equation(
+                center,
+                axis,
+                major,
+                &(minor + Scalar::from(signed_distance())),
+            )
+            .map(Some),
+            (SurfaceKind::Cyclide, Source::Offsets(family)) => Ok(Some(family.clone())),
+            _ => Ok(None),
+        }
+    }
+
+    /// What the surface was recognised as.
+    pub fn kind(&self) -> &SurfaceKind {
+        &self.0.kind
+    }
+
+    /// The centre of a sphere, a torus, an ellipsoid or a hyperboloid, or the apex of a cone.
+    pub fn center(&self) -> Option<Point> {
+        match self.kind() {
+            SurfaceKind::Sphere { center, .. }
+            | SurfaceKind::Torus { center, .. }
+            | SurfaceKind::Cone { apex: center, .. } => Some(center.clone()),
+            SurfaceKind::Quadric(_) => {
+                let diagonal = Quadric::new(self.0.equation.get()?).ok()?.diagonal().ok()?;
+                Point::new(diagonal.origin).ok().filter(|_| diagonal.weights.len() == 3)
+            }
+            _ => None,
+        }
+    }
+
+    /// The coordinates and the two parameters. Only a surface given by an equation may lack them.
+    pub fn parametrisation(&self) -> Option<(&[Scalar], &[Symbol])> {
+        self.0.chart.as_ref().map(|(coords, params)| (&coords[..], &params[..]))
+    }
+
+    /// The coordinates without cosines and sines: a parameter keeps its name, but stands for the
+    /// tangent of half its angle. `None` if there are none, or they hold roots of the parameters.
+    #[doc(hidden)]
+    pub fn rational_coords(&self) -> Result<Option<Vec<Scalar>>> {
+        self.parametrisation().map_or(Ok(None), |(coords, params)| rational_coords(coords, params))
+    }
+
+    /// The same surface with the standard parametrisation of its kind, if there is one.
+    #[doc(hidden)]
+    pub fn standard(&self) -> Result<Self> {
+        let source = if matches!(self.0.source, Source::Coordinates) {
+            Source::Equation
+        } else {
+            self.0.source.clone()
+        };
+        Self::build(self.kind().clone(), &self.implicit()?, source)
+    }
+
+    /// The point at two values of the parameters.
+    pub fn at(&self, u: &Scalar, v: &Scalar) -> Result<Vec<Scalar>> {
+        let (coords, params) = self
+            .parametrisation()
+            .ok_or_else(|| Error::Invalid("the surface has no parametrisation".into()))?;
+        vector::subs(coords, &[(params[0].clone(), u.clone()), (params[1].clone(), v.clone())])
+    }
+
+    /// The normalised equation in `x`, `y` and `z`.
+    pub fn implicit(&self) -> Result<Scalar> {
+        let compute = || {
+            let (coords, params) = self.parametrisation().expect("it was given by coordinates");
+            Ok(implicitize(coords, params)?.remove(0))
+        };
+        crate::cached(&self.0.equation, compute).cloned()
+    }
+
+    pub(crate) fn formulas(&self) -> &[Scalar] {
+        match self.parametrisation() {
+            Some((coords, _)) => coords,
+            None => self.0.equation.get().map_or(&[], std::slice::from_ref),
+        }
+    }
+
+    pub(crate) fn symbols(&self) -> Vec<Symbol> {
+        let own =
+            self.parametrisation().map_or(space_coordinates().to_vec(), |given| given.1.to_vec());
+        Scalar::symbols_of(self.formulas())
+            .into_iter()
+            .filter(|symbol| !own.contains(symbol))
+            .collect()
+    }
+
+    /// The chart with values for symbols, and parameters that those values do not use.
+    fn chart_with(
+        &self,
+        values: &[(Symbol, Scalar)],
+    ) -> Result<Option<(Vec<Scalar>, [Symbol; 2])>> {
+        let Some((coords, params)) = &self.0.chart else { return Ok(None) };
+        let mut taken =
+            [Scalar::symbols_of(values.iter().map(|pair| &pair.1)), self.symbols()].concat();
+        let mut values = values.to_vec();
+        let params = params.clone().map(|param| {
+            let fresh = Symbol::fresh(param.name(), &taken);
+            taken.push(fresh.clone());
+            values.push((param, Scalar::from(&fresh)));
+            fresh
+        });
+        Ok(Some((vector::subs(coords, &values)?, params)))
+    }
+
+    pub(crate) fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
+        let symbols = self.symbols();
+        let values: Vec<_> =
+            values.iter().filter(|pair| symbols.contains(&pair.0)).cloned().collect();
+        if values.is_empty() {
+            return Ok(self.clone());
+        }
+        if !matches!(self.0.source, Source::Coordinates) {
+            require_free_coordinates(&Scalar::symbols_of(values.iter().map(|pair| &pair.1)), 3)?;
+        }
+        let each = |formulas: &[Scalar]| vector::subs(formulas, &values);
+        match (&self.0.source, self.kind()) {
+            (Source::Coordinates, _) => {
+                let (coords, [u, v]) =
+                    self.chart_with(&values)?.expect("it was given by coordinates");
+                Self::parametric(coords, &u, &v)
+            }
+            (Source::Offsets(family), _) => Self::with_offsets(
+                &family.subs(&values)?,
+                &signed_distance(),
+                self.chart_with(&values)?,
+            ),
+            (Source::Ellipsoid(center, axes), _) => {
+                Self::ellipsoid(center.subs(&values)?, &each(axes)?)
+            }
+            (Source::Measures, SurfaceKind::Plane { point, normal }) => {
+                Self::plane(&dot(normal, &kind::offset_from(point)?)?.subs(&values)?)
+            }
+            (Source::Measures, SurfaceKind::Sphere { center, radius }) => {
+                Self::sphere(center.subs(&values)?, radius.subs(&values)?)
+            }
+            (Source::Measures, SurfaceKind::Cylinder { point, direction, radius }) => {
+                Self::cylinder(point.subs(&values)?, &each(direction)?, radius.subs(&values)?)
+            }
+            (Source::Measures, SurfaceKind::Cone { apex, direction, slope }) => {
+                Self::cone(apex.subs(&values)?, &each(direction)?, slope.subs(&values)?)
+            }
+            (Source::Measures, SurfaceKind::Torus { center, axis, major, minor }) => Self::torus(
+                major.subs(&values)?,
+                minor.subs(&values)?,
+                center.subs(&values)?,
+                &each(axis)?,
+            ),
+            _ => Self::from_equation(&self.implicit()?.subs(&values)?),
+        }
+    }
+}
+
+/// The constructor call in the equidist language.
+impl fmt::Display for Surface {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match (&self.0.source, self.kind(), &self.0.chart) {
+            (Source::Coordinates, _, Some((coords, [u, v]))) => {
+                write!(f, "surface({coords:?}, {u}, {v})")
+            }
+            (Source::Ellipsoid(center, axes), ..) => write!(f, "ellipsoid({center}, {axes:?})"),
+            (Source::Measures, SurfaceKind::Plane { point, normal }, _) => {
+                let oriented = kind::offset_from(point).and_then(|offset| dot(normal, &offset));
+                write!(f, "plane({} == 0)", oriented.map_err(|_| fmt::Error)?)
+            }
+            (Source::Measures, SurfaceKind::Sphere { center, radius }, _) => {
+                write!(f, "sphere({center}, {radius})")
+            }
+            (Source::Measures, SurfaceKind::Cylinder { point, direction, radius }, _) => {
+                write!(f, "cylinder({point}, {direction:?}, {radius})")
+            }
+            (Source::Measures, SurfaceKind::Cone { apex, direction, slope }, _) => {
+                write!(f, "cone({apex}, {direction:?}, {slope})")
+            }
+            (Source::Measures, SurfaceKind::Torus { center, axis, major, minor }, _) => {
+                write!(f, "torus({major}, {minor}")?;
+                if !center.coords().iter().all(Scalar::is_zero) {
+                    write!(f, ", center={center}")?;
+                }
+                if *axis != crate::quadric::unit_vectors()[2] {
+                    write!(f, ", axis={axis:?}")?;
+                }
+                write!(f, ")")
+            }
+            _ => write!(f, "surface({} == 0)", self.0.equation.get().ok_or(fmt::Error)?),
+        }
+    }
+}
