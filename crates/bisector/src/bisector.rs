@@ -3,13 +3,13 @@
 use crate::pair::Pair;
 use crate::{closed_form, equation};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{Parametrisation, Shape};
+use equidist_shapes::{Parametrisation, Shape, cached};
 use std::sync::{Arc, OnceLock};
 
 /// One closed form: coordinates as functions of the bisector's parameters.
 pub type Branch = Vec<Scalar>;
 
-/// The centres of all circles that are tangent to two shapes.
+/// The centres of all circles or spheres that are tangent to two shapes.
 ///
 /// Its branches and its equation are each computed when first asked for. Clones share them.
 #[derive(Clone, Debug)]
@@ -22,17 +22,10 @@ struct Parts {
     equation: OnceLock<Scalar>,
 }
 
-/// The algebraic bisector of two different points, lines, circles or other curves in the plane.
+/// The algebraic bisector of two different shapes, both in the plane or both in space.
 pub fn bisector(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Bisector> {
     let pair = Pair::new(a.into(), b.into())?;
     Ok(Bisector(Arc::new(Parts { pair, branches: OnceLock::new(), equation: OnceLock::new() })))
-}
-
-fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => compute().map(|value| cell.get_or_init(|| value)),
-    }
 }
 
 impl Bisector {
@@ -45,10 +38,12 @@ impl Bisector {
         &self.pair().shapes
     }
 
-    /// The closed forms; none unless one shape is a point, a line or a circle.
+    /// The closed forms; there may be none.
     ///
-    /// A branch is the bisector's point on the other shape's normal, in that shape's parameter.
-    /// Where either shape could serve, the second does. Branches at infinity are left out.
+    /// Against a point, a line, a circle in the plane, a plane, a sphere or a circular cylinder, a
+    /// branch is the bisector's point on the other shape's normal, in that shape's parameters.
+    /// Where either shape could serve, the second does. Two developable surfaces, or two curves in
+    /// space, each bring one parameter instead. Branches at infinity are left out.
     pub fn branches(&self) -> Result<&[Branch]> {
         cached(&self.0.branches, || closed_form::branches(self.pair())).map(Vec::as_slice)
     }
@@ -64,6 +59,12 @@ impl Bisector {
         self.pair().guide()
     }
 
+    /// Which closed form a bisector in space has.
+    #[doc(hidden)]
+    pub fn roles_in_space(&self) -> Option<&crate::space::Roles> {
+        self.pair().in_space()
+    }
+
     /// Whether there are branches, and no parameter stands under a root in them.
     pub fn is_rational(&self) -> Result<bool> {
         let (branches, params) = (self.branches()?, self.params());
@@ -71,7 +72,7 @@ impl Bisector {
         Ok(!branches.is_empty() && !branches.iter().flatten().any(has_root))
     }
 
-    /// The normalised equation in `x` and `y`, without extraneous factors.
+    /// The normalised equation in `x`, `y` and in space `z`, without extraneous factors.
     pub fn implicit(&self) -> Result<Scalar> {
         cached(&self.0.equation, || equation::implicit(&self.pair().shapes)).cloned()
     }

@@ -15,6 +15,7 @@ pub(crate) fn branches(pair: &Pair) -> Result<Vec<Branch>> {
                 |i: usize| (&p.coords()[i] + &q.coords()[i]) / 2 + &across[i] * Scalar::from(param);
             Ok(vec![vec![coordinate(0), coordinate(1)]])
         }
+        Roles::Space(roles) => crate::space::closed_form::branches(roles),
         Roles::NoClosedForm => Ok(Vec::new()),
     }
 }

@@ -3,45 +3,17 @@
 //! This route shares no formula with `closed_form`, so each checks the other.
 
 use crate::Branch;
-use crate::closed_form::readable;
+use crate::derivation::{
+    Derivation, Quantity, equal_distance_gap, equally_far, from_foot, on_normal, scalar, vector,
+};
 use crate::pair::{Pair, Roles, Simple, perpendicular};
 use equidist_scalar::vector::{difference, dot, norm_squared};
-use equidist_scalar::{Error, Matrix, Result, Scalar, Symbol};
+use equidist_scalar::{Error, Result, Scalar, Symbol};
 use equidist_shapes::{Curve, Parametrisation, Point, Shape};
-use std::fmt;
 use std::slice::from_ref;
 
-/// A value that a step arrives at.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Quantity {
-    /// One formula.
-    Scalar(Scalar),
-    /// A point or a vector.
-    Vector(Vec<Scalar>),
-    /// A matrix.
-    Matrix(Matrix),
-}
-
-/// One step of a derivation.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Step {
-    /// What is done, as a sentence.
-    pub text: String,
-    /// The results, with their names.
-    pub results: Vec<(String, Quantity)>,
-}
-
-/// The way from two shapes to the branches of their bisector.
-#[derive(Clone, Debug, Default)]
-pub struct Derivation {
-    steps: Vec<Step>,
-    branches: Vec<Branch>,
-    params: Vec<Symbol>,
-}
-
-/// Derives the branches by Cramer's rule. They are those of [`crate::Bisector::branches`].
+/// Derives the branches by Cramer's rule in the plane, and by the Moore-Penrose inverse in space.
+/// They are those of [`crate::Bisector::branches`].
 pub fn derive(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Derivation> {
     let pair = Pair::new(a.into(), b.into())?;
     let mut derivation = Derivation { params: pair.params(), ..Derivation::default() };
@@ -59,6 +31,10 @@ pub fn derive(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Derivation> {
                     derivation.by_half_angle(&other, guide, angle, &Symbol::fresh("w", &taken))?
                 }
             }
+        }
+        Roles::Space(roles) => crate::space::derive::derive(&mut derivation, &pair, Some(roles))?,
+        Roles::NoClosedForm if pair.dimension() == 3 => {
+            crate::space::derive::derive(&mut derivation, &pair, None)?
         }
         Roles::NoClosedForm => {
             let mut named = |shape: &Shape, name: &str| {
@@ -88,97 +64,7 @@ fn standard_form(simple: &Simple) -> Result<Parametrisation> {
     Ok(curve.parametrisation().expect("lines and circles have one").clone())
 }
 
-fn scalar(name: impl Into<String>, value: &Scalar) -> (String, Quantity) {
-    (name.into(), Quantity::Scalar(value.compact()))
-}
-
-fn vector(name: impl Into<String>, value: &[Scalar]) -> (String, Quantity) {
-    (name.into(), Quantity::Vector(value.iter().map(Scalar::compact).collect()))
-}
-
-/// A linear equation `row · B = value` for the point `B`.
-type Row = (Vec<Scalar>, Scalar);
-
-fn on_normal(curve: &Parametrisation) -> Result<Row> {
-    let velocity = curve.velocity()?;
-    let value = dot(curve.coords(), &velocity)?;
-    Ok((velocity, value))
-}
-
-fn equally_far(from: &[Scalar], to: &[Scalar]) -> Result<Row> {
-    Ok((
-        difference(to, from)?.iter().map(|d| 2 * d).collect(),
-        norm_squared(to) - norm_squared(from),
-    ))
-}
-
-/// Zero if `point` is equally far from `from` and `to`.
-fn equal_distance_gap(from: &[Scalar], to: &[Scalar], point: &[Scalar]) -> Result<Scalar> {
-    let (row, value) = equally_far(from, to)?;
-    Ok(dot(&row, point)? - value)
-}
-
 impl Derivation {
-    /// The steps, in order.
-    pub fn steps(&self) -> &[Step] {
-        &self.steps
-    }
-
-    /// The branches that the steps lead to; none if there is no closed form.
-    pub fn branches(&self) -> &[Branch] {
-        &self.branches
-    }
-
-    /// The parameters of the branches.
-    pub fn params(&self) -> &[Symbol] {
-        &self.params
-    }
-
-    fn step(
-        &mut self,
-        text: impl Into<String>,
-        results: impl IntoIterator<Item = (String, Quantity)>,
-    ) {
-        self.steps.push(Step { text: text.into(), results: results.into_iter().collect() });
-    }
-
-    fn conclude(&mut self, text: &str, branches: Vec<Branch>) {
-        let t = self.params[0].clone();
-        let named =
-            branches.iter().zip(1..).map(|(branch, i)| vector(format!("b{i}({t})"), branch));
-        self.step(text, named.collect::<Vec<_>>());
-        self.branches = branches;
-    }
-
-    /// Shows the system, and gives its solution and determinant unless that is zero.
-    fn cramer(
-        &mut self,
-        text: &str,
-        rows: [Row; 2],
-        name: &str,
-    ) -> Result<Option<(Branch, Scalar)>> {
-        let (left, right): (Vec<Vec<Scalar>>, Vec<Scalar>) = rows.into_iter().unzip();
-        let matrix = Matrix::new(
-            left.iter().map(|row| row.iter().map(Scalar::compact).collect()).collect(),
-        )?;
-        self.step(text, [("A".into(), Quantity::Matrix(matrix.clone())), vector("V", &right)]);
-        let det = matrix.det()?;
-        if det.vanishes()? {
-            self.step(
-                "Cramer's rule does not apply, for the determinant is zero.",
-                [scalar("det A", &det)],
-            );
-            return Ok(None);
-        }
-        let over_det = |c: &Scalar| readable(&Scalar::zero(), &(c * &det), &det);
-        let solution = matrix.cramer(&right)?.iter().map(over_det).collect::<Result<Branch>>()?;
-        self.step(
-            "Cramer's rule solves the system.",
-            [scalar("det A", &det), vector(name, &solution)],
-        );
-        Ok(Some((solution, det)))
-    }
-
     fn two_points(&mut self, p: &Point, q: &Point, t: &Symbol) -> Result<()> {
         self.step("The two points.", [vector("P", p.coords()), vector("Q", q.coords())]);
         let across = perpendicular(&difference(q.coords(), p.coords())?);
@@ -251,7 +137,7 @@ impl Derivation {
             points.iter().map(|c| c.at(u, value)).collect::<Result<Vec<_>>>()
         };
         let mut candidates: Vec<_> =
-            self.solve(&f, "F", u, t)?.iter().map(|root| at(&both_points, root)).collect();
+            self.solve(&f, "F", u)?.iter().map(|root| at(&both_points, root)).collect();
         if candidates.len() < 2 {
             self.step(format!("The other root is {u} = infinity."), []);
             candidates.push(at(&at(&both_points, &Scalar::from(u).recip()?)?, &Scalar::zero()));
@@ -313,34 +199,9 @@ impl Derivation {
         let midpoint = |root: Scalar| {
             Ok(s.at(&root)?.iter().zip(r.coords()).map(|(p, q)| ((p + q) / 2).compact()).collect())
         };
-        let branches =
-            self.solve(&h, "H", u, t)?.into_iter().map(midpoint).collect::<Result<_>>()?;
+        let branches = self.solve(&h, "H", u)?.into_iter().map(midpoint).collect::<Result<_>>()?;
         self.conclude("The branches are the midpoints of the two feet.", branches);
         Ok(())
-    }
-
-    /// The roots of a linear or quadratic polynomial in `u`.
-    fn solve(&mut self, f: &Scalar, name: &str, u: &Symbol, t: &Symbol) -> Result<Vec<Scalar>> {
-        let roots = match &f.coefficients(u)?[..] {
-            [c, b] => vec![(-c).checked_div(b)?],
-            [c, b, a] => {
-                let discriminant = b.square() - 4 * a * c;
-                self.step(
-                    format!("{name} is quadratic in {u}, with this discriminant."),
-                    [scalar("Delta", &discriminant)],
-                );
-                let root = discriminant.sqrt_up_to_sign()?;
-                vec![(&root - b).checked_div(&(2 * a))?, (-root - b).checked_div(&(2 * a))?]
-            }
-            _ => {
-                return Err(Error::Unsupported(format!(
-                    "{name} is neither linear nor quadratic in {u}"
-                )));
-            }
-        };
-        let named = roots.iter().zip(1..).map(|(root, i)| scalar(format!("{u}{i}({t})"), root));
-        self.step(format!("Solving {name} = 0 for {u}."), named.collect::<Vec<_>>());
-        Ok(roots)
     }
 }
 
@@ -353,30 +214,5 @@ fn essential_part(condition: &Scalar, u: &Symbol) -> Result<Scalar> {
             return Ok(f);
         }
         f = quotient;
-    }
-}
-
-/// The same point, printed as a step from `foot` where that is shorter.
-fn from_foot(point: &[Scalar], foot: &[Scalar]) -> Result<Branch> {
-    let coordinate = |(p, f): (&Scalar, &Scalar)| match (p - f).recip() {
-        Ok(bottom) => readable(f, &Scalar::one(), &bottom),
-        Err(_) => Ok(p.compact()),
-    };
-    point.iter().zip(foot).map(coordinate).collect()
-}
-
-impl fmt::Display for Derivation {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        for (step, number) in self.steps.iter().zip(1..) {
-            write!(f, "{}{number}. {}", if number > 1 { "\n" } else { "" }, step.text)?;
-            for (name, quantity) in &step.results {
-                match quantity {
-                    Quantity::Scalar(value) => write!(f, "\n     {name} = {value}"),
-                    Quantity::Vector(value) => write!(f, "\n     {name} = {value:?}"),
-                    Quantity::Matrix(value) => write!(f, "\n     {name} = {:?}", value.rows()),
-                }?;
-            }
-        }
-        Ok(())
     }
 }

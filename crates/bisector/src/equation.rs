@@ -1,19 +1,45 @@
-//! The implicit equation: the resultant of two distance polynomials, less isotropic lines.
+//! The implicit equation: the resultant of two distance polynomials, less isotropic factors.
 
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
-use equidist_shapes::{Shape, plane_coordinates};
+use equidist_shapes::{Shape, coordinates, plane_coordinates};
 
 /// The horizontal lines on which an equation is searched for isotropic factors.
 const PROBE_HEIGHTS: [i64; 3] = [0, 1, -7];
 
 pub(crate) fn implicit([a, b]: &[Shape; 2]) -> Result<Scalar> {
-    let resultant =
-        distance_polynomial(a)?.resultant(&distance_polynomial(b)?, &squared_distance())?;
+    let distances = [distance_polynomial(a)?, distance_polynomial(b)?];
+    let resultant = distances[0].resultant(&distances[1], &squared_distance())?;
     if resultant.is_zero() {
-        return Err(Error::Invalid("the two shapes have the same curve as a part".into()));
+        return Err(Error::Invalid(
+            "the two shapes have the same curve or surface as a part".into(),
+        ));
     }
-    without_isotropic_lines(resultant.normalised(&plane_coordinates())?)
+    let equation = resultant.normalised(&coordinates(a.dimension()))?;
+    if a.dimension() == 2 {
+        without_isotropic_lines(equation)
+    } else {
+        without_false_spheres(equation, &distances)
+    }
+}
+
+/// Removes the factors on which the common squared distance is always zero or infinite, such as
+/// `|X - F|^2` for a shared focus `F`.
+///
+/// Unlike in the plane, an isotropic factor may belong: `x^2 + y^2` is a common normal.
+fn without_false_spheres(mut f: Scalar, [a, b]: &[Scalar; 2]) -> Result<Scalar> {
+    let d = squared_distance();
+    for ends in
+        [[a.at(&d, 0)?, b.at(&d, 0)?], [a.leading_coefficient(&d)?, b.leading_coefficient(&d)?]]
+    {
+        let shared = Scalar::common_factor_of(&ends)?.normalised(&coordinates(3))?;
+        if !shared.is_constant() {
+            f = f
+                .checked_div(&Scalar::common_factor_of([&f, &shared])?)?
+                .primitive_in(&coordinates(3))?;
+        }
+    }
+    Ok(f)
 }
 
 /// Removes factors like `(x - p)^2 + (y - q)^2`, which a shared focus `(p, q)` brings in.

@@ -1,7 +1,10 @@
 //! Two shapes, and the parts that they play in a closed form.
 
+use crate::space;
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
-use equidist_shapes::{Curve, CurveKind, Parametrisation, Point, Shape};
+use equidist_shapes::{
+    Curve, CurveKind, Parametrisation, Point, Shape, Surface, SurfaceKind, space_coordinates,
+};
 
 /// A shape to which the distance has a closed form.
 #[derive(Clone, Debug)]
@@ -20,6 +23,7 @@ pub(crate) enum Roles {
         simple: Simple,
     },
     Points([Point; 2], Symbol),
+    Space(space::Roles),
     NoClosedForm,
 }
 
@@ -50,16 +54,8 @@ pub(crate) fn perpendicular(v: &[Scalar]) -> [Scalar; 2] {
 
 impl Pair {
     pub fn new(a: Shape, b: Shape) -> Result<Self> {
-        match (a.dimension(), b.dimension()) {
-            (2, 2) => {}
-            (3, 3) => {
-                return Err(Error::Unsupported("bisectors are available in the plane only".into()));
-            }
-            _ => {
-                return Err(Error::Invalid(
-                    "one shape is in the plane and the other in space".into(),
-                ));
-            }
+        if a.dimension() != b.dimension() {
+            return Err(Error::Invalid("one shape is in the plane and the other in space".into()));
         }
         let on_one_curve = are_same(&a, &b)?;
         if on_one_curve && !are_different_pieces(&a, &b) {
@@ -72,6 +68,11 @@ impl Pair {
             return Ok(Self { shapes, roles: Roles::NoClosedForm });
         }
         let taken = symbols_of(&shapes);
+        if shapes[0].dimension() == 3 {
+            let roles =
+                space::Roles::of(&shapes, &taken)?.map_or(Roles::NoClosedForm, Roles::Space);
+            return Ok(Self { shapes, roles });
+        }
         if let [Shape::Point(p), Shape::Point(q)] = &shapes {
             let roles = Roles::Points([p.clone(), q.clone()], Symbol::fresh("t", &taken));
             return Ok(Self { shapes, roles });
@@ -96,6 +97,14 @@ impl Pair {
         symbols_of(&self.shapes)
     }
 
+    pub fn dimension(&self) -> usize {
+        self.shapes[0].dimension()
+    }
+
+    pub fn in_space(&self) -> Option<&space::Roles> {
+        if let Roles::Space(roles) = &self.roles { Some(roles) } else { None }
+    }
+
     pub fn guide(&self) -> Option<&Parametrisation> {
         if let Roles::Guided { guide, .. } = &self.roles { Some(guide) } else { None }
     }
@@ -104,6 +113,7 @@ impl Pair {
         match &self.roles {
             Roles::Guided { guide, .. } => vec![guide.param().clone()],
             Roles::Points(_, param) => vec![param.clone()],
+            Roles::Space(roles) => roles.params(),
             Roles::NoClosedForm => Vec::new(),
         }
     }
@@ -126,6 +136,11 @@ fn are_same(a: &Shape, b: &Shape) -> Result<bool> {
         {
             share_a_component(c, d)
         }
+        (Shape::Surface(s), Shape::Surface(t))
+            if is_irreducible_and_general(s) == is_irreducible_and_general(t) =>
+        {
+            Ok(!Scalar::common_factor_of([&s.implicit()?, &t.implicit()?])?.is_constant())
+        }
         _ => Ok(false),
     }
 }
@@ -138,5 +153,25 @@ fn are_different_pieces(a: &Shape, b: &Shape) -> bool {
 }
 
 fn share_a_component(c: &Curve, d: &Curve) -> Result<bool> {
-    Ok(!Scalar::common_factor_of([&c.implicit()?, &d.implicit()?])?.is_constant())
+    let Some(given) = d.parametrisation().filter(|_| d.dimension() == 3) else {
+        return Ok(!Scalar::common_factor_of([&c.implicit()?, &d.implicit()?])?.is_constant());
+    };
+    if c.kind().name() != d.kind().name() {
+        return Ok(false);
+    }
+    // The first curve may use the parameter's name for a constant.
+    let along = given.renamed(&equidist_shapes::working_symbol("t"))?;
+    let values: Vec<_> =
+        space_coordinates().into_iter().zip(along.coords().iter().cloned()).collect();
+    all_vanish(&vector::subs(&c.equations()?, &values)?)
+}
+
+fn all_vanish(values: &[Scalar]) -> Result<bool> {
+    values.iter().try_fold(true, |all, value| Ok(all && value.vanishes()?))
+}
+
+/// Such a surface is no part of a recognised one, and its equation may be slow to find.
+fn is_irreducible_and_general(surface: &Surface) -> bool {
+    matches!(surface.kind(), SurfaceKind::General)
+        && surface.rational_coords().is_ok_and(|coords| coords.is_some())
 }

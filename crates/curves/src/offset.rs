@@ -2,14 +2,14 @@
 
 use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
-use equidist_shapes::{Curve, Shape, plane_coordinates};
+use equidist_shapes::{Curve, Shape, Surface, coordinates};
 
-/// The points at `distance` along the normals of a point or a whole plane curve, on both sides.
+/// The points at `distance` along the normals of a point, a whole curve or a surface, on both sides.
 ///
-/// The result is a curve given by its equation; at distance 0 it is the shape itself.
+/// The result is a curve, or in space a surface, given by its equation; at distance 0 it is the shape itself.
 pub fn offset(shape: impl Into<Shape>, distance: impl Into<Scalar>) -> Result<Shape> {
     let (shape, distance) = (shape.into(), distance.into());
-    if let Some(x) = plane_coordinates().iter().find(|x| distance.depends_on(x)) {
+    if let Some(x) = coordinates(shape.dimension()).iter().find(|x| distance.depends_on(x)) {
         return Err(Error::Invalid(format!(
             "the distance depends on {x}, which is a coordinate in equations"
         )));
@@ -24,7 +24,10 @@ pub fn offset(shape: impl Into<Shape>, distance: impl Into<Scalar>) -> Result<Sh
         ));
     }
     let equation = distance_polynomial(&shape)?.at(&squared_distance(), distance.square())?;
-    Ok(Curve::from_equation(&equation)?.into())
+    match shape.dimension() {
+        2 => Curve::from_equation(&equation).map(Shape::from),
+        _ => Surface::from_equation(&equation).map(Shape::from),
+    }
 }
 
 /// Whether the parametrisation has a Pythagorean hodograph: a speed that is rational in the

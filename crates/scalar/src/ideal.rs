@@ -241,6 +241,18 @@ pub fn solve(equations: &[Scalar], unknowns: &[Symbol]) -> Result<Vec<Vec<Scalar
     Ok(solutions)
 }
 
+/// The result of [`solve`], or `None` where that finds the system not finite.
+#[doc(hidden)]
+pub fn solve_if_finite(
+    equations: &[Scalar],
+    unknowns: &[Symbol],
+) -> Result<Option<Vec<Vec<Scalar>>>> {
+    match solve(equations, unknowns) {
+        Err(error) if error == not_finite() => Ok(None),
+        result => result.map(Some),
+    }
+}
+
 fn not_finite() -> Error {
     Error::Invalid(
         "the system is not finite: it has infinitely many solutions, real or complex".into(),

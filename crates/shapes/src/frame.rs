@@ -12,7 +12,7 @@ pub(crate) fn is_free_of_roots(x: &Scalar) -> bool {
 }
 
 /// The square root of `x`, up to its sign, if it needs no new root.
-pub(crate) fn exact_root(x: &Scalar) -> Option<Scalar> {
+pub fn exact_root(x: &Scalar) -> Option<Scalar> {
     x.sqrt_up_to_sign().ok().filter(is_free_of_roots)
 }
 

@@ -18,10 +18,12 @@ mod surface;
 
 pub use curve::{Curve, CurveKind};
 pub use extent::Extent;
-pub use frame::{circle_about, small_directions};
+pub use frame::{circle_about, exact_root, small_directions};
 pub use implicitize::implicitize;
 pub use intersect::intersect;
-pub use parametrisation::{Homogeneous, Parametrisation, coprime_multiple};
+pub use parametrisation::{
+    Homogeneous, Parametrisation, coprime_multiple, unit_circle, without_angles,
+};
 pub use quadric::{QuadricKind, classify};
 pub use shape::{Point, Shape};
 pub use surface::kind::matrix_invariants;

@@ -27,7 +27,7 @@ pub struct Homogeneous {
 }
 
 /// The point of the unit circle at twice the angle whose tangent is `w`.
-pub(crate) fn unit_circle(w: &Scalar) -> [Scalar; 2] {
+pub fn unit_circle(w: &Scalar) -> [Scalar; 2] {
     let scale = 1 + w.square();
     [(1 - w.square()) / &scale, 2 * w / scale]
 }
@@ -148,10 +148,7 @@ impl Parametrisation {
 }
 
 /// The coordinates with `param` standing for the tangent of half their angle, and that angle.
-pub(crate) fn without_angles(
-    coords: &[Scalar],
-    param: &Symbol,
-) -> Result<(Vec<Scalar>, Option<Scalar>)> {
+pub fn without_angles(coords: &[Scalar], param: &Symbol) -> Result<(Vec<Scalar>, Option<Scalar>)> {
     let Some(angle) = Scalar::common_angle(coords, param)? else {
         return Ok((coords.to_vec(), None));
     };

@@ -32,13 +32,10 @@ pub(super) fn evaluate(
     values: &[(Symbol, Rational)],
     bits: u64,
 ) -> Option<Vector> {
-    let value = |formula: &Scalar| {
-        Some(formula.enclose(values, bits + 2 * formula.height_bits())?.midpoint())
-    };
-    Some([value(&pair[0])?, value(&pair[1])?])
+    super::residuals::evaluate_all(pair, values, bits)?.try_into().ok()
 }
 
-fn roots(f: &Scalar, symbol: &Symbol, bits: u64) -> Result<Vec<Rational>> {
+pub(super) fn roots(f: &Scalar, symbol: &Symbol, bits: u64) -> Result<Vec<Rational>> {
     if f.is_zero() {
         return Ok(Vec::new());
     }

@@ -1,8 +1,11 @@
-//! Checking a bisector: exact identities, and circles found by an independent numerical route.
+//! Checking a bisector: exact identities, and circles or spheres found by an independent numerical route.
 
 mod circles;
 mod exact;
+mod newton;
 mod numeric;
+mod residuals;
+mod spheres;
 
 use crate::{Bisector, Branch};
 use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol};
@@ -96,8 +99,8 @@ impl Check {
 const MAX_SYMBOLS_FOR_EQUATION: usize = 3;
 
 impl Bisector {
-    /// Proves that each branch is the centre of a circle tangent to both shapes, and compares the
-    /// branches and the equation with tangent circles that are solved for numerically.
+    /// Proves that each branch is the centre of a circle or sphere tangent to both shapes, and
+    /// compares the branches and the equation with such centres that are solved for numerically.
     pub fn check(&self) -> Result<Check> {
         self.check_claim(&Claim::new())
     }
@@ -105,8 +108,10 @@ impl Bisector {
     /// The tests of [`Bisector::check`] on claimed results.
     pub fn check_claim(&self, claim: &Claim) -> Result<Check> {
         let branches = claim.branches.as_deref().map_or_else(|| self.branches(), Ok)?;
-        if branches.iter().any(|branch| branch.len() != 2) {
-            return Err(Error::Invalid("a branch in the plane has two coordinates".into()));
+        let dimension = self.pair().dimension();
+        if branches.iter().any(|branch| branch.len() != dimension) {
+            let rule = if dimension == 2 { "in the plane has two" } else { "in space has three" };
+            return Err(Error::Invalid(format!("a branch {rule} coordinates")));
         }
         if !branches.is_empty() && self.params().is_empty() {
             return Err(Error::Invalid("this bisector has no parameter for branches".into()));
@@ -134,8 +139,19 @@ impl Bisector {
         let branches: Vec<Branch> =
             branches.iter().map(|b| specialise(b)).collect::<Result<_>>()?;
         exact::equation_identities(&mut check, instance.pair(), &branches, &equation)?;
-        let plan = numeric::Plan::new(self.pair(), instance.pair(), &values)?;
-        numeric::compare(&mut check, &plan, &branches, &equation)?;
+        if dimension == 2 {
+            let plan = numeric::Plan::new(self.pair(), instance.pair(), &values)?;
+            numeric::compare(&mut check, &plan, &branches, &equation)?;
+        } else {
+            spheres::compare(
+                &mut check,
+                self.pair(),
+                instance.pair(),
+                &values,
+                &branches,
+                &equation,
+            )?;
+        }
         Ok(check)
     }
 

@@ -4,13 +4,13 @@ use super::{Builtin, Reading};
 use crate::arguments::{Call, Equation};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
-use equidist::{Curve, Scalar, Shape};
+use equidist::{Curve, Scalar, Shape, Surface};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
         forms: &["offset(S, d)"],
-        doc: "The curve at distance d along the normals of a point or a whole plane curve, on \
-              both sides. The distance may be a symbol.",
+        doc: "The curve or surface at distance d along the normals of a point, a whole curve or a \
+              surface, on both sides. The distance may be a symbol.",
         examples: &[("implicit(offset(line([0, 0], [1, 0]), 2))", "y^2 - 4")],
         reading: Reading::Values,
         run: |call| {
@@ -53,10 +53,14 @@ pub(super) const ALL: &[Builtin] = &[
     Builtin {
         forms: &["parametrize(S)"],
         doc: "A curve, bisector or equation of genus 0 as a curve with rational coords: over the \
-              rationals if it has a smooth rational point, else with one square root.",
+              rationals if it has a smooth rational point, else with one square root. Also a \
+              plane, a quadric, a torus, or a surface whose equation is linear in a coordinate.",
         examples: &[("implicit(parametrize(curve(y^2 == x^3 + x^2)))", "x^3 + x^2 - y^2")],
         reading: Reading::Relations,
-        run: |call| Ok(equidist::parametrize(&curve(call)?)?.into()),
+        run: |call| match call.get::<Surface>(0) {
+            Ok(surface) => Ok(equidist::parametrize_surface(&surface)?.into()),
+            Err(_) => Ok(equidist::parametrize(&curve(call)?)?.into()),
+        },
     },
 ];
 

@@ -85,6 +85,23 @@ pub(super) const ALL: &[Builtin] = &[
         },
     },
     Builtin {
+        forms: &["is_pn(S)"],
+        doc: "Whether the parametrisation of a surface has a Pythagorean normal: one whose length \
+              is rational in the parameters, up to sign.",
+        examples: &[("is_pn(torus(3, 1))", "true"), ("is_pn(surface([u, v, u*v], u, v))", "false")],
+        reading: Reading::Values,
+        run: |call| Ok(equidist::is_pn(&call.get(0)?)?.into()),
+    },
+    Builtin {
+        forms: &["pn_parametrize(S)"],
+        doc: "A quadric or a torus with rational coords and a rational unit normal, which make its \
+              offsets and many bisectors rational. Elliptic and hyperbolic cylinders and cones \
+              that are not circular have none.",
+        examples: &[("is_pn(pn_parametrize(surface(z == x*y)))", "true")],
+        reading: Reading::Values,
+        run: |call| Ok(equidist::pn_parametrize(&call.get(0)?)?.into()),
+    },
+    Builtin {
         forms: &["classify(f)"],
         doc: "The kind of a quadric, or of an equation of degree 2 in x, y and z: one of fifteen \
               names, from \"ellipsoid\" to \"empty\". Signs of symbols come from assume.",

@@ -171,7 +171,8 @@ impl Surface {
     }
 
     /// The equation of the signed offsets, where one side can be had without the other.
-    pub(crate) fn offsets(&self) -> Result<Option<Scalar>> {
+    #[doc(hidden)]
+    pub fn offsets(&self) -> Result<Option<Scalar>> {
         match (self.kind(), &self.0.source) {
             (SurfaceKind::Torus { center, axis, major, minor }, _) => kind::torus_equation(
                 center,

@@ -1,0 +1,219 @@
+//! Tangent spheres, solved for numerically at any precision.
+//!
+//! A sphere's centre is sought on one normal of the first shape. Newton's method finds its foot on
+//! the second from many starts, with no use of a closed form or a distance polynomial.
+
+use super::Check;
+use super::circles::roots;
+use super::newton::{System, to_f64};
+use super::residuals::{Residuals, Values, evaluate_all, sample};
+use crate::Branch;
+use crate::pair::Pair;
+use crate::space::{Normals, Roles};
+use equidist_arith::{Rational, budget};
+use equidist_scalar::vector::{self, difference, dot, norm_squared, scaled};
+use equidist_scalar::{Result, Scalar, Symbol};
+use equidist_shapes::{Shape, space_coordinates, working_symbol};
+
+/// Spheres are sought on this many normals.
+const NORMALS: usize = 3;
+/// So many values of the parameters are tried for them.
+const TRIES: i64 = 12;
+/// Newton's method starts from so many places on each.
+const STARTS: usize = 240;
+/// And from up to so many while a claimed centre has not been found.
+const MAX_STARTS: usize = 5000;
+/// Radii this close, relatively, belong to one sphere.
+const SAME: f64 = 1e-6;
+
+/// A point of a shape, and a normal there of about the length 1.
+struct Normal {
+    foot: Vec<Rational>,
+    direction: Vec<Rational>,
+}
+
+impl Normal {
+    fn new(foot: Option<Vec<Rational>>, direction: Option<Vec<Rational>>) -> Option<Self> {
+        let (foot, direction) = (foot?, direction?);
+        let size =
+            Some(super::residuals::log2_length(&direction)).filter(|size| size.is_finite())?;
+        Some(Self {
+            foot,
+            direction: direction.into_iter().map(|c| c >> size.round() as i64).collect(),
+        })
+    }
+
+    fn center(&self, step: &Rational) -> Vec<Rational> {
+        self.foot.iter().zip(&self.direction).map(|(p, n)| p + n * step).collect()
+    }
+
+    /// The step to the point of the normal that is nearest to `point`.
+    fn step_to(&self, point: &[Rational]) -> f64 {
+        let along: Rational =
+            (0..3).map(|i| (&point[i] - &self.foot[i]) * &self.direction[i]).sum();
+        to_f64(&(along / self.direction.iter().map(|n| n * n).sum::<Rational>()))
+    }
+
+    /// The conditions on the step, which is the first unknown, and on the foot on `target`.
+    fn system(&self, target: &Shape, bits: u64) -> Result<System> {
+        let exact = |v: &[Rational]| v.iter().cloned().map(Scalar::from).collect::<Vec<_>>();
+        let mut unknowns = vec![working_symbol("k")];
+        let step = scaled(&exact(&self.direction), &Scalar::from(&unknowns[0]));
+        let mut equations = Vec::new();
+        let chord = match target {
+            Shape::Surface(surface) => {
+                // The unknowns are the chord itself, so that far from the origin nothing cancels.
+                unknowns.extend(space_coordinates().into_iter().chain([working_symbol("m")]));
+                let chord = space_coordinates().map(Scalar::from).to_vec();
+                let moved: Vec<_> = space_coordinates()
+                    .into_iter()
+                    .zip(vector::sum(&chord, &exact(&self.foot))?)
+                    .collect();
+                let f = surface.implicit()?.subs(&moved)?;
+                let f = &f
+                    / Scalar::from(
+                        Rational::from(1)
+                            << (f.numerator().height_bits() as i64
+                                - f.denominator().height_bits() as i64),
+                    );
+                for (axis, radius) in unknowns[1..4].iter().zip(difference(&chord, &step)?) {
+                    equations.push(radius - Scalar::from(&unknowns[4]) * f.diff(axis)?);
+                }
+                equations.push(f);
+                chord
+            }
+            Shape::Curve(curve) => {
+                let form =
+                    curve.parametrisation().expect("a curve in space has one").homogeneous()?;
+                let chord =
+                    scaled(&form.offset_to(&exact(&self.foot)), &(-&form.denominator).recip()?);
+                equations.push(dot(&difference(&chord, &step)?, &form.tangent()?)?.numerator());
+                unknowns.push(form.param);
+                chord
+            }
+            point => difference(point.formulas(), &exact(&self.foot))?,
+        };
+        equations.push((norm_squared(&chord) - 2 * dot(&chord, &step)?).numerator());
+        System::new(&equations, &unknowns, bits)
+    }
+
+    /// The steps to the centres of the spheres that touch `target`, each with its residual.
+    /// The search also starts near `hints`.
+    fn spheres(&self, target: &Shape, hints: &[f64], bits: u64) -> Result<Vec<(Rational, f64)>> {
+        let system = self.system(target, bits)?;
+        let mut rng = fastrand::Rng::with_seed(0x5fe7e);
+        let mut found: Vec<(Rational, f64)> = Vec::new();
+        for index in 0..MAX_STARTS {
+            let is_known =
+                |k: f64| found.iter().any(|seen| (to_f64(&seen.0) - k).abs() <= SAME * k.abs());
+            let missing = hints.iter().find(|&&hint| !is_known(hint));
+            let mut spread =
+                |decades: f64| (rng.f64() - 0.5).signum() * 10f64.powf(decades * (rng.f64() - 0.4));
+            let step = match missing {
+                None if index >= STARTS => break,
+                Some(&hint) if index >= STARTS => hint,
+                _ => spread(6.0),
+            };
+            let mut start = vec![step];
+            match target {
+                Shape::Surface(_) => {
+                    let multiplier = step * spread(4.0);
+                    start.extend(
+                        self.direction.iter().map(|n| step * (to_f64(n) + 2.0 * rng.f64() - 1.0)),
+                    );
+                    start.push(multiplier);
+                }
+                Shape::Curve(_) => start.push(spread(4.0)),
+                _ => {}
+            }
+            let solution = system
+                .search(start)
+                .filter(|near| !is_known(near[0]))
+                .and_then(|near| system.refine(&near));
+            // A step of zero belongs to a foot that lies on both shapes.
+            let solution = solution
+                .filter(|(point, _)| super::residuals::log2(&point[0]) > -(bits as f64) / 4.0);
+            found.extend(solution.map(|(mut point, residual)| (point.swap_remove(0), residual)));
+        }
+        Ok(found)
+    }
+}
+
+/// Some normals of a surface that has only an equation.
+fn normals_above(equation: &Scalar, at: [Rational; 2], bits: u64) -> Result<Vec<Normal>> {
+    let axes = space_coordinates();
+    let gradient = axes.iter().map(|axis| equation.diff(axis)).collect::<Result<Vec<_>>>()?;
+    let upright = equation.at(&axes[0], at[0].clone())?.at(&axes[1], at[1].clone())?;
+    let normal = |height: Rational| {
+        let foot = [at.to_vec(), vec![height]].concat();
+        let values: Values = axes.iter().cloned().zip(foot.clone()).collect();
+        Normal::new(Some(foot), evaluate_all(&gradient, &values, bits))
+    };
+    Ok(roots(&upright, &axes[2], bits)?.into_iter().filter_map(normal).collect())
+}
+
+/// `instance` is `pair` with `values` for its symbols.
+pub(super) fn compare(
+    check: &mut Check,
+    pair: &Pair,
+    instance: &Pair,
+    values: &[(Symbol, Scalar)],
+    branches: &[Branch],
+    equation: &Scalar,
+) -> Result<()> {
+    let mut residuals = Residuals::new(equation, 3)?;
+    let bits = residuals.bits;
+    let (index, guide, follows_branches) = match pair.in_space() {
+        Some(Roles::Guided { guide, index, .. }) => (*index, Some(guide.clone()), true),
+        _ => {
+            let index = usize::from(
+                !matches!(&instance.shapes[0], Shape::Surface(s) if s.parametrisation().is_none()),
+            );
+            (index, Normals::of(&instance.shapes[index], &pair.symbols())?, false)
+        }
+    };
+    let mut fruitful = 0;
+    for attempt in 0..TRIES {
+        budget::report("check: spheres", residuals.count, None);
+        let at = [sample(attempt), sample(attempt + 1) * Rational::from_signeds(5, 7)];
+        let (normals, named) = match (&guide, &instance.shapes[index]) {
+            (None, shape) => (normals_above(&shape.formulas()[0], at, bits)?, Vec::new()),
+            (Some(guide), _) => {
+                let named: Values = guide.params.iter().cloned().zip(at).collect();
+                let value = |formulas| {
+                    Ok::<_, equidist_scalar::Error>(evaluate_all(
+                        &vector::subs(formulas, values)?,
+                        &named,
+                        bits,
+                    ))
+                };
+                (Vec::from_iter(Normal::new(value(&guide.foot)?, value(&guide.direction)?)), named)
+            }
+        };
+        for normal in normals {
+            let claimed = branches
+                .iter()
+                .filter(|_| follows_branches)
+                .filter_map(|b| evaluate_all(b, &named, 64));
+            let hints: Vec<f64> = claimed.map(|point| normal.step_to(&point)).collect();
+            let mut centers = Vec::new();
+            for (step, residual) in normal.spheres(&instance.shapes[1 - index], &hints, bits)? {
+                let center = normal.center(&step);
+                if residuals.is_finite(&center) {
+                    residuals.tangency = residuals.tangency.max(residual);
+                    residuals.add_center(&center);
+                    centers.push(center);
+                }
+            }
+            if follows_branches {
+                residuals.add_normal(&centers, branches, &named);
+            }
+            fruitful += usize::from(!centers.is_empty());
+        }
+        if fruitful >= NORMALS {
+            break;
+        }
+    }
+    residuals.report(check, !branches.is_empty());
+    Ok(())
+}

@@ -1,0 +1,14 @@
+//! Least distances to surfaces, and the patches of true bisectors in space.
+//!
+//! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
+
+mod cells;
+mod conditions;
+mod contact;
+mod distance;
+mod feet;
+mod patch;
+
+pub use distance::{distance_by_formula, least_squared_distance};
+pub use feet::nearest_points;
+pub use patch::{BisectorPatch, patches};

@@ -1,0 +1,80 @@
+//! The parts of a bisector in space where both feet are nearest points.
+
+use crate::cells::simplify;
+use crate::conditions::{require_conditions, to_be_nearest};
+use crate::contact::common_normals;
+use equidist_arith::budget;
+use equidist_bisector::Bisector;
+use equidist_bisector::space::Roles;
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_shapes::Shape;
+
+/// A part of a true bisector in space: the points of a closed form for those values of its two
+/// parameters at which no condition is negative.
+#[derive(Clone, Debug)]
+pub struct BisectorPatch {
+    coords: Vec<Scalar>,
+    params: Vec<Symbol>,
+    conditions: Vec<Scalar>,
+}
+
+impl BisectorPatch {
+    /// The three coordinates.
+    pub fn coords(&self) -> &[Scalar] {
+        &self.coords
+    }
+
+    /// The two parameters.
+    pub fn params(&self) -> &[Symbol] {
+        &self.params
+    }
+
+    /// Formulas in the parameters that must be at least zero; none if all values count.
+    pub fn conditions(&self) -> &[Scalar] {
+        &self.conditions
+    }
+
+    /// The part of `self` where `feet` are nearest; `None` if that is proven to have no area.
+    fn trimmed(mut self, shapes: &[Shape], feet: [&[Scalar]; 2]) -> Result<Option<Self>> {
+        for (shape, foot) in shapes.iter().zip(feet) {
+            self.conditions.extend(to_be_nearest(shape, &self.coords, foot)?);
+        }
+        let conditions = simplify(&self.conditions, &self.params)?;
+        Ok(conditions.map(|conditions| Self {
+            conditions: conditions.iter().map(Scalar::compact).collect(),
+            ..self
+        }))
+    }
+}
+
+/// The patches of the true bisector of two shapes in space that are free of symbols.
+pub fn patches(bisector: &Bisector) -> Result<Vec<BisectorPatch>> {
+    let shapes = bisector.shapes();
+    shapes.iter().try_for_each(require_conditions)?;
+    let roles = bisector.roles_in_space().ok_or_else(|| {
+        Error::Unsupported(
+            "this pair has no closed form, and so no patches; contains still tests a point".into(),
+        )
+    })?;
+    let of_branch = |coords: &Vec<Scalar>| {
+        let [first, second] = match roles {
+            Roles::Guided { guide, .. } => [guide.foot.clone(), guide.foot.clone()],
+            Roles::Ruled(rulings, _) => [rulings[0].foot(coords)?, rulings[1].foot(coords)?],
+            Roles::Curves(curves, _) => [curves[0].coords().to_vec(), curves[1].coords().to_vec()],
+            Roles::Points(points, _) => points.each_ref().map(|point| point.coords().to_vec()),
+        };
+        let whole = BisectorPatch {
+            coords: coords.clone(),
+            params: bisector.params(),
+            conditions: Vec::new(),
+        };
+        whole.trimmed(shapes, [&first, &second])
+    };
+    let mut found = budget::par_map(bisector.branches()?, of_branch);
+    for sweep in common_normals(shapes)? {
+        let whole =
+            BisectorPatch { coords: sweep.coords, params: sweep.params, conditions: sweep.domain };
+        found.push(whole.trimmed(shapes, [&sweep.foot, &sweep.foot]));
+    }
+    found.into_iter().filter_map(Result::transpose).collect()
+}
