@@ -1,113 +1,74 @@
-//! The `equidist` command: a REPL, and a runner of scripts.
+//! The `equidist` command: a REPL, a runner of scripts and a Jupyter kernel.
 
+mod options;
 mod progress;
 mod repl;
 mod runner;
 
-use clap::{Parser, ValueEnum};
-use equidist::Notation;
-use equidist_lang::{Format, Source};
-use runner::{Ending, Runner};
-use std::io::{self, IsTerminal, Read};
-use std::num::NonZeroU16;
-use std::path::PathBuf;
+use clap::{CommandFactory, Parser};
+use equidist_lang::Source;
+use options::{Command, KernelCommand, Limits, Options};
+use runner::{Ending, Runner, complain};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
-use std::time::Duration;
+use std::sync::Arc;
 
 /// The interpreter recurses, within its own limits, deeper than a main thread's stack may allow.
 const STACK_BYTES: usize = 256 << 20;
-const MAX_SCRIPT_BYTES: u64 = 256 << 20;
 const WRONG_CALL: u8 = 2;
 
-/// Exact bisectors and computer algebra for geometry.
-///
-/// Without a script it starts a REPL, or runs standard input if that is not a terminal.
-#[derive(Parser)]
-#[command(name = "equidist", version)]
-struct Options {
-    /// A script to run
-    file: Option<PathBuf>,
-
-    /// Statements to run
-    #[arg(
-        short = 'e',
-        long = "eval",
-        value_name = "STATEMENTS",
-        conflicts_with = "file",
-        allow_hyphen_values = true
-    )]
-    statements: Option<String>,
-
-    /// How results are written
-    #[arg(long, value_enum, default_value_t = FormatName::Text)]
-    format: FormatName,
-
-    /// The number of threads [default: one for each core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroU16>,
-
-    /// Stop a script, or one input of the REPL, after this time
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+fn start_threads(limits: &Limits) -> Result<(), String> {
+    let Some(threads) = limits.threads else { return Ok(()) };
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(threads.get().into()).use_current_thread();
+    pool.build_global().map_err(|error| format!("cannot start {threads} threads: {error}"))
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
-    Text,
-    Latex,
-    Json,
-    Sympy,
-    Maple,
-    Singular,
-}
-
-impl From<FormatName> for Format {
-    fn from(name: FormatName) -> Self {
-        match name {
-            FormatName::Text => Self::Text,
-            FormatName::Json => Self::Json,
-            FormatName::Latex => Self::Foreign(Notation::Latex),
-            FormatName::Sympy => Self::Foreign(Notation::SymPy),
-            FormatName::Maple => Self::Foreign(Notation::Maple),
-            FormatName::Singular => Self::Foreign(Notation::Singular),
-        }
-    }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
-}
-
-/// Bytes that are not UTF-8 are harmless in a comment, and a syntax error anywhere else.
-fn read_script(name: String, input: io::Result<impl Read>) -> Result<Source, String> {
-    let mut bytes = Vec::new();
-    match input.and_then(|input| input.take(MAX_SCRIPT_BYTES + 1).read_to_end(&mut bytes)) {
-        Err(error) => Err(format!("cannot read {name}: {}", error.kind())),
-        Ok(length) if length as u64 > MAX_SCRIPT_BYTES => {
-            Err(format!("{name} is over {} MiB", MAX_SCRIPT_BYTES >> 20))
-        }
-        Ok(_) => Ok(Source {
-            name,
-            text: String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').into(),
-        }),
-    }
-}
-
-fn run(options: Options) -> Result<Ending, String> {
-    if let Some(threads) = options.threads {
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(threads.get().into()).use_current_thread();
-        pool.build_global().map_err(|error| format!("cannot start {threads} threads: {error}"))?;
-    }
-    let mut runner = Runner::new(options.format.into(), options.timeout);
+fn interpret(options: Options) -> Result<Ending, String> {
+    start_threads(&options.limits)?;
+    let mut runner = Runner::new(options.format.into(), options.limits.timeout);
     let source = match (options.statements, options.file) {
         (Some(text), _) => Source { name: "-e".into(), text },
-        (_, Some(path)) => read_script(path.display().to_string(), std::fs::File::open(path))?,
+        (_, Some(path)) => Source::open(&path)?,
         _ if io::stdin().is_terminal() => return repl::run(runner),
-        _ => read_script("stdin".into(), Ok(io::stdin()))?,
+        _ => Source::read("stdin", io::stdin())?,
     };
     Ok(runner.run(source))
+}
+
+fn kernel(command: KernelCommand) -> Result<(), String> {
+    match command {
+        KernelCommand::Install { location, limits } => {
+            let folder = equidist_kernel::install(&location.into(), &limits.to_flags())?;
+            complain(&format!("Registered the kernel equidist in {}", folder.display()));
+        }
+        KernelCommand::Uninstall(location) => {
+            let folder = equidist_kernel::uninstall(&location.into())?;
+            complain(&format!("Removed the kernel equidist from {}", folder.display()));
+        }
+        KernelCommand::Start { connection_file, limits } => {
+            start_threads(&limits)?;
+            let interrupt = Arc::default();
+            runner::raise_on_ctrl_c(&interrupt)?;
+            equidist_kernel::serve(&connection_file, interrupt, limits.timeout)?;
+        }
+    }
+    Ok(())
+}
+
+fn completions(shell: clap_complete::Shell) -> Ending {
+    // The generator panics where it cannot write, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Options::command(), "equidist", &mut script);
+    Ending::of_failed_write(io::stdout().write_all(&script)).unwrap_or(Ending::Finished)
+}
+
+fn run(mut options: Options) -> Result<Ending, String> {
+    match options.command.take() {
+        None => interpret(options),
+        Some(Command::Kernel(command)) => kernel(command).map(|()| Ending::Finished),
+        Some(Command::Completions { shell }) => Ok(completions(shell)),
+    }
 }
 
 fn main() -> ExitCode {
@@ -117,7 +78,7 @@ fn main() -> ExitCode {
         Ok(Ok(Ok(Ending::Finished | Ending::OutputClosed))) => ExitCode::SUCCESS,
         Ok(Ok(Ok(Ending::Failed)) | Err(_)) => ExitCode::FAILURE,
         Ok(Ok(Err(message))) | Err(message) => {
-            runner::complain(&format!("error: {message}"));
+            complain(&format!("error: {message}"));
             ExitCode::from(WRONG_CALL)
         }
     }

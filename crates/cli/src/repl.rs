@@ -1,6 +1,6 @@
 //! The interactive loop: line editing, history, completion and Ctrl-C.
 
-use crate::runner::{Ending, Runner, complain};
+use crate::runner::{Ending, Runner, complain, raise_on_ctrl_c};
 use equidist_lang::Source;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
@@ -65,9 +65,7 @@ fn editor(runner: Runner) -> rustyline::Result<Editor<Assistant, FileHistory>> {
 
 pub fn run(runner: Runner) -> Result<Ending, String> {
     let interrupt = runner.interrupt.clone();
-    let raised = interrupt.clone();
-    let on_interrupt = move || raised.store(true, Ordering::Relaxed);
-    ctrlc::set_handler(on_interrupt).map_err(|error| format!("cannot catch Ctrl-C: {error}"))?;
+    raise_on_ctrl_c(&interrupt)?;
     let mut editor = editor(runner).map_err(|error| format!("cannot use the terminal: {error}"))?;
     // History is a convenience: the REPL works without a file for it.
     let history = history_file();

@@ -5,7 +5,7 @@ use equidist::Budget;
 use equidist_lang::{Format, Printer, Session, Source};
 use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// How a run of statements ended.
@@ -15,6 +15,19 @@ pub enum Ending {
     Failed,
     /// Nobody reads the results any more.
     OutputClosed,
+}
+
+impl Ending {
+    /// How a run ends if it could not write its result.
+    pub fn of_failed_write(written: io::Result<()>) -> Option<Self> {
+        match written.err()?.kind() {
+            io::ErrorKind::BrokenPipe => Some(Self::OutputClosed),
+            kind => {
+                complain(&format!("error: cannot write the result: {kind}"));
+                Some(Self::Failed)
+            }
+        }
+    }
 }
 
 pub struct Runner {
@@ -28,6 +41,13 @@ pub struct Runner {
 /// Writes a line to standard error. There is nowhere to report a failure to do so.
 pub fn complain(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Makes Ctrl-C raise `flag` and no longer end the process.
+pub fn raise_on_ctrl_c(flag: &Arc<AtomicBool>) -> Result<(), String> {
+    let flag = flag.clone();
+    ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed))
+        .map_err(|error| format!("cannot catch Ctrl-C: {error}"))
 }
 
 impl Runner {
@@ -55,15 +75,8 @@ impl Runner {
                     return Ending::Failed;
                 }
             };
-            match written {
-                Ok(()) => {}
-                Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                    return Ending::OutputClosed;
-                }
-                Err(error) => {
-                    complain(&format!("error: cannot write the result: {}", error.kind()));
-                    return Ending::Failed;
-                }
+            if let Some(ending) = Ending::of_failed_write(written) {
+                return ending;
             }
         }
         Ending::Finished
