@@ -18,6 +18,7 @@
 //! What this documentation shows is stable. Hidden items and the `equidist-*` crates are not.
 
 pub mod clifford;
+pub mod code;
 pub mod convert;
 pub mod cyclides;
 mod pictures;

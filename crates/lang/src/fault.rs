@@ -22,18 +22,33 @@ struct Details {
     message: String,
     advice: Option<String>,
     place: Option<(Arc<Source>, Span)>,
+    /// How the script came to run, from the nearest `load` outwards.
+    notes: Vec<String>,
 }
 
 pub(crate) type Outcome<T> = Result<T, Fault>;
 
+impl Source {
+    fn line_of(&self, span: &Span) -> usize {
+        self.text[..span.start].matches('\n').count() + 1
+    }
+}
+
 impl Fault {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), advice: None, place: None }))
+        let message = message.into();
+        Self(Box::new(Details { message, advice: None, place: None, notes: Vec::new() }))
     }
 
     /// Gives the place, unless a narrower one is known.
     pub(crate) fn at(mut self, source: &Arc<Source>, span: &Span) -> Self {
         self.0.place.get_or_insert_with(|| (source.clone(), span.clone()));
+        self
+    }
+
+    /// Notes a `load` that led here.
+    pub(crate) fn loaded_at(mut self, source: &Source, span: &Span) -> Self {
+        self.0.notes.push(format!("loaded at {}:{}", source.name, source.line_of(span)));
         self
     }
 
@@ -57,6 +72,11 @@ impl Fault {
         self.advise(best.map(|(_, name)| format!("did you mean `{name}`?")))
     }
 
+    /// The cause alone.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
     /// The message with the line and a caret under the place.
     pub fn render(&self, colour: bool) -> String {
         let title = Level::ERROR.primary_title(&self.0.message);
@@ -68,14 +88,15 @@ impl Fault {
                 text[span.start..].find(['\n', '\r']).map_or(text.len(), |at| span.start + at);
             Snippet::source(&text[start..end])
                 .path(&source.name)
-                .line_start(text[..start].matches('\n').count() + 1)
+                .line_start(source.line_of(span))
                 .annotation(
                     AnnotationKind::Primary.span(span.start - start..span.end.min(end) - start),
                 )
         });
         let advice = self.0.advice.as_ref().map(|advice| Level::HELP.message(advice));
+        let notes = self.0.notes.iter().map(|note| Level::NOTE.message(note));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[title.elements(snippet).elements(advice)])
+        renderer.render(&[title.elements(snippet).elements(notes).elements(advice)])
     }
 }
 

@@ -11,11 +11,13 @@ mod help;
 mod object;
 mod operators;
 mod print;
+mod script;
 mod session;
 mod value;
 
 pub use builtins::{Builtin, all_builtins};
 pub use fault::{Fault, Source};
 pub use help::reference_page;
-pub use print::{Format, Printer};
+pub use print::{Format, Printer, Shown};
+pub use script::Run;
 pub use session::Session;

@@ -1,11 +1,14 @@
 //! The state that lasts between statements, and running one statement.
 
+use crate::arguments::FromValue;
 use crate::evaluate::Evaluator;
 use crate::fault::{Fault, Outcome};
+use crate::print::notebook;
+use crate::script::{Effect, Present, Run};
 use crate::value::Value;
-use crate::{Printer, Source, all_builtins, fields, help};
+use crate::{Printer, Shown, Source, all_builtins, fields, help};
 use equidist::{Assumptions, Budget, Scalar};
-use equidist_grammar::{Expr, ExprKind, Name, Span, Statement, SyntaxError};
+use equidist_grammar::{Expr, ExprKind, Name, Statement};
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -18,7 +21,7 @@ pub(crate) struct Function {
 }
 
 /// Variables, functions and assumptions. A statement that fails changes none of them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Session {
     pub(crate) variables: BTreeMap<String, Value>,
     pub(crate) functions: BTreeMap<String, Arc<Function>>,
@@ -45,24 +48,20 @@ impl Session {
     /// is what a statement prints, if anything, or its error.
     pub fn run<'a>(
         &'a mut self,
-        source: &'a Arc<Source>,
+        source: &Arc<Source>,
         printer: Printer,
         budget: &'a Budget,
-    ) -> impl Iterator<Item = Result<Option<String>, Fault>> + 'a {
-        let syntax = |error: SyntaxError| Fault::new(error.message).at(source, &error.span);
-        equidist_grammar::statements(&source.text).map(move |span| {
-            let span = span.map_err(syntax)?;
-            let statement = equidist_grammar::parse(&source.text, span.clone()).map_err(syntax)?;
-            self.guarded(&span, source, budget, |session| {
-                session.execute(statement, source, printer)
-            })
-        })
+    ) -> Run<'a, String> {
+        Run::new(self, source, budget, Box::new(move |value| printer.print(value)))
     }
 
-    fn guarded<T>(
+    /// Like [`Session::run`], with the results in the forms that a notebook shows.
+    pub fn show<'a>(&'a mut self, source: &Arc<Source>, budget: &'a Budget) -> Run<'a, Vec<Shown>> {
+        Run::new(self, source, budget, Box::new(notebook::show))
+    }
+
+    pub(crate) fn guarded<T>(
         &mut self,
-        span: &Span,
-        source: &Arc<Source>,
         budget: &Budget,
         work: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
@@ -71,18 +70,15 @@ impl Session {
             Ok(finished) => finished.unwrap_or_else(|stopped| Err(Fault::new(stopped.to_string()))),
             Err(_) => Err(Fault::new("internal error: this is a bug in equidist")),
         };
-        outcome.map_err(|fault| {
-            self.assumptions = assumptions;
-            fault.at(source, span)
-        })
+        outcome.inspect_err(|_| self.assumptions = assumptions)
     }
 
-    fn execute(
+    pub(crate) fn execute<T>(
         &mut self,
         statement: Statement,
         source: &Arc<Source>,
-        printer: Printer,
-    ) -> Outcome<Option<String>> {
+        present: &Present<T>,
+    ) -> Outcome<Effect<T>> {
         equidist_arith::budget::checkpoint();
         let assignable = |name: &Name| match constant(&name.text) {
             Some(_) => {
@@ -110,26 +106,67 @@ impl Session {
                 let value = Evaluator::new(self, source).evaluate(&expr)?;
                 self.variables.insert(name.text, value);
             }
-            Statement::Expression(expr) => {
-                let value = match &expr.kind {
-                    ExprKind::Name(name)
-                        if name == "help" && !self.variables.contains_key(name) =>
-                    {
-                        help::overview()
-                    }
-                    _ => Evaluator::new(self, source).evaluate(&expr)?,
-                };
-                if matches!(value, Value::Nothing) {
-                    return Ok(None);
-                }
-                let text = printer.print(&value)?;
-                if !matches!(value, Value::Text(_)) {
-                    self.variables.insert("ans".into(), value);
-                }
-                return Ok(Some(text));
-            }
+            Statement::Expression(expr) => return self.expression(&expr, source, Some(present)),
         }
-        Ok(None)
+        Ok(Effect::Quiet)
+    }
+
+    /// Runs an expression that is a statement. Without `present`, its value is only kept.
+    fn expression<T>(
+        &mut self,
+        expr: &Expr,
+        source: &Arc<Source>,
+        present: Option<&Present<T>>,
+    ) -> Outcome<Effect<T>> {
+        if let Some(file) = self.file_to_load(expr) {
+            let path = Evaluator::new(self, source).evaluate(file)?;
+            let script = Arc::<str>::require(&path).and_then(|path| source.neighbour(&path));
+            return script.map(Effect::Load).map_err(|fault| fault.at(source, &file.span));
+        }
+        let value = match &expr.kind {
+            ExprKind::Name(name) if name == "help" && !self.variables.contains_key(name) => {
+                help::overview()
+            }
+            _ => Evaluator::new(self, source).evaluate(expr)?,
+        };
+        if matches!(value, Value::Nothing) {
+            return Ok(Effect::Quiet);
+        }
+        let output = present.map(|present| present(&value)).transpose()?;
+        if !matches!(value, Value::Text(_)) {
+            self.variables.insert("ans".into(), value);
+        }
+        Ok(output.map_or(Effect::Quiet, Effect::Output))
+    }
+
+    /// The argument, if `expr` is a call of the built-in `load`.
+    fn file_to_load<'e>(&self, expr: &'e Expr) -> Option<&'e Expr> {
+        let ExprKind::Call(call) = &expr.kind else { return None };
+        let is_load = call.name.text == "load" && !self.functions.contains_key("load");
+        match (&call.arguments[..], &call.keywords[..]) {
+            ([file], []) if is_load => Some(file),
+            _ => None,
+        }
+    }
+
+    /// Help on a variable, a function of the script or a built-in.
+    pub fn explain(&self, name: &str) -> Option<String> {
+        let variable = self.variables.get(name).map(|value| {
+            let fields = fields::names(value).join(", ");
+            let listing = if fields.is_empty() { fields } else { format!("\nFields: {fields}") };
+            format!("{name} is {}{listing}", value.describe())
+        });
+        let function = match (self.functions.get(name), help::on(name)) {
+            (Some(function), _) => {
+                let parameters: Vec<&str> =
+                    function.parameters.iter().map(|p| &p.text[..]).collect();
+                let body = &function.source.text[function.body.span.clone()];
+                Some(format!("{name}({}) = {body}", parameters.join(", ")))
+            }
+            (None, Ok(Value::Text(text))) => Some(text.to_string()),
+            _ => None,
+        };
+        variable.into_iter().chain(function).reduce(|first, second| format!("{first}\n\n{second}"))
     }
 
     /// If `value` is a bare symbol, advises the variable that may have been meant.

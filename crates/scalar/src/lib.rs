@@ -32,6 +32,6 @@ pub mod vector;
 pub use assumptions::{Assumptions, Relation};
 pub use error::{Error, Result};
 pub use matrix::Matrix;
-pub use print::{Formula, Notation};
+pub use print::{Formula, Notation, code};
 pub use scalar::Scalar;
 pub use symbol::Symbol;

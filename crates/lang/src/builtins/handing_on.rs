@@ -1,5 +1,139 @@
-//! Built-ins that hand results on to other systems.
+//! Built-ins that hand results on to other systems, and that run other scripts.
 
-use super::Builtin;
+use super::{Builtin, Reading};
+use crate::arguments::{Call, FromValue, OneOrMany};
+use crate::fault::{Fault, Outcome};
+use crate::value::Value;
+use crate::{Format, Printer};
+use equidist::code::{Function, Language};
+use equidist::{Notation, Scalar, Symbol};
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
 
-pub(super) const ALL: &[Builtin] = &[];
+pub(super) const ALL: &[Builtin] = &[
+    Builtin {
+        forms: &["latex(value)"],
+        doc: "The value as LaTeX, for math mode with amsmath.",
+        examples: &[("latex(sqrt(mu_1)/2)", r"\frac{\sqrt{\mu_{1}}}{2}")],
+        reading: Reading::Values,
+        run: |call| written(call, Format::Foreign(Notation::Latex)),
+    },
+    Builtin {
+        forms: &["sympy(value)"],
+        doc: "The value as SymPy's sympify reads it.",
+        examples: &[("sympy(abs(x)^3 - 1/3)", "x**2*Abs(x) - Rational(1, 3)")],
+        reading: Reading::Values,
+        run: |call| written(call, Format::Foreign(Notation::SymPy)),
+    },
+    Builtin {
+        forms: &["maple(value)"],
+        doc: "The value as Maple reads it. A name that Maple reserves gets a final underscore.",
+        examples: &[("maple(pi*gamma^2)", "Pi*gamma_^2")],
+        reading: Reading::Values,
+        run: |call| written(call, Format::Foreign(Notation::Maple)),
+    },
+    Builtin {
+        forms: &["singular(value)"],
+        doc: "A polynomial over the rationals, or a list of such, as Singular reads it in a ring \
+              that has the symbols as variables.",
+        examples: &[("singular([x^2/3, y])", "list(1/3*x^2, y)")],
+        reading: Reading::Values,
+        run: |call| written(call, Format::Foreign(Notation::Singular)),
+    },
+    Builtin {
+        forms: &["json(value)"],
+        doc: "The value as one line of JSON, in a versioned schema.",
+        examples: &[("json([true, \"ring\"])", r#"{"version":1,"result":[true,"ring"]}"#)],
+        reading: Reading::Values,
+        run: |call| written(call, Format::Json),
+    },
+    Builtin {
+        forms: &["code(f, language, name=, args=)"],
+        doc: "A function in \"rust\", \"c\", \"python\" or \"glsl\" that evaluates f in floating \
+              point, and each shared part only once. A list, nested or not, gives a flat array. \
+              args lists the parameters, by default the symbols of f in alphabetical order.",
+        examples: &[(
+            "code([x*sqrt(x^2 + 1), x^2], \"python\", name=\"g\")",
+            "import math\n\n\ndef g(x: float) -> tuple[float, float]:\n    t0 = x * x\n    \
+             return (x * math.sqrt(t0 + 1.0), t0)",
+        )],
+        reading: Reading::Values,
+        run: code,
+    },
+    Builtin {
+        forms: &["write(file, value, ...)"],
+        doc: "Writes a text file with each value on a line of its own, as print shows it.",
+        examples: &[("write(\"f.tex\", latex(x^2/2))", "")],
+        reading: Reading::Values,
+        run: write,
+    },
+    Builtin {
+        forms: &["load(file)"],
+        doc: "Runs a script in this session, and prints its results. A relative path starts at \
+              the folder of the script that holds the call. It must be a statement of its own.",
+        examples: &[("write(\"k.eqd\", \"k = 7\"); load(\"k.eqd\"); k^2", "49")],
+        reading: Reading::Values,
+        // The session takes such a statement before it comes here.
+        run: |_| Err(Fault::new("load gives no value: it must be a statement of its own")),
+    },
+];
+
+fn written(call: &Call, format: Format) -> Outcome<Value> {
+    let text = Printer::new(format).print(&call.get(0)?).map_err(|fault| call.blame(0, fault))?;
+    Ok(Value::Text(text.into()))
+}
+
+fn flatten(value: &Value, formulas: &mut Vec<Scalar>) -> Outcome<()> {
+    match value {
+        Value::List(items) => items.iter().try_for_each(|item| flatten(item, formulas)),
+        other => Scalar::require(other).map(|formula| formulas.push(formula)),
+    }
+}
+
+fn code(call: &mut Call) -> Outcome<Value> {
+    let mut function = match call.value(0) {
+        Value::Scalar(formula) => Function::scalar(formula),
+        other => {
+            let mut formulas = Vec::new();
+            flatten(other, &mut formulas).map_err(|fault| call.blame(0, fault))?;
+            Function::vector(&formulas)
+        }
+    };
+    let language: Language = call.get::<Arc<str>>(1)?.parse().map_err(|why| call.blame(1, why))?;
+    if let Some(name) = call.keyword::<Arc<str>>("name")? {
+        function = function.named(&name);
+    }
+    if let Some(parameters) = call.keyword::<OneOrMany<Symbol>>("args")? {
+        function = function.with_parameters(&parameters.0);
+    }
+    Ok(Value::Text(function.write(language)?.trim_end().into()))
+}
+
+fn write(call: &mut Call) -> Outcome<Value> {
+    let path: Arc<str> = call.get(0)?;
+    let lines = super::output::printed(call, 1)?;
+    replace(Path::new(&*path), &(lines.join("\n") + "\n")).map_err(|error| {
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "its folder does not exist".to_string(),
+            kind => kind.to_string(),
+        };
+        call.blame(0, Fault::new(format!("cannot write {path}: {cause}")))
+    })?;
+    Ok(Value::Nothing)
+}
+
+/// Writes beside the file and then renames, so that a failure leaves the old one whole.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().ok_or(io::ErrorKind::IsADirectory)?;
+    let mut draft =
+        tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+    draft.write_all(text.as_bytes())?;
+    match path.metadata() {
+        Ok(old) if old.is_file() => draft.as_file().set_permissions(old.permissions())?,
+        Ok(_) => return Err(io::ErrorKind::InvalidFilename.into()),
+        Err(_) => {}
+    }
+    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+}

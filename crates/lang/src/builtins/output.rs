@@ -1,10 +1,12 @@
 //! Built-ins that show results.
 
+use super::pictures::Plot;
 use super::{Builtin, Reading};
 use crate::arguments::Call;
 use crate::fault::Outcome;
 use crate::value::Value;
 use crate::{Format, Printer, help};
+use equidist::Figure;
 use std::sync::Arc;
 
 pub(super) const ALL: &[Builtin] = &[
@@ -28,10 +30,21 @@ pub(super) const ALL: &[Builtin] = &[
 ];
 
 fn print(call: &mut Call) -> Outcome<Value> {
+    Ok(Value::Text(printed(call, 0)?.join(" ").into()))
+}
+
+/// The arguments from `first` on, each in full, and strings without quotes.
+pub(super) fn printed(call: &Call, first: usize) -> Outcome<Vec<String>> {
     let text = |value: Value| match value {
         Value::String(text) => Ok(text.to_string()),
         other => Printer::new(Format::Text).print(&other),
     };
-    let parts: Vec<String> = call.rest(0)?.into_iter().map(text).collect::<Outcome<_>>()?;
-    Ok(Value::Text(parts.join(" ").into()))
+    call.rest(first)?.into_iter().map(text).collect()
+}
+
+impl Value {
+    /// The figure, if this is the result of `plot`.
+    pub fn as_figure(&self) -> Option<&Figure> {
+        self.as_object().map(|plot: &Plot| &plot.figure)
+    }
 }

@@ -1,6 +1,9 @@
 //! Values as text, in each output format.
 
+mod fitting;
 mod json;
+mod latex;
+pub(crate) mod notebook;
 mod report;
 mod trimming;
 
@@ -8,9 +11,10 @@ use crate::arguments::FromValue;
 use crate::fault::{Fault, Outcome};
 use crate::object::Printed;
 use crate::value::Value;
-use equidist::{Matrix, Notation, Scalar};
+use equidist::{Matrix, Notation, Relation, Scalar};
 use equidist_arith::budget;
 
+pub use notebook::Shown;
 pub(crate) use report::Line;
 
 /// In a summary, a line of more characters than this is cut.
@@ -53,7 +57,7 @@ impl Printer {
 
     pub(crate) fn print(self, value: &Value) -> Outcome<String> {
         match self.format {
-            Format::Json => json::document(value),
+            Format::Json => json::document(&with_relations_as_text(value)?),
             Format::Foreign(notation) => write(value, notation),
             Format::Text if self.summarise && !matches!(value, Value::Text(_)) => summary(value),
             Format::Text => write(value, Notation::Text),
@@ -61,15 +65,30 @@ impl Printer {
     }
 }
 
-fn summary(value: &Value) -> Outcome<String> {
+fn with_relations_as_text(value: &Value) -> Outcome<Value> {
+    value.map_scalars(&|x| Ok(x.clone()), &|other| match other {
+        Value::Relation(..) => Ok(Value::Text(write(other, Notation::Text)?.into())),
+        _ => Ok(other.clone()),
+    })
+}
+
+fn is_huge(value: &Value) -> bool {
+    matches!(value, Value::Scalar(x) if x.size() > HUGE_TERMS || x.height_bits() > HUGE_BITS)
+}
+
+/// The note under a result that was cut short.
+fn omission(value: &Value) -> String {
     let what = match value {
         Value::Scalar(x) => describe_size(x),
         Value::List(items) => format!("a list of {} items", items.len()),
         _ => "long lines are cut".into(),
     };
-    let note = format!("({what}; print(ans) shows all of it)");
-    if matches!(value, Value::Scalar(x) if x.size() > HUGE_TERMS || x.height_bits() > HUGE_BITS) {
-        return Ok(note);
+    format!("({what}; print(ans) shows all of it)")
+}
+
+fn summary(value: &Value) -> Outcome<String> {
+    if is_huge(value) {
+        return Ok(omission(value));
     }
     let whole = write(value, Notation::Text)?;
     let cut = |line: &str| match line.chars().nth(LONG_LINE) {
@@ -80,7 +99,7 @@ fn summary(value: &Value) -> Outcome<String> {
         None => line.to_string(),
     };
     let short = whole.lines().map(cut).collect::<Vec<_>>().join("\n");
-    Ok(if short == whole { whole } else { format!("{short}\n{note}") })
+    Ok(if short == whole { whole } else { format!("{short}\n{}", omission(value)) })
 }
 
 fn describe_size(x: &Scalar) -> String {
@@ -98,12 +117,17 @@ fn write(value: &Value, notation: Notation) -> Outcome<String> {
     budget::checkpoint();
     Ok(match (value, notation) {
         (Value::Scalar(x), _) => x.to_notation(notation)?,
+        (Value::List(_), Notation::SymPy | Notation::Maple | Notation::Singular)
+            if report::occurs_in(value, notation)? =>
+        {
+            report::write(report::prose(&write(value, Notation::Text)?), notation)?
+        }
         (Value::List(items), _) => list(value, items, notation)?,
         (Value::Bool(b), Notation::SymPy) => if *b { "True" } else { "False" }.into(),
         (Value::Bool(b), Notation::Singular) => u8::from(*b).to_string(),
-        (Value::Bool(b), Notation::Latex) => report::latex_text(&b.to_string()),
+        (Value::Bool(b), Notation::Latex) => latex::text(&b.to_string()),
         (Value::Bool(b), _) => b.to_string(),
-        (Value::String(text), Notation::Latex) => report::latex_text(text),
+        (Value::String(text), Notation::Latex) => latex::text(text),
         (Value::String(text), _) => {
             format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""))
         }
@@ -116,6 +140,7 @@ fn write(value: &Value, notation: Notation) -> Outcome<String> {
                 _ => format!("{lo}..{hi}"),
             }
         }
+        (Value::Relation(left, relation, right), _) => compared(left, *relation, right, notation)?,
         (Value::Object(instance), _) => match instance.object.printed(notation)? {
             Printed::Formula(text) => text,
             Printed::Report(lines) => report::write(lines, notation)?,
@@ -124,20 +149,38 @@ fn write(value: &Value, notation: Notation) -> Outcome<String> {
     })
 }
 
+fn compared(left: &Scalar, relation: Relation, right: &Scalar, to: Notation) -> Outcome<String> {
+    let (function, maple, latex) = match relation {
+        Relation::Equal => ("Eq", "=", "="),
+        Relation::NotEqual => ("Ne", "<>", r"\neq"),
+        Relation::Less => ("Lt", "<", "<"),
+        Relation::LessOrEqual => ("Le", "<=", r"\leq"),
+        Relation::Greater => ("Gt", ">", ">"),
+        Relation::GreaterOrEqual => ("Ge", ">=", r"\geq"),
+    };
+    let (left, right) = (left.to_notation(to)?, right.to_notation(to)?);
+    Ok(match to {
+        Notation::Latex => format!("{left} {latex} {right}"),
+        Notation::Maple => format!("{left} {maple} {right}"),
+        Notation::Singular => return Err(Fault::new("Singular has no equations: give lhs - rhs")),
+        // `==` would be decided when it is read back.
+        _ => format!("{function}({left}, {right})"),
+    })
+}
+
 fn list(value: &Value, items: &[Value], notation: Notation) -> Outcome<String> {
-    let joined = |items: &[Value], separator: &str| -> Outcome<String> {
+    let parts = |items: &[Value]| -> Outcome<Vec<String>> {
         let parts = items.iter().map(|item| write(item, notation)).collect::<Outcome<Vec<_>>>()?;
         budget::reserve(4.0 * parts.iter().map(String::len).sum::<usize>() as f64, "the text");
-        Ok(parts.join(separator))
+        Ok(parts)
     };
-    Ok(match (notation, notation == Notation::Latex && Matrix::from_value(value).is_some()) {
-        (_, true) => {
-            let row = |row: &Value| joined(&Vec::require(row)?, " & ");
-            let rows = items.iter().map(row).collect::<Outcome<Vec<_>>>()?;
-            format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows.join(r" \\ "))
+    Ok(match notation {
+        Notation::Latex if Matrix::from_value(value).is_some() => {
+            let rows = items.iter().map(|row| parts(&Vec::require(row)?));
+            latex::matrix(&rows.collect::<Outcome<Vec<_>>>()?, r" \\ ")
         }
-        (Notation::Latex, _) => format!(r"\left[{}\right]", joined(items, r",\ ")?),
-        (Notation::Singular, _) => format!("list({})", joined(items, ", ")?),
-        _ => format!("[{}]", joined(items, ", ")?),
+        Notation::Latex => format!(r"\left[{}\right]", parts(items)?.join(r",\ ")),
+        Notation::Singular => format!("list({})", parts(items)?.join(", ")),
+        _ => format!("[{}]", parts(items)?.join(", ")),
     })
 }

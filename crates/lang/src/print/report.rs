@@ -1,6 +1,8 @@
 //! Shapes and reports: values that take several lines of prose and named results.
 
+use super::latex;
 use crate::fault::Outcome;
+use crate::object::Printed;
 use crate::value::Value;
 use equidist::{Bisector, Notation, Quantity};
 
@@ -20,7 +22,7 @@ impl From<&Quantity> for Value {
     }
 }
 
-fn prose(text: &str) -> Vec<Line> {
+pub(super) fn prose(text: &str) -> Vec<Line> {
     text.lines().map(|line| Line::Prose(line.into())).collect()
 }
 
@@ -61,45 +63,50 @@ pub(super) fn lines(value: &Value) -> Outcome<Vec<Line>> {
     })
 }
 
+/// The lines of a value that prints as a report, and not as a formula or a list.
+pub(super) fn of(value: &Value, notation: Notation) -> Outcome<Option<Vec<Line>>> {
+    Ok(match value {
+        Value::Scalar(_) | Value::Bool(_) | Value::String(_) => None,
+        Value::List(_) | Value::Range(..) | Value::Relation(..) => None,
+        Value::Object(instance) => match instance.object.printed(notation)? {
+            Printed::Formula(_) => None,
+            Printed::Report(lines) => Some(lines),
+        },
+        _ => Some(lines(value)?),
+    })
+}
+
+/// Whether the value is a report, or a list with one somewhere in it.
+pub(super) fn occurs_in(value: &Value, notation: Notation) -> Outcome<bool> {
+    let Value::List(items) = value else { return Ok(of(value, notation)?.is_some()) };
+    items.iter().try_fold(false, |found, item| Ok(found || occurs_in(item, notation)?))
+}
+
 /// Other systems get prose and names as comments, so that the output as a whole stays readable
 /// to them.
 pub(super) fn write(lines: Vec<Line>, notation: Notation) -> Outcome<String> {
-    let comment = match notation {
-        Notation::Singular => "// ",
-        Notation::SymPy | Notation::Maple => "# ",
-        _ => "",
-    };
     let line = |line: Line| -> Outcome<String> {
         Ok(match (line, notation) {
-            (Line::Prose(text), Notation::Latex) => format!("&{}", latex_text(&text)),
-            (Line::Prose(text), _) => format!("{comment}{text}"),
+            (Line::Prose(text), Notation::Latex) => format!("&{}", latex::text(&text)),
+            (Line::Prose(text), _) => text,
             (Line::Result(name, x), Notation::Latex) => {
-                format!(r"&\quad {} = {}", latex_text(&name), super::write(&x, notation)?)
+                format!(r"&\quad {} = {}", latex::label(&name), super::write(&x, notation)?)
             }
             (Line::Result(name, x), Notation::Singular) => {
-                format!("{comment}   {name} = {}", super::write(&x, Notation::Text)?)
+                format!("   {name} = {}", super::write(&x, Notation::Text)?)
             }
-            (Line::Result(name, x), _) => {
-                format!("{comment}   {name} = {}", super::write(&x, notation)?)
-            }
+            (Line::Result(name, x), _) => format!("   {name} = {}", super::write(&x, notation)?),
         })
     };
     let lines = lines.into_iter().map(line).collect::<Outcome<Vec<_>>>()?;
+    let commented =
+        |mark: &str| mark.to_owned() + &lines.join("\n").replace('\n', &format!("\n{mark}"));
     Ok(match notation {
         Notation::Latex => {
             format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", lines.join(" \\\\\n"))
         }
+        Notation::Singular => commented("// "),
+        Notation::SymPy | Notation::Maple => commented("# "),
         _ => lines.join("\n"),
     })
-}
-
-pub(super) fn latex_text(text: &str) -> String {
-    let escape = |character: char| match character {
-        '\\' => r"\textbackslash{}".into(),
-        '^' | '~' => format!(r"\{character}{{}}"),
-        '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!(r"\{character}"),
-        '<' | '>' | '|' => format!("${character}$"),
-        _ => character.to_string(),
-    };
-    format!(r"\text{{{}}}", text.chars().map(escape).collect::<String>())
 }

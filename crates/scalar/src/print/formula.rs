@@ -106,7 +106,7 @@ impl Formula {
         Ok(self.evaluate()?.written_as(self))
     }
 
-    fn evaluate(&self) -> Result<Scalar> {
+    pub(super) fn evaluate(&self) -> Result<Scalar> {
         let values = |parts: &[Self]| parts.iter().map(Self::evaluate).collect::<Result<Vec<_>>>();
         Ok(match &self.0 {
             Node::Integer(n) => n.clone().into(),

@@ -1,7 +1,9 @@
 //! From scalars to text: a scalar becomes a [`Formula`], which is written in a [`Notation`].
 
+pub mod code;
 mod formula;
 mod layout;
+mod names;
 mod notation;
 
 pub use formula::Formula;
@@ -22,6 +24,12 @@ impl Scalar {
         if !self.den().is_constant() || self.atoms().iter().any(|atom| atom.as_symbol().is_none()) {
             let rule = "Singular reads only polynomials with rational coefficients";
             return Err(crate::Error::Unsupported(format!("{rule}, not {}", self.brief())));
+        }
+        if let Some(symbol) = self.symbols().iter().find(|symbol| !names::suits_singular(symbol)) {
+            let advice = "rename it with subs";
+            return Err(crate::Error::Unsupported(format!(
+                "Singular has no name {symbol}: {advice}"
+            )));
         }
         Ok(self.expanded().formula().write(notation))
     }

@@ -1,10 +1,11 @@
 //! Writing formulas in the syntax of several systems.
 
 use super::formula::{Formula, Node};
+use super::names;
 use crate::atom::{Atom, Kind};
 use crate::substitute::compose;
 use crate::{Scalar, Symbol};
-use equidist_arith::budget;
+use equidist_arith::{Integer, budget, integer};
 
 /// A syntax for formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,12 +23,11 @@ pub enum Notation {
     Singular,
 }
 
-/// Greek letters: each lower-case one, and its name in LaTeX.
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
-    ξxi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega";
-
-/// Single letters that mean something else to SymPy. Longer names are never left to chance.
-const SYMPY_LETTERS: [&str; 6] = ["E", "I", "N", "O", "Q", "S"];
+/// Python compiles a sum by recursion, and SymPy adds one in quadratic time. A longer one than this
+/// is written as a call of `Add`.
+const PYTHON_TERMS: usize = 200;
+/// Python refuses decimal literals of over 4300 digits, so a longer one than this is hexadecimal.
+const PYTHON_BITS: u64 = 14_000;
 
 impl Formula {
     /// The formula in the given notation.
@@ -53,9 +53,17 @@ impl Writer {
         self.put(if self.notation == Notation::Latex { latex } else { plain });
     }
 
+    fn digits(&self, n: &Integer) -> String {
+        if self.notation == Notation::SymPy && integer::bits(n) > PYTHON_BITS {
+            format!("{n:#x}")
+        } else {
+            n.to_string()
+        }
+    }
+
     fn formula(&mut self, formula: &Formula) {
         match &formula.0 {
-            Node::Integer(n) => self.put(&n.to_string()),
+            Node::Integer(n) => self.put(&self.digits(n)),
             Node::Decimal(digits, _) => match digits.split_once('e') {
                 Some((front, power)) => {
                     self.put_either(&format!(r"{front} \cdot 10^{{{power}}}"), digits)
@@ -64,7 +72,15 @@ impl Writer {
             },
             Node::Atom(atom) => self.atom(atom),
             Node::IntegerRoot(n) => {
-                self.put_either(&format!(r"\sqrt{{{n}}}"), &format!("sqrt({n})"))
+                self.put_either(&format!(r"\sqrt{{{n}}}"), &format!("sqrt({})", self.digits(n)))
+            }
+            Node::Sum(terms) if self.notation == Notation::SymPy && terms.len() > PYTHON_TERMS => {
+                for (index, term) in terms.iter().enumerate() {
+                    budget::checkpoint();
+                    self.put(if index == 0 { "Add(" } else { ", " });
+                    self.formula(term);
+                }
+                self.put(")");
             }
             Node::Sum(terms) => self.sum(terms),
             Node::Negative(inner) => {
@@ -136,7 +152,7 @@ impl Writer {
             }
             // Python divides two integers as floats.
             (Notation::SymPy, [Formula(Node::Integer(n))], [Formula(Node::Integer(d))]) => {
-                self.put(&format!("Rational({n}, {d})"));
+                self.put(&format!("Rational({}, {})", self.digits(n), self.digits(d)));
             }
             // Singular reads `x^2/3` as a power with the exponent 2/3.
             (Notation::Singular, _, [Formula(Node::Integer(d))]) => {
@@ -174,48 +190,24 @@ impl Writer {
     }
 
     fn root(&mut self, root: &crate::atom::Algebraic) {
-        let variable = Scalar::symbol(if self.notation == Notation::Maple { "_Z" } else { "x" });
-        let f = compose(&root.minimal, &[variable]).formula().write(self.notation);
+        let f = compose(&root.minimal, &[Scalar::symbol("x")]).formula().write(self.notation);
         let number = root.index + 1;
         self.put(&match self.notation {
             Notation::Latex => format!(r"\operatorname{{root}}\left({f}, {number}\right)"),
             Notation::SymPy => format!("CRootOf({f}, {})", root.index),
-            Notation::Maple => format!("RootOf({f}, index = real[{number}])"),
+            Notation::Maple => {
+                format!("RootOf({}, index = real[{number}])", f.replace('x', "_Z"))
+            }
             Notation::Text | Notation::Singular => format!("root({f}, {number})"),
         });
     }
 
     fn symbol(&mut self, symbol: &Symbol) {
-        let (name, (stem, number)) = (symbol.name(), symbol.stem_and_number());
         match self.notation {
-            Notation::Latex => {
-                let (stem, index) =
-                    name.split_once('_').filter(|p| !p.0.is_empty()).unwrap_or((stem, number));
-                self.put(&latex_name(stem));
-                if !index.is_empty() {
-                    self.put(&format!("_{{{}}}", latex_name(index)));
-                }
-            }
-            Notation::SymPy
-                if stem.trim_end_matches('_').len() > 1 || SYMPY_LETTERS.contains(&stem) =>
-            {
-                self.put(&format!("Symbol('{name}')"));
-            }
-            _ => self.put(name),
+            Notation::Latex => self.put(&names::latex(symbol)),
+            Notation::SymPy => self.put(&names::sympy(symbol)),
+            Notation::Maple => self.put(&names::maple(symbol)),
+            Notation::Text | Notation::Singular => self.put(symbol.name()),
         }
-    }
-}
-
-fn latex_name(name: &str) -> String {
-    // Each Greek letter takes two bytes.
-    let mut greek = GREEK.split(' ').map(|entry| entry.split_at(2));
-    match greek.find(|&(letter, spelled)| name == letter || name == spelled) {
-        Some((_, spelled)) => format!(r"\{spelled}"),
-        None if name.chars().count() == 1 && name != "_"
-            || name.bytes().all(|b| b.is_ascii_digit()) =>
-        {
-            name.into()
-        }
-        None => format!(r"\mathit{{{}}}", name.replace('_', r"\_")),
     }
 }

@@ -1,0 +1,164 @@
+//! Reading scripts, and stepping through one and those that it loads.
+
+use crate::fault::{Fault, Outcome};
+use crate::{Session, Source, value::Value};
+use equidist::Budget;
+use equidist_grammar::{Span, SyntaxError};
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::vec;
+
+const MAX_SCRIPT_BYTES: u64 = 256 << 20;
+
+impl Source {
+    /// Reads a script. Bytes that are not UTF-8 are harmless in a comment, and a syntax error
+    /// anywhere else.
+    pub fn read(name: &str, input: impl Read) -> Result<Self, String> {
+        let mut bytes = Vec::new();
+        match input.take(MAX_SCRIPT_BYTES + 1).read_to_end(&mut bytes) {
+            Err(error) => Err(unreadable(name, &error)),
+            Ok(length) if length as u64 > MAX_SCRIPT_BYTES => {
+                Err(format!("{name} is over {} MiB", MAX_SCRIPT_BYTES >> 20))
+            }
+            Ok(_) => Ok(Self {
+                name: name.into(),
+                text: String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').into(),
+            }),
+        }
+    }
+
+    /// Reads the script in a file, and names it by the path.
+    pub fn open(path: &Path) -> Result<Self, String> {
+        let name = path.display().to_string();
+        Self::read(&name, File::open(path).map_err(|error| unreadable(&name, &error))?)
+    }
+
+    /// Reads the script that this one calls `path`. A relative path starts at this one's folder,
+    /// which is the working folder for a name like `stdin`.
+    pub(crate) fn neighbour(&self, path: &str) -> Outcome<Self> {
+        let path = Path::new(&self.name).parent().unwrap_or(Path::new("")).join(path);
+        // Reading a pipe or a device could go on for ever, beyond the reach of an interrupt.
+        if path.metadata().is_ok_and(|found| !found.is_file()) {
+            return Err(Fault::new(format!("cannot read {}: it is no file", path.display())));
+        }
+        Self::open(&path).map_err(Fault::new)
+    }
+
+    /// The same for every path to one file.
+    fn identity(&self) -> Option<PathBuf> {
+        Path::new(&self.name).canonicalize().ok()
+    }
+}
+
+fn unreadable(name: &str, error: &std::io::Error) -> String {
+    match error.kind() {
+        std::io::ErrorKind::NotFound => format!("cannot read {name}: there is no such file"),
+        kind => format!("cannot read {name}: {kind}"),
+    }
+}
+
+/// What came of one statement.
+pub(crate) enum Effect<T> {
+    Quiet,
+    Output(T),
+    /// This script is to run next.
+    Load(Source),
+}
+
+/// A script that is under way.
+struct Frame {
+    source: Arc<Source>,
+    remaining: vec::IntoIter<Result<Span, SyntaxError>>,
+    /// The place of the statement that is running.
+    current: Span,
+}
+
+impl Frame {
+    fn new(source: Arc<Source>) -> Self {
+        let statements: Vec<_> = equidist_grammar::statements(&source.text).collect();
+        Self { source, remaining: statements.into_iter(), current: 0..0 }
+    }
+}
+
+pub(crate) type Present<'a, T> = Box<dyn Fn(&Value) -> Outcome<T> + 'a>;
+
+/// Runs statements as it is advanced. An item is what a statement puts out, if anything, or its
+/// error. An error also ends all loaded scripts.
+pub struct Run<'a, T> {
+    session: &'a mut Session,
+    budget: &'a Budget,
+    present: Present<'a, T>,
+    /// Each script was loaded by the one before it.
+    frames: Vec<Frame>,
+}
+
+impl<'a, T> Run<'a, T> {
+    pub(crate) fn new(
+        session: &'a mut Session,
+        source: &Arc<Source>,
+        budget: &'a Budget,
+        present: Present<'a, T>,
+    ) -> Self {
+        Self { session, budget, present, frames: vec![Frame::new(source.clone())] }
+    }
+
+    /// Whether no statement is left.
+    pub fn is_finished(&self) -> bool {
+        self.frames.iter().all(|frame| frame.remaining.len() == 0)
+    }
+
+    fn step(&mut self, place: Result<Span, SyntaxError>) -> Outcome<Option<T>> {
+        let frame = self.frames.last_mut().expect("the statement came from a script");
+        let source = frame.source.clone();
+        let syntax = |error: SyntaxError| Fault::new(error.message).at(&source, &error.span);
+        let span = place.map_err(syntax)?;
+        frame.current = span.clone();
+        let statement = equidist_grammar::parse(&source.text, span.clone()).map_err(syntax)?;
+        let effect = self
+            .session
+            .guarded(self.budget, |session| session.execute(statement, &source, &self.present));
+        let output = effect.and_then(|effect| match effect {
+            Effect::Quiet => Ok(None),
+            Effect::Output(output) => Ok(Some(output)),
+            Effect::Load(script) => self.enter(script).map(|()| None),
+        });
+        output.map_err(|fault| fault.at(&source, &span))
+    }
+
+    fn enter(&mut self, script: Source) -> Outcome<()> {
+        let is_same = |frame: &Frame| {
+            frame.source.text == script.text && frame.source.identity() == script.identity()
+        };
+        if let Some(first) = self.frames.iter().position(is_same) {
+            let names = self.frames[first..].iter().map(|frame| &frame.source.name[..]);
+            let cycle: Vec<&str> = names.chain([&script.name[..]]).collect();
+            return Err(Fault::new(format!("a cycle of scripts: {}", cycle.join(" loads "))));
+        }
+        self.frames.push(Frame::new(script.into()));
+        Ok(())
+    }
+
+    /// Leaves the loaded scripts, and notes in `fault` where they were loaded.
+    fn unwind(&mut self, fault: Fault) -> Fault {
+        let loaders = self.frames.iter().rev().skip(1);
+        let fault =
+            loaders.fold(fault, |fault, frame| fault.loaded_at(&frame.source, &frame.current));
+        self.frames.truncate(1);
+        fault
+    }
+}
+
+impl<T> Iterator for Run<'_, T> {
+    type Item = Result<Option<T>, Fault>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            match self.frames.last_mut()?.remaining.next() {
+                Some(place) => return Some(self.step(place).map_err(|fault| self.unwind(fault))),
+                None => drop(self.frames.pop()),
+            }
+        }
+    }
+}
