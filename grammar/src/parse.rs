@@ -21,6 +21,7 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
         .op(left(Rule::or))
         .op(left(Rule::and))
         .op(Op::prefix(Rule::not))
+        .op(left(Rule::equate))
         .op(left(Rule::relation))
         .op(left(Rule::range))
         .op(left(Rule::add) | left(Rule::subtract))
@@ -35,13 +36,18 @@ type Parsed<T> = Result<T, SyntaxError>;
 
 /// Parses the statement at `span`, one of the places that [`crate::statements`] gives.
 pub fn parse(script: &str, span: Span) -> Parsed<Statement> {
-    let builder = Builder { offset: span.start, depth: 0 };
+    let offset = span.start;
     let mut pairs = Grammar::parse(Rule::statement, &script[span.clone()])
         .map_err(|e| explain(&e, script, span))?;
     let pair = pairs.next().expect("a statement has content");
     let rule = pair.as_rule();
+    let is_silent = pairs.next().is_some_and(|next| next.as_rule() == Rule::silence);
+    let is_maple =
+        is_silent || pair.clone().into_inner().any(|part| part.as_rule() == Rule::colon_equals);
+    let builder = Builder { offset, depth: 0, is_maple };
     if rule == Rule::expression {
-        return builder.expression(pair).map(Statement::Expression);
+        let statement = if is_silent { Statement::Silent } else { Statement::Expression };
+        return builder.expression(pair).map(statement);
     }
     let (mut names, value) = builder.names_and_value(pair)?;
     let name = names.remove(0);
@@ -66,7 +72,6 @@ fn explain(error: &pest::error::Error<Rule>, script: &str, statement: Span) -> S
         () => "a value",
     };
     let hint = match found {
-        "=" if wants(Rule::add) => ": an equation is written with `==`",
         _ if wants(Rule::add) && (word > 0 || found == "(") => ": a product is written with `*`",
         _ => "",
     };
@@ -83,6 +88,8 @@ struct Builder {
     /// Where the statement starts in the script.
     offset: usize,
     depth: usize,
+    /// Whether this can only be Maple. Elsewhere a single `=` in a formula is a slip.
+    is_maple: bool,
 }
 
 impl Builder {
@@ -111,7 +118,12 @@ impl Builder {
         for pair in expression.clone().into_inner() {
             match pair.as_rule() {
                 Rule::negate | Rule::affirm | Rule::power | Rule::index | Rule::field => tight += 1,
-                Rule::not | Rule::range => loose += 1,
+                Rule::equate if !self.is_maple => {
+                    let message =
+                        "expected an operator, found `=`: an equation is written with `==`";
+                    return Err(SyntaxError { message: message.into(), span: self.span(&pair) });
+                }
+                Rule::not | Rule::range | Rule::equate => loose += 1,
                 Rule::and | Rule::or => (tight, loose) = (0, 0),
                 Rule::add
                 | Rule::subtract
@@ -161,16 +173,25 @@ impl Builder {
     fn primary(self, pair: Pair<Rule>) -> Parsed<Expr> {
         let span = self.span(&pair);
         let kind = match pair.as_rule() {
-            Rule::number | Rule::coefficient => ExprKind::Number(pair.as_str().into()),
+            Rule::number | Rule::coefficient => {
+                ExprKind::Number(pair.as_str().replace(['\\', '\r', '\n'], ""))
+            }
             Rule::string => ExprKind::String(unescape(pair.as_str())),
             Rule::name => ExprKind::Name(pair.as_str().into()),
             Rule::call => ExprKind::Call(Box::new(self.call(pair)?)),
             Rule::list => self.list(pair)?,
-            _ => ExprKind::Group(Box::new(
-                self.expression(pair.into_inner().next().expect("a group has content"))?,
-            )),
+            Rule::set => Self { is_maple: true, ..self }.list(pair)?,
+            _ => self.group(pair)?,
         };
         Ok(Expr { kind, span })
+    }
+
+    fn group(self, pair: Pair<Rule>) -> Parsed<ExprKind> {
+        let mut inner = pair.into_inner();
+        let first = self.expression(inner.next().expect("a group has content"))?;
+        let Some(tuple) = inner.next() else { return Ok(ExprKind::Group(first.into())) };
+        let others = tuple.into_inner().map(|item| self.expression(item));
+        Ok(ExprKind::List([Ok(first)].into_iter().chain(others).collect::<Parsed<_>>()?))
     }
 
     fn call(self, pair: Pair<Rule>) -> Parsed<Call> {
@@ -210,10 +231,11 @@ fn join(left: Expr, operator: &Pair<Rule>, right: Expr) -> Expr {
     let operator = match operator.as_str() {
         "^" | "**" => return Expr { kind: ExprKind::Power(left.into(), right.into()), span },
         ".." => return Expr { kind: ExprKind::Range(left.into(), right.into()), span },
+        "=" => return Expr { kind: ExprKind::Equation(left.into(), right.into()), span },
         "or" => Operator::Or,
         "and" => Operator::And,
         "==" => Operator::Equal,
-        "!=" => Operator::NotEqual,
+        "!=" | "<>" => Operator::NotEqual,
         "<" => Operator::Less,
         "<=" => Operator::LessOrEqual,
         ">" => Operator::Greater,
@@ -234,14 +256,14 @@ fn join(left: Expr, operator: &Pair<Rule>, right: Expr) -> Expr {
     Expr { kind, span }
 }
 
-/// Only `\"` and `\\` are escapes, so that a Windows path reads as it is typed.
+/// Only a quote and a backslash are escaped, so that a Windows path reads as it is typed.
 fn unescape(literal: &str) -> String {
     let mut characters = literal[1..literal.len() - 1].chars().peekable();
     let mut text = String::new();
     while let Some(character) = characters.next() {
         text.push(
             characters
-                .next_if(|next| character == '\\' && matches!(next, '"' | '\\'))
+                .next_if(|next| character == '\\' && (*next == '\\' || literal.starts_with(*next)))
                 .unwrap_or(character),
         );
     }

@@ -30,7 +30,11 @@ fn stop(message: String, span: Span, wants_more: bool) -> Stop {
 }
 
 fn closer(opener: char) -> char {
-    if opener == '(' { ')' } else { ']' }
+    match opener {
+        '(' => ')',
+        '[' => ']',
+        _ => '}',
+    }
 }
 
 fn ends_in_operator(text: &str) -> bool {
@@ -38,6 +42,24 @@ fn ends_in_operator(text: &str) -> bool {
     text.ends_with(['+', '-', '*', '/', '^', '∧', '=', '<', '>'])
         || text.ends_with("..")
         || matches!(last_word, Some("and" | "or" | "not"))
+}
+
+/// Maple breaks a long line before an operator too. Whether the lines in `rest` go on with a formula
+/// in that way, up to a closing `;` or `:`.
+fn continues_as_in_maple(rest: &str) -> bool {
+    let (mut is_open, mut depth) = (false, 0);
+    for line in rest.trim_start_matches(['\r', '\n']).lines() {
+        let line = line.split('#').next().unwrap_or_default().trim();
+        if !is_open && !line.starts_with(['+', '-', '*', '/', '^']) {
+            return false;
+        }
+        if line.ends_with([';', ':']) {
+            return true;
+        }
+        depth += line.matches('(').count() as isize - line.matches(')').count() as isize;
+        is_open = depth > 0 || ends_in_operator(line) || line.ends_with('\\');
+    }
+    false
 }
 
 impl<'a> Scanner<'a> {
@@ -48,12 +70,25 @@ impl<'a> Scanner<'a> {
     fn statement(&mut self) -> Result<Option<Span>, Stop> {
         let mut span: Option<Span> = None;
         let mut open: Vec<(usize, char)> = Vec::new();
+        let (mut is_maple, mut runs_to_closer) = (false, false);
         while let Some((at, character)) = self.characters.next() {
             let mut end = at + character.len_utf8();
             match character {
                 '#' => {
                     while self.characters.next_if(|next| !matches!(next.1, '\n' | '\r')).is_some() {
                     }
+                    continue;
+                }
+                '\\' if self.script[end..].starts_with(['\n', '\r']) => {
+                    self.characters.next_if(|next| next.1 == '\r');
+                    self.characters.next_if(|next| next.1 == '\n');
+                    continue;
+                }
+                ':' if self.script[end..].starts_with('=') => is_maple = true,
+                ':' if open.is_empty() => return Ok(Some(span.map_or(at, |s| s.start)..end)),
+                '\n' | '\r' if runs_to_closer => continue,
+                '\n' | '\r' if is_maple && open.is_empty() && self.goes_on(&span, end) => {
+                    runs_to_closer = true;
                     continue;
                 }
                 '\n' | '\r' | ';' if open.is_empty() => match &span {
@@ -63,12 +98,12 @@ impl<'a> Scanner<'a> {
                     _ => continue,
                 },
                 _ if character.is_whitespace() => continue,
-                '"' => end = self.string_end(at)?,
-                '(' | '[' if open.len() == MAX_NESTING => {
+                '"' | '\'' => end = self.string_end(at, character)?,
+                '(' | '[' | '{' if open.len() == MAX_NESTING => {
                     return Err(Stop { error: SyntaxError::too_deep(at..end), wants_more: false });
                 }
-                '(' | '[' => open.push((at, character)),
-                ')' | ']' => match open.pop().map(|(_, opener)| closer(opener)) {
+                '(' | '[' | '{' => open.push((at, character)),
+                ')' | ']' | '}' => match open.pop().map(|(_, opener)| closer(opener)) {
                     Some(wanted) if wanted == character => {}
                     Some(wanted) => {
                         return Err(stop(
@@ -103,15 +138,21 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn string_end(&mut self, start: usize) -> Result<usize, Stop> {
+    /// Whether a statement that would end at the line break before `next_line` goes on.
+    fn goes_on(&self, span: &Option<Span>, next_line: usize) -> bool {
+        span.as_ref().is_some_and(|span| !ends_in_operator(&self.script[span.clone()]))
+            && continues_as_in_maple(&self.script[next_line..])
+    }
+
+    fn string_end(&mut self, start: usize, quote: char) -> Result<usize, Stop> {
         while let Some((at, character)) = self.characters.next_if(|next| next.1 != '\n') {
             match character {
-                '"' => return Ok(at + 1),
+                _ if character == quote => return Ok(at + 1),
                 '\\' => drop(self.characters.next_if(|next| next.1 != '\n')),
                 _ => {}
             }
         }
-        Err(stop("expected `\"` to close this string".into(), start..start + 1, false))
+        Err(stop(format!("expected `{quote}` to close this string"), start..start + 1, false))
     }
 }
 

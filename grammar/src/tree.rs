@@ -21,6 +21,8 @@ pub enum Statement {
     Assignment(Name, Expr),
     /// A value to print.
     Expression(Expr),
+    /// A value that a closing `:` keeps from being printed.
+    Silent(Expr),
 }
 
 /// An expression and its place.
@@ -78,13 +80,13 @@ impl Operator {
 /// The kinds of expression.
 #[derive(Clone, Debug)]
 pub enum ExprKind {
-    /// A decimal number, as written.
+    /// A number as written: decimal, or hexadecimal after `0x`.
     Number(String),
     /// A string, with its escapes undone.
     String(String),
     /// A variable or a symbol.
     Name(String),
-    /// `[a, b]`
+    /// `[a, b]`, `(a, b)` or `{a, b}`
     List(Vec<Expr>),
     /// `[item for name in values for ...]`
     Comprehension(Box<Expr>, Vec<(Name, Expr)>),
@@ -100,6 +102,8 @@ pub enum ExprKind {
     Not(Box<Expr>),
     /// `base^exponent`
     Power(Box<Expr>, Box<Expr>),
+    /// Maple's `lhs = rhs`, which is kept and not decided.
+    Equation(Box<Expr>, Box<Expr>),
     /// `lo..hi`
     Range(Box<Expr>, Box<Expr>),
     /// A first operand and at least one more, each after an operator of the same level.

@@ -5,10 +5,11 @@ use crate::builtins::{self, Reading};
 use crate::fault::{Fault, Outcome};
 use crate::session::{Function, Session, constant};
 use crate::value::Value;
-use crate::{Source, all_builtins, fields, operators};
-use equidist::{Integer, Scalar};
+use crate::{Source, all_builtins, fields, foreign, operators};
+use equidist::{Integer, Relation, Scalar};
 use equidist_arith::budget;
 use equidist_grammar::{self as syntax, Expr, ExprKind, Level, Name, Operator};
+use malachite::base::num::conversion::traits::FromStringBase;
 use std::sync::Arc;
 
 /// Expressions and the functions that they call nest no deeper than this.
@@ -83,7 +84,10 @@ impl<'a> Evaluator<'a> {
                 let base = self.evaluate(base)?;
                 let exponent = operators::exponent(&self.evaluate(exponent)?)
                     .map_err(|fault| fault.at(self.source, &exponent.span))?;
-                self.simplified(operators::power(&base, &exponent)?)?
+                self.simplified(foreign::power(&base, &exponent)?)?
+            }
+            ExprKind::Equation(left, right) => {
+                Value::Relation(self.typed(left)?, Relation::Equal, self.typed(right)?)
             }
             ExprKind::Range(lo, hi) => Value::Range(self.typed(lo)?, self.typed(hi)?),
             ExprKind::Chain(first, rest) => match rest[0].0.level() {
@@ -120,9 +124,14 @@ impl<'a> Evaluator<'a> {
         match local.or_else(|| self.session.variables.get(name)) {
             Some(value) => self.assumed(value.clone()),
             None => Ok(constant(name)
+                .or_else(|| foreign::constant(name))
                 .or_else(|| builtins::clifford::named_algebra(name))
                 .unwrap_or_else(|| Scalar::symbol(name).into())),
         }
+    }
+
+    fn has_value(&self, name: &str) -> bool {
+        self.session.variables.contains_key(name) || self.locals.iter().any(|local| local.0 == name)
     }
 
     fn comprehend(
@@ -239,7 +248,9 @@ impl<'a> Evaluator<'a> {
         if let Some(function) = self.session.functions.get(name).cloned() {
             return self.call_defined(&function, call);
         }
-        let Some(builtin) = builtins::find(name) else {
+        // With a surface `S`, `S(1)` is more likely a slip than SymPy's way to write 1.
+        let pasted = || foreign::function(name).filter(|_| !self.has_value(name));
+        let Some(builtin) = builtins::find(name).or_else(pasted) else {
             let known = all_builtins()
                 .map(|b| b.name())
                 .chain(self.session.functions.keys().map(String::as_str));
@@ -256,11 +267,8 @@ impl<'a> Evaluator<'a> {
             arguments.push((self.read(argument, builtin.reading)?, argument.span.clone()));
         }
         for (keyword, argument) in &call.keywords {
-            keywords.push((
-                keyword.text.as_str(),
-                self.read(argument, builtin.reading)?,
-                argument.span.clone(),
-            ));
+            let (keyword, argument) = foreign::keyword(call, &keyword.text, argument);
+            keywords.push((keyword, self.read(argument, builtin.reading)?, argument.span.clone()));
         }
         let values: Vec<&Value> = arguments.iter().map(|argument| &argument.0).collect();
         let overload = builtins::overloads(name).find(|overload| (overload.applies)(&values));
@@ -318,8 +326,12 @@ pub(crate) fn members(value: &Value) -> Outcome<Vec<Value>> {
     }
 }
 
-/// The exact value of a decimal literal.
-fn number(text: &str) -> Outcome<Scalar> {
+/// The exact value of a literal.
+pub(crate) fn number(text: &str) -> Outcome<Scalar> {
+    if let Some(digits) = text.strip_prefix("0x") {
+        let value = Integer::from_string_base(16, digits);
+        return Ok(value.expect("the grammar admits only digits").into());
+    }
     let integer = |digits: &str| {
         digits.trim_start_matches('+').parse::<Integer>().expect("the grammar admits only digits")
     };

@@ -17,7 +17,7 @@ Type a formula to see its value, or name = formula to keep it. A name with no va
 
 const CLOSING: &str = "\
 help(name) explains a function. ans is the last result, and print(ans) shows all of it.
-Tab completes a name, Ctrl-C stops a computation, Ctrl-D leaves.";
+Tab completes a name. In a terminal, Ctrl-C stops a computation and Ctrl-D leaves.";
 
 /// Breaks `text` into lines, each starting with `indent`.
 fn wrap(text: &str, indent: &str) -> String {
@@ -53,10 +53,11 @@ pub(crate) fn on(name: &str) -> Outcome<Value> {
         Fault::new(format!("unknown function `{name}`"))
             .suggest(name, builtins::all_builtins().map(Builtin::name))
     };
-    let builtin = builtins::find(name).ok_or_else(unknown)?;
+    let builtin =
+        builtins::find(name).or_else(|| crate::foreign::function(name)).ok_or_else(unknown)?;
     let explain = |meaning: &Builtin| {
         let (forms, doc) = (meaning.forms.join("\n"), wrap(meaning.doc, "  "));
-        format!("{forms}\n{doc}\n\n{}", transcript(meaning, "  "))
+        format!("{forms}\n{doc}\n\n{}", transcript(meaning, "  ")).trim_end().to_string()
     };
     Ok(Value::Text(builtin.meanings().map(explain).collect::<Vec<_>>().join("\n\n").into()))
 }

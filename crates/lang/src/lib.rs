@@ -7,6 +7,7 @@ mod builtins;
 mod evaluate;
 mod fault;
 mod fields;
+mod foreign;
 mod help;
 mod object;
 mod operators;

@@ -106,6 +106,7 @@ impl Session {
                 let value = Evaluator::new(self, source).evaluate(&expr)?;
                 self.variables.insert(name.text, value);
             }
+            Statement::Silent(expr) => return self.expression(&expr, source, None),
             Statement::Expression(expr) => return self.expression(&expr, source, Some(present)),
         }
         Ok(Effect::Quiet)

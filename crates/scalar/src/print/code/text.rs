@@ -55,7 +55,7 @@ pub(super) fn write(
     }
     let mut variables = (0..).map(|n| format!("t{n}")).filter(|name| !names.contains(name));
     let (mut expressions, mut steps) = (Vec::new(), Vec::new());
-    for (&operation, &count) in graph.operations.iter().zip(&uses) {
+    for (id, (&operation, &count)) in graph.operations.iter().zip(&uses).enumerate() {
         budget::checkpoint();
         if count == 0 {
             expressions.push(Expression::atom(String::new()));
@@ -63,7 +63,8 @@ pub(super) fn write(
         }
         let mut value = expression(operation, &expressions, &names, language);
         let is_leaf = operation.operands().next().is_none();
-        if !is_leaf && (count > 1 || value.text.len() > MAX_INLINE_LENGTH) {
+        let is_long = value.text.len() > MAX_INLINE_LENGTH && !results.contains(&id);
+        if !is_leaf && (count > 1 || is_long) {
             let variable = variables.next().expect("the names never end");
             steps.push((variable.clone(), value.text));
             value = Expression::atom(variable);
