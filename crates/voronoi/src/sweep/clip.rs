@@ -1,0 +1,97 @@
+//! The section of a cell just after a moment, by clipping a convex polygon.
+
+use super::moment::Moment;
+use super::side::{Side, cofactors};
+use super::triple::Triple;
+use crate::field::{Bound, FENCES, Field};
+use crate::numbers::{Ball, Number, cross, dot};
+use std::cmp::Ordering;
+
+/// A section's sides in anticlockwise order, all of positive length. Or else three sides that
+/// leave no area between them. Sides are given by their places in the cell's list.
+pub(super) type Section = Result<Vec<usize>, [usize; 3]>;
+
+#[derive(Clone, Copy)]
+struct Placed {
+    index: usize,
+    offset: Ball,
+}
+
+pub(super) struct Clipper<'a> {
+    pub field: &'a Field,
+    pub owner: Bound,
+    /// The fences come first.
+    pub sides: &'a [Side<Ball>],
+    pub now: &'a Moment,
+}
+
+impl Clipper<'_> {
+    /// Takes linear time if the sides come in anticlockwise order.
+    pub fn section(&self, cutting: impl IntoIterator<Item = usize>) -> Section {
+        let place = |index: usize| Placed { index, offset: self.sides[index].offset_at(self.now.depth) };
+        let mut polygon = Vec::with_capacity(16);
+        polygon.extend((0..FENCES).map(place));
+        for index in cutting {
+            self.cut(&mut polygon, place(index))?;
+        }
+        Ok(polygon.iter().map(|side| side.index).collect())
+    }
+
+    /// Positive if the corner of the first two sides is inside the third.
+    fn sign(&self, placed: [Placed; 3]) -> Ordering {
+        let sides = placed.map(|side| &self.sides[side.index]);
+        dot(&cofactors(sides), &placed.map(|side| side.offset))
+            .sign()
+            .unwrap_or_else(|| Triple::new(self.field, self.owner, sides).sign_after(self.now))
+    }
+
+    /// Leaves the new side last, where the search for the next cut begins.
+    fn cut(&self, polygon: &mut Vec<Placed>, new: Placed) -> Result<(), [usize; 3]> {
+        let count = polygon.len();
+        let side = |k: usize| polygon[k % count];
+        // Corner `k` is where side `k` begins.
+        let sign = |k: usize| self.sign([side(k + count - 1), side(k), new]);
+        let mut touched = Vec::new();
+        let outside = (0..count).find(|&k| {
+            let sign = sign(k);
+            touched.extend(sign.is_eq().then_some(k));
+            sign.is_lt()
+        });
+        let Some(outside) = outside else {
+            // A wall takes the place of a side that lies in it: the cell beyond has no volume.
+            if let [first, second] = touched[..]
+                && !self.field.is_site(self.sides[new.index].bound)
+            {
+                polygon[if second == first + 1 { first } else { second }] = new;
+            }
+            return Ok(());
+        };
+        let after = (1..count).take_while(|step| sign(outside + step).is_le()).count();
+        if after == count - 1 {
+            return Err(self.obstacle(polygon, new.index));
+        }
+        let is_lost = |step: &usize| sign(outside + count - step).is_le();
+        let before = (1..count - after - 1).take_while(is_lost).count();
+        polygon.rotate_left((outside + after) % count);
+        polygon.truncate(count - before - after);
+        polygon.push(new);
+        Ok(())
+    }
+
+    /// The corner that reaches farthest towards a side that all corners are outside of.
+    fn obstacle(&self, polygon: &[Placed], new: usize) -> [usize; 3] {
+        let corners = polygon.iter().zip(polygon.iter().cycle().skip(1));
+        corners
+            .map(|(a, b)| [a.index, b.index, new])
+            .find(|&[a, b, _]| self.turn(b, new).is_ge() && self.turn(new, a).is_ge())
+            .expect("the normals of a polygon go all round")
+    }
+
+    fn turn(&self, from: usize, to: usize) -> Ordering {
+        let (from, to) = (&self.sides[from], &self.sides[to]);
+        cross(&from.normal, &to.normal).sign().unwrap_or_else(|| {
+            let exact = |side: &Side<Ball>| Side::<Number>::new(self.field, self.owner, side.bound);
+            cross(&exact(from).normal, &exact(to).normal).sign()
+        })
+    }
+}

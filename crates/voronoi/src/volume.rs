@@ -1,0 +1,136 @@
+//! The volume of a cell, as a sum over the tracks of its corners.
+//!
+//! The perpendiculars from the site's line to two adjacent sides cut a kite out of a section. Its
+//! signed area is a quadratic form in the two offsets, so of degree at most 4 in the depth.
+
+use crate::field::Field;
+use crate::numbers::{Ball, Number, Real, Surd, cross, dot};
+use crate::sweep::{Cause, Moment, Side, Span, Track};
+use equidist_arith::{Rational, budget};
+use equidist_scalar::{Result, Scalar};
+use std::collections::{BTreeMap, HashMap};
+
+/// Boole's rule, which is exact up to degree 5.
+const QUADRATURE_WEIGHTS: [i32; 5] = [7, 32, 12, 32, 7];
+
+/// A number plus multiples of square roots. Far cheaper to add up than a [`Scalar`].
+#[derive(Clone, Debug)]
+pub(crate) struct RootSum {
+    base: Number,
+    /// The factor of each rational radicand.
+    factors: BTreeMap<Rational, Number>,
+    /// Terms with other radicands.
+    nested: Vec<Surd>,
+}
+
+impl Default for RootSum {
+    fn default() -> Self {
+        Self { base: 0.into(), factors: BTreeMap::new(), nested: Vec::new() }
+    }
+}
+
+impl RootSum {
+    fn add_term(&mut self, Surd { base, factor, radicand }: Surd) {
+        self.base = base + &self.base;
+        if factor.is_zero() {
+            return;
+        }
+        if let Number::Rational(radicand) = radicand {
+            let sum = self.factors.remove(&radicand).map_or(factor.clone(), |known| known + &factor);
+            self.factors.extend((!sum.is_zero()).then_some((radicand, sum)));
+        } else if let Some(k) = self.nested.iter().position(|t| t.radicand.compare(&radicand).is_eq()) {
+            self.nested[k].factor = factor + &self.nested[k].factor;
+            self.nested.retain(|term| !term.factor.is_zero());
+        } else {
+            self.nested.push(Surd { base: 0.into(), factor, radicand });
+        }
+    }
+
+    fn terms(&self) -> impl Iterator<Item = Surd> {
+        let root = |(radicand, factor): (&Rational, &Number)| Surd {
+            base: 0.into(),
+            factor: factor.clone(),
+            radicand: Number::Rational(radicand.clone()),
+        };
+        let roots = self.factors.iter().map(root).chain(self.nested.iter().cloned());
+        roots.chain([self.base.clone().into()])
+    }
+
+    /// Adds as a balanced tree, so that the fractions stay of like size.
+    pub fn total(sums: &[&Self]) -> Self {
+        budget::checkpoint();
+        if sums.len() < 2 {
+            return sums.first().map_or_else(Self::default, |&only| only.clone());
+        }
+        let (left, right) = sums.split_at(sums.len() / 2);
+        let mut total = Self::total(left);
+        Self::total(right).terms().for_each(|term| total.add_term(term));
+        total
+    }
+
+    pub fn to_scalar(&self) -> Result<Scalar> {
+        self.terms().map(|term| term.to_scalar()).sum()
+    }
+}
+
+/// The factors of `a^2`, `a*b` and `b^2` in the area of a kite with the offsets `a` and `b`.
+fn kite<N: Real>([a, b]: &[Side<N>; 2]) -> [N; 3] {
+    let product = N::from(1) / &cross(&a.normal, &b.normal);
+    let lean = dot(&a.normal, &b.normal) * &product / &(-2).into();
+    [lean.clone() / &dot(&a.normal, &a.normal), product, lean / &dot(&b.normal, &b.normal)]
+}
+
+pub(crate) fn exact(field: &Field, tracks: &[Track]) -> RootSum {
+    // For each moment, the areas of the kites that end there less those that begin.
+    let mut jumps: Vec<(Moment, [Number; 5])> = Vec::new();
+    let mut places: HashMap<Cause, usize> = HashMap::new();
+    for track in tracks {
+        budget::checkpoint();
+        let sides = track.corner.sides::<Number>(field);
+        let form = kite(&sides);
+        for Span { from, to, stretch } in track.spans(field) {
+            let [a, b] = sides.each_ref().map(|side| side.offset(stretch));
+            let mut area = [0; 5].map(Number::from);
+            for (factor, (p, q)) in form.iter().zip([(&a, &a), (&a, &b), (&b, &b)]) {
+                let mut product = [0; 5].map(Number::from);
+                for (i, j) in (0..3).flat_map(|i| (0..3).map(move |j| (i, j))) {
+                    product[i + j] = p[i].times(&q[j]) + &product[i + j];
+                }
+                area = std::array::from_fn(|k| factor.times(&product[k]) + &area[k]);
+            }
+            for (moment, change) in [(from, area.clone().map(|c| -c)), (to, area)] {
+                let place = *places.entry(moment.cause).or_insert_with(|| {
+                    jumps.push((moment, [0; 5].map(Number::from)));
+                    jumps.len() - 1
+                });
+                let jump = &mut jumps[place].1;
+                jump.iter_mut().zip(change).for_each(|(sum, c)| *sum = c + sum);
+            }
+        }
+    }
+    let (mut volume, unit) = (RootSum::default(), field.frame.unit_volume());
+    for (moment, jump) in jumps {
+        budget::checkpoint();
+        let integrated = (1..).zip(jump).map(|(power, c)| c * &unit / &power.into());
+        let antiderivative: Vec<Number> = [0.into()].into_iter().chain(integrated).collect();
+        volume.add_term(field.exact_depth(&moment).substitute_in(&antiderivative));
+    }
+    volume
+}
+
+pub(crate) fn enclosure(field: &Field, tracks: &[Track]) -> Ball {
+    let mut volume = Ball::from(0);
+    for track in tracks {
+        let sides = track.corner.sides::<Ball>(field);
+        let form = kite(&sides);
+        for Span { from, to, .. } in track.spans(field) {
+            let length = to.depth - from.depth;
+            for (step, weight) in (0..).zip(QUADRATURE_WEIGHTS) {
+                let depth = (from.depth * Ball::from(4 - step) + to.depth * Ball::from(step)) / Ball::from(4);
+                let [a, b] = sides.map(|side| side.offset_at(depth));
+                volume = volume + dot(&form, &[a * a, a * b, b * b]) * length * Ball::from(weight);
+            }
+        }
+    }
+    volume * field.frame.unit_volume().ball() / Ball::from(QUADRATURE_WEIGHTS.iter().sum::<i32>())
+}
