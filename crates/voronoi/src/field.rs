@@ -103,7 +103,7 @@ impl Field {
     pub fn distance(&self, site: Bound, point: &[Input; 3]) -> Number {
         let [t, u, v] = [0, 1, 2].map(|k| self.site(site).tip[k].exact.clone() - &point[k].exact);
         let across = u.square() * &self.weights[0].exact + &(v.square() * &self.weights[1].exact);
-        if t.sign().is_gt() { across + &t.square() } else { across }
+        across + &t.positive_part().square()
     }
 }
 

@@ -13,6 +13,9 @@ use std::collections::{BTreeMap, HashMap};
 /// Boole's rule, which is exact up to degree 5.
 const QUADRATURE_WEIGHTS: [i32; 5] = [7, 32, 12, 32, 7];
 
+/// The bits with which a sum of roots is first evaluated.
+const SUM_PRECISION: u64 = 256;
+
 /// A number plus multiples of square roots. Far cheaper to add up than a [`Scalar`].
 #[derive(Clone, Debug)]
 pub(crate) struct RootSum {
@@ -66,6 +69,21 @@ impl RootSum {
         let mut total = Self::total(left);
         Self::total(right).terms().for_each(|term| total.add_term(term));
         total
+    }
+
+    /// The value to this relative error. The terms can be far greater than their sum.
+    pub fn to_double(&self, accuracy: f64) -> Result<f64> {
+        if self.factors.is_empty() && self.nested.is_empty() {
+            return self.base.to_scalar().to_f64();
+        }
+        let enclose = |x: &Number| x.to_scalar().enclose(&[], SUM_PRECISION);
+        let term = |term: Surd| {
+            Some(&enclose(&term.base)? + &(&enclose(&term.factor)? * &enclose(&term.radicand)?.sqrt()?))
+        };
+        match self.terms().map(term).reduce(|a, b| Some(&a? + &b?)).flatten() {
+            Some(sum) if sum.width_f64() < accuracy * sum.to_f64() => Ok(sum.to_f64()),
+            _ => self.to_scalar()?.to_f64(),
+        }
     }
 
     pub fn to_scalar(&self) -> Result<Scalar> {
@@ -127,7 +145,7 @@ pub(crate) fn enclosure(field: &Field, tracks: &[Track]) -> Ball {
             let length = to.depth - from.depth;
             for (step, weight) in (0..).zip(QUADRATURE_WEIGHTS) {
                 let depth = (from.depth * Ball::from(4 - step) + to.depth * Ball::from(step)) / Ball::from(4);
-                let [a, b] = sides.map(|side| side.offset_at(depth));
+                let [a, b] = sides.map(|side| side.offset_at(&depth));
                 volume = volume + dot(&form, &[a * a, a * b, b * b]) * length * Ball::from(weight);
             }
         }

@@ -1,5 +1,6 @@
 //! Doubles with a bound on their error.
 
+use super::{Input, Real};
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -59,12 +60,6 @@ impl Ball {
         (self - other).sign()
     }
 
-    /// The greater of the number and 0.
-    #[inline]
-    pub fn positive_part(self) -> Self {
-        Self { mid: if self.mid < 0.0 { 0.0 } else { self.mid }, ..self }
-    }
-
     /// Holds both balls and all between them.
     #[inline]
     pub fn hull(self, other: Self) -> Self {
@@ -83,6 +78,18 @@ impl Ball {
         let root = self.mid.max(0.0).sqrt();
         let radius = if self.is_positive() { self.radius / root } else { self.radius.sqrt() };
         Self::rounded(root, radius)
+    }
+}
+
+impl Real for Ball {
+    #[inline]
+    fn of(value: &Input) -> &Self {
+        &value.ball
+    }
+
+    #[inline]
+    fn positive_part(self) -> Self {
+        Self { mid: if self.mid < 0.0 { 0.0 } else { self.mid }, ..self }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Exact constants, which cost no more than a rational where they are one.
 
-use super::Ball;
+use super::{Ball, Input, Real};
 use equidist_arith::traits::*;
 use equidist_arith::{Rational, budget};
 use equidist_scalar::{Error, Result, Scalar};
@@ -77,6 +77,16 @@ impl Number {
     pub fn rational_sqrt(&self) -> Option<Self> {
         let Self::Rational(q) = self else { return None };
         q.checked_sqrt().map(Self::Rational)
+    }
+}
+
+impl Real for Number {
+    fn of(value: &Input) -> &Self {
+        &value.exact
+    }
+
+    fn positive_part(self) -> Self {
+        if self.sign().is_lt() { 0.into() } else { self }
     }
 }
 

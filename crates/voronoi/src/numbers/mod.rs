@@ -24,6 +24,9 @@ pub(crate) trait Real:
     /// The form of an input value that is of this kind.
     fn of(value: &Input) -> &Self;
 
+    /// The greater of the number and 0.
+    fn positive_part(self) -> Self;
+
     #[inline]
     fn times(&self, other: &Self) -> Self {
         self.clone() * other
@@ -51,19 +54,6 @@ impl From<Number> for Input {
 impl Input {
     pub fn compare(&self, other: &Self) -> std::cmp::Ordering {
         self.ball.compare(other.ball).unwrap_or_else(|| self.exact.compare(&other.exact))
-    }
-}
-
-impl Real for Ball {
-    #[inline]
-    fn of(value: &Input) -> &Self {
-        &value.ball
-    }
-}
-
-impl Real for Number {
-    fn of(value: &Input) -> &Self {
-        &value.exact
     }
 }
 

@@ -11,7 +11,7 @@ mod track;
 mod triple;
 
 pub(crate) use moment::{Cause, Moment, Span};
-pub(crate) use side::{LAST_STRETCH, Side, Stretch};
+pub(crate) use side::{Side, Stretch};
 pub(crate) use track::{Corner, Track, ring};
 
 use crate::field::{Bound, FENCES, Field};

@@ -91,23 +91,23 @@ impl<N: Real> Side<N> {
         }
         offset
     }
+
+    #[inline]
+    pub fn offset_at(&self, depth: &N) -> N {
+        let height = |tip: &Tip<N>| (tip.depth.clone() - depth).positive_part().square();
+        match &self.motion {
+            Motion::Still => self.constant.clone(),
+            Motion::Steady(slope) => slope.times(depth) + &self.constant,
+            Motion::Tips { own, other } => height(other) - &height(own) + &self.constant,
+        }
+    }
 }
 
 impl Side<Ball> {
-    #[inline]
-    pub fn offset_at(&self, depth: Ball) -> Ball {
-        let height = |tip: &Tip<Ball>| (tip.depth - depth).positive_part().square();
-        match &self.motion {
-            Motion::Still => self.constant,
-            Motion::Steady(slope) => self.constant + *slope * depth,
-            Motion::Tips { own, other } => self.constant + height(other) - height(own),
-        }
-    }
-
     /// Holds all offsets between two depths.
     #[inline]
     pub fn offsets_between(&self, from: Ball, to: Ball) -> Ball {
-        self.offset_at(from).hull(self.offset_at(to))
+        self.offset_at(&from).hull(self.offset_at(&to))
     }
 }
 

@@ -1,9 +1,9 @@
 //! The curves along which the corners of a cell's sections move.
 
 use super::moment::{Moment, Span};
-use super::side::{Side, Stretch, crossing};
+use super::side::{Side, crossing};
 use crate::field::{Bound, Field};
-use crate::numbers::{Ball, Number, Real, Surd};
+use crate::numbers::{Number, Real, Surd};
 use std::collections::HashMap;
 
 /// Where two sides of a cell meet; the second follows the first anticlockwise.
@@ -28,19 +28,17 @@ impl Corner {
     }
 
     /// The local coordinates at a depth.
-    pub fn position(&self, field: &Field, depth: Ball) -> [Ball; 3] {
-        let sides = self.sides::<Ball>(field);
-        let [u, v] = crossing(sides.each_ref(), sides.map(|side| side.offset_at(depth)));
+    pub fn position<N: Real>(&self, field: &Field, depth: N) -> [N; 3] {
+        let sides = self.sides::<N>(field);
+        let [u, v] = crossing(sides.each_ref(), sides.each_ref().map(|side| side.offset_at(&depth)));
         let tip = &field.site(self.owner).tip;
-        [depth, u + tip[1].ball, v + tip[2].ball]
+        [depth, u + N::of(&tip[1]), v + N::of(&tip[2])]
     }
 
+    /// The three coordinates have one radicand.
     pub fn exact_position(&self, field: &Field, moment: &Moment) -> [Surd; 3] {
         let stretch = field.stretch_after(&self.sides(field).each_ref(), moment);
-        self.exact_position_on(field, stretch, field.exact_depth(moment))
-    }
-
-    pub fn exact_position_on(&self, field: &Field, stretch: Stretch, depth: Surd) -> [Surd; 3] {
+        let depth = field.exact_depth(moment);
         let sides = self.sides::<Number>(field);
         let [a, b] = sides.each_ref().map(|side| depth.substitute_in(&side.offset(stretch)));
         let bases = crossing(sides.each_ref(), [a.base, b.base]);

@@ -1,0 +1,137 @@
+//! Half-lines, and their bisectors and trisectors, as values.
+
+use crate::arguments::Call;
+use crate::fault::Outcome;
+use crate::fields::{Field, field};
+use crate::object::{Object, Printed};
+use crate::print::Line;
+use crate::value::Value;
+use equidist::voronoi::{self, CurvePiece, HalfLine, SurfacePiece};
+use equidist::{Extent, Notation, Scalar};
+
+pub(super) fn bisector(call: &mut Call) -> Outcome<Value> {
+    let lines = [&call.get(0)?, &call.get(1)?];
+    Ok(Pieces(voronoi::bisector(lines, &call.session.assumptions)?).into())
+}
+
+pub(super) fn trisector(call: &mut Call) -> Outcome<Value> {
+    let lines = [&call.get(0)?, &call.get(1)?, &call.get(2)?];
+    Ok(Pieces(voronoi::trisector(lines, &call.session.assumptions)?).into())
+}
+
+pub(super) fn quadrisector(call: &mut Call) -> Outcome<Value> {
+    let lines = [&call.get(0)?, &call.get(1)?, &call.get(2)?, &call.get(3)?];
+    Ok(voronoi::quadrisector(lines, &call.session.assumptions)?.into())
+}
+
+impl Object for HalfLine {
+    fn noun() -> &'static str {
+        "half-line"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![
+            field("kind", || Ok("half-line")),
+            field("tip", || Ok(self.tip().clone())),
+            field("direction", || Ok(&self.direction()[..])),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        Ok(Printed::Report(vec![Line::Prose(self.to_string())]))
+    }
+}
+
+/// A missing end is the symbol `infinity` or its negative.
+fn ends(range: &Extent) -> (Scalar, Scalar) {
+    let infinity = Scalar::symbol("infinity");
+    (range.lo.clone().unwrap_or(-&infinity), range.hi.clone().unwrap_or(infinity))
+}
+
+fn depths(range: &Extent) -> String {
+    match ends(range) {
+        (lo, hi) if lo == hi => format!("at depth {lo}"),
+        (lo, hi) => format!("at depths from {lo} to {hi}"),
+    }
+}
+
+trait Piece: Object + Clone {
+    /// What the pieces make up.
+    const WHOLE: &'static str;
+
+    fn lines(&self, name: &str) -> Vec<Line>;
+}
+
+impl Piece for SurfacePiece {
+    const WHOLE: &'static str = "bisector of half-lines";
+
+    fn lines(&self, name: &str) -> Vec<Line> {
+        let solid = if self.equation.is_zero() { ", where every point ties" } else { "" };
+        vec![
+            Line::Prose(format!("{name}, {}{solid}", depths(&self.range))),
+            Line::Result("0".into(), self.equation.clone().into()),
+        ]
+    }
+}
+
+impl Piece for CurvePiece {
+    const WHOLE: &'static str = "trisector";
+
+    fn lines(&self, name: &str) -> Vec<Line> {
+        vec![
+            Line::Prose(format!("{name}, {}", depths(&self.range))),
+            Line::Result(format!("c({})", self.param), self.coords.clone().into()),
+        ]
+    }
+}
+
+impl Object for SurfacePiece {
+    fn noun() -> &'static str {
+        "piece of a bisector"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![field("range", || Ok(ends(&self.range))), field("equation", || Ok(self.equation.clone()))]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        Ok(Printed::Report(self.lines("piece")))
+    }
+}
+
+impl Object for CurvePiece {
+    fn noun() -> &'static str {
+        "piece of a trisector"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![
+            field("range", || Ok(ends(&self.range))),
+            field("coords", || Ok(&self.coords[..])),
+            field("params", || Ok(vec![self.param.clone()])),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        Ok(Printed::Report(self.lines("piece")))
+    }
+}
+
+#[derive(Debug)]
+struct Pieces<T>(Vec<T>);
+
+impl<T: Piece> Object for Pieces<T> {
+    fn noun() -> &'static str {
+        T::WHOLE
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![field("pieces", || Ok(&self.0[..]))]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        let title = format!("{}{}", T::WHOLE, if self.0.is_empty() { " with no points" } else { "" });
+        let pieces = self.0.iter().zip(1..).flat_map(|(piece, k)| piece.lines(&format!("piece {k}")));
+        Ok(Printed::Report([Line::Prose(title)].into_iter().chain(pieces).collect()))
+    }
+}

@@ -1,0 +1,60 @@
+//! The table of volumes and neighbours.
+
+use crate::Diagram;
+use equidist_mesh::file;
+use equidist_scalar::Result;
+use std::path::Path;
+
+/// The significant digits that [`Diagram::approximate_volumes`] vouches for.
+const VOLUME_DIGITS: usize = 10;
+/// Words that a spreadsheet takes for the start of a date.
+const MONTHS: &str = "january february march april may june july august september october november december";
+
+impl Diagram {
+    /// A row for each site: its number from 1, its name if there are names, its tip, the volume of
+    /// its cell to ten digits, and its neighbours.
+    ///
+    /// A name that a spreadsheet would take for a formula, a number or a date gets an apostrophe in
+    /// front, which [`crate::read_points`] takes off again.
+    pub fn to_csv(&self) -> Result<String> {
+        let (tips, volumes) = (self.rounded_tips()?, self.approximate_volumes()?);
+        let name_column = if self.names().is_some() { "name," } else { "" };
+        let mut table = format!("site,{name_column}x,y,z,volume,neighbors\n");
+        for (site, neighbors) in self.adjacency().iter().enumerate() {
+            let name = self.names().map_or(String::new(), |names| text_field(&names[site]) + ",");
+            let [x, y, z] = tips[site].map(|coordinate| decimal(coordinate, f64::DIGITS as usize));
+            let volume = decimal(volumes[site], VOLUME_DIGITS);
+            let neighbors: Vec<usize> = neighbors.iter().map(|neighbor| neighbor + 1).collect();
+            table += &format!("{},{name}{x},{y},{z},{volume},\"{neighbors:?}\"\n", site + 1);
+        }
+        // Without the mark, spreadsheets read a file in a local code page.
+        Ok(if table.is_ascii() { table } else { format!("\u{feff}{table}") })
+    }
+
+    /// Writes [`Diagram::to_csv`]. A failure leaves an existing file as it was.
+    pub fn save_csv(&self, path: impl AsRef<Path>) -> Result<()> {
+        file::replace(path.as_ref(), self.to_csv()?.as_bytes())
+    }
+}
+
+/// The shortest text for a number that is rounded to so many significant digits.
+pub(super) fn decimal(value: f64, digits: usize) -> String {
+    let rounded: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
+    let is_plain = rounded == 0.0 || (1e-6..1e16).contains(&rounded.abs());
+    if is_plain { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") }
+}
+
+fn text_field(name: &str) -> String {
+    let lower = name.to_lowercase();
+    let word = lower.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    let is_date = word.len() >= 3
+        && MONTHS.split(' ').any(|month| month.starts_with(word))
+        && lower.contains(|c: char| c.is_ascii_digit());
+    let is_text = name.is_empty() || !(word.is_empty() || is_date || ["true", "false"].contains(&&*lower));
+    let field = if is_text { name.to_string() } else { format!("'{name}") };
+    if field.contains([',', ';', '"', '\t', '\r', '\n']) || field.ends_with(' ') {
+        format!("\"{}\"", field.replace('"', "\"\""))
+    } else {
+        field
+    }
+}

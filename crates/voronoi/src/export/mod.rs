@@ -1,0 +1,75 @@
+//! A diagram in pictures and files.
+
+mod csv;
+mod section;
+mod svg;
+
+pub use section::Plane;
+
+use crate::Diagram;
+use equidist_arith::Rational;
+use equidist_mesh::{Bounds, Model, Part, Role, Vector, clip_line, vector};
+use equidist_scalar::{Error, Result, Scalar};
+
+impl Diagram {
+    /// A site's name, or else its number from 1.
+    fn label(&self, site: usize) -> String {
+        let name = self.names().map(|names| &names[site]).filter(|name| !name.is_empty());
+        name.cloned().unwrap_or_else(|| (site + 1).to_string())
+    }
+
+    fn rounded_tips(&self) -> Result<Vec<Vector>> {
+        let round = |c: &[Scalar]| Ok([c[0].to_f64()?, c[1].to_f64()?, c[2].to_f64()?]);
+        self.sites().iter().map(|site| round(site.coords())).collect()
+    }
+
+    fn unit_direction(&self) -> Vector {
+        vector::unit(self.rounded_steps()[0])
+    }
+
+    /// The diagram of what its box has in common with another, so that cut cells stay closed.
+    fn within(&self, bounds: &Bounds) -> Result<Self> {
+        let own = self.rounded_box()?;
+        if own.corners().iter().all(|&corner| bounds.contains(corner)) {
+            return Ok(self.clone());
+        }
+        let exact = |x: f64| Scalar::from(Rational::try_from_float_simplest(x).unwrap_or_default());
+        let ranges = [0, 1, 2].map(|k| {
+            let (lo, hi) = self.ranges()[k].clone();
+            let lo = if bounds.lo()[k] > own.lo()[k] { exact(bounds.lo()[k]) } else { lo };
+            let hi = if bounds.hi()[k] < own.hi()[k] { exact(bounds.hi()[k]) } else { hi };
+            lo..=hi
+        });
+        if (0..3).any(|k| bounds.lo()[k] >= own.hi()[k] || bounds.hi()[k] <= own.lo()[k]) {
+            return Err(Error::Invalid("the box of the picture is outside that of the diagram".into()));
+        }
+        Self::along(self.sites(), ranges, self.direction().clone())
+    }
+}
+
+/// Each cell that has a volume is a part, and the half-lines are one more.
+impl Model for Diagram {
+    fn landmarks(&self) -> Result<Vec<Vector>> {
+        Ok(self.rounded_box()?.corners().into())
+    }
+
+    fn bounds(&self) -> Option<Bounds> {
+        self.rounded_box().ok()
+    }
+
+    fn parts(&self, bounds: &Bounds, tolerance: Option<f64>) -> Result<Vec<Part>> {
+        let meshes = self.within(bounds)?.meshes(tolerance)?.into_iter().enumerate();
+        let cell = |(site, mesh)| Part::new(format!("cell {}", self.label(site)), Role::Cell).with_mesh(mesh);
+        let mut parts: Vec<Part> = meshes.map(cell).filter(|part| !part.is_empty()).collect();
+
+        let (mut tips, direction) = (self.rounded_tips()?, self.unit_direction());
+        let line = |&tip: &Vector| {
+            let length = vector::distance(tip, bounds.center()) + bounds.diagonal();
+            clip_line(&[tip, vector::step(tip, length, direction)], bounds)
+        };
+        let lines = tips.iter().flat_map(line).collect();
+        tips.retain(|&tip| bounds.contains(tip));
+        parts.push(Part::new("half-lines", Role::Shape).with_lines(lines).with_dots(tips));
+        Ok(parts)
+    }
+}
