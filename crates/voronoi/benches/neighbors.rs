@@ -14,7 +14,8 @@ fn neighbors(criterion: &mut Criterion) {
         let mut random = fastrand::Rng::with_seed(count);
         let site = |_| Point::new([(); 3].map(|()| random.i64(0..SIDE))).expect("it is in space");
         let sites: Vec<Point> = (0..count).map(site).collect();
-        let diagram = || Diagram::new(&sites, [0..=SIDE, 0..=SIDE, 0..=SIDE]).expect("the sites differ");
+        let diagram =
+            || Diagram::new(&sites, [0..=SIDE, 0..=SIDE, 0..=SIDE]).expect("the sites differ");
         group.bench_function(count.to_string(), |bencher| bencher.iter(|| diagram().neighbors()));
     }
     group.finish();

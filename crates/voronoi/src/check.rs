@@ -41,7 +41,8 @@ impl Diagram {
             let total = RootSum::total(&Vec::from_iter(self.root_sums())).to_scalar()?;
             check.proof(statement, (total - whole).vanishes()?);
         } else {
-            let residual = (self.approximate_volumes()?.iter().sum::<f64>() / whole.to_f64()? - 1.0).abs();
+            let residual =
+                (self.approximate_volumes()?.iter().sum::<f64>() / whole.to_f64()? - 1.0).abs();
             check.measurement(statement, residual < SUM_TOLERANCE, residual.log10());
         }
         Ok(())
@@ -65,7 +66,8 @@ impl Diagram {
 fn holds(field: &Field, tracks: &[Track], [t, u, v]: &[Input; 3]) -> bool {
     let is_reached = |moment| field.exact_depth(moment).compare(&t.exact.clone().into()).is_le();
     let present = tracks.iter().filter(|track| is_reached(&track.from) && !is_reached(&track.to));
-    let corners: Vec<(Corner, Corner)> = present.map(|track| (track.corner, track.corner)).collect();
+    let corners: Vec<(Corner, Corner)> =
+        present.map(|track| (track.corner, track.corner)).collect();
     let way_to = |corner: &Corner| {
         let [_, corner_u, corner_v] = corner.position(field, t.exact.clone());
         [corner_u - &u.exact, corner_v - &v.exact]

@@ -100,9 +100,9 @@ impl Diagram {
         let names: Arc<[String]> = names.into_iter().map(Into::into).collect();
         match (names.len(), self.sites().len()) {
             (found, wanted) if found == wanted => Ok(Self { names: Some(names), ..self }),
-            (found, wanted) => {
-                Err(Error::Invalid(format!("expected {wanted} names, one for each site, found {found}")))
-            }
+            (found, wanted) => Err(Error::Invalid(format!(
+                "expected {wanted} names, one for each site, found {found}"
+            ))),
         }
     }
 
@@ -128,7 +128,8 @@ impl Diagram {
 
     /// All sites that are nearest to a point, ascending. The point may be outside the box.
     pub fn locate(&self, point: &Point) -> Result<Vec<usize>> {
-        let nearest = locate::locate(self.field(), self.tree(), &vector(point.coords(), "the point")?);
+        let nearest =
+            locate::locate(self.field(), self.tree(), &vector(point.coords(), "the point")?);
         Ok(nearest.into_iter().map(|site| site as usize).collect())
     }
 
@@ -151,12 +152,15 @@ impl Diagram {
     /// The pairs `[i, j]` with `i < j` whose cells share a face, ascending.
     pub fn neighbors(&self) -> Vec<[usize; 2]> {
         let lists = self.adjacency().iter().enumerate();
-        lists.flat_map(|(i, list)| list.iter().filter(move |&&j| i < j).map(move |&j| [i, j])).collect()
+        lists
+            .flat_map(|(i, list)| list.iter().filter(move |&&j| i < j).map(move |&j| [i, j]))
+            .collect()
     }
 
     /// The exact volumes of the cells.
     pub fn volumes(&self) -> Result<&[Scalar]> {
-        let convert = || budget::par_map(self.root_sums(), RootSum::to_scalar).into_iter().collect();
+        let convert =
+            || budget::par_map(self.root_sums(), RootSum::to_scalar).into_iter().collect();
         cached(&self.core.volumes, convert).as_deref().map_err(Error::clone)
     }
 
@@ -251,15 +255,21 @@ impl Diagram {
     }
 
     /// Sweeps every cell. Sweeping again costs less than keeping the tracks would.
-    fn map_cells<T: Send>(&self, task: &'static str, map: impl Fn(Vec<Track>) -> T + Sync) -> Vec<T> {
+    fn map_cells<T: Send>(
+        &self,
+        task: &'static str,
+        map: impl Fn(Vec<Track>) -> T + Sync,
+    ) -> Vec<T> {
         let (field, tree, done) = (self.field(), self.tree(), AtomicUsize::new(0));
-        let sites: Vec<Bound> = (0..self.sites().len() as Bound).collect();
-        budget::par_map(&sites, |&site| {
+        let sites = tree.sites_by_place();
+        let mut results = budget::par_map(&sites, |&site| {
             let done = done.fetch_add(1, Ordering::Relaxed);
             if done.is_multiple_of(REPORT_INTERVAL) {
                 budget::report(task, done, Some(sites.len()));
             }
-            map(sweep(field, tree, site))
-        })
+            (site, map(sweep(field, tree, site)))
+        });
+        results.sort_unstable_by_key(|result| result.0);
+        results.into_iter().map(|result| result.1).collect()
     }
 }

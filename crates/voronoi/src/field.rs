@@ -58,7 +58,8 @@ impl Field {
             let tip = frame.to_local(&vector(point.coords(), "a site")?).map(Input::from);
             Ok(Site { tip, rank: 0, follower: None })
         };
-        let mut sites: Vec<Site> = budget::par_map(points, site).into_iter().collect::<Result<_>>()?;
+        let mut sites: Vec<Site> =
+            budget::par_map(points, site).into_iter().collect::<Result<_>>()?;
         let by_rank = rank_tips(&mut sites);
         let leaders = link_lines(&mut sites)?;
         let ranges = [0, 1, 2].map(|axis| frame.range(axis).map(Input::from));
@@ -112,7 +113,8 @@ fn rank_tips(sites: &mut [Site]) -> Vec<Bound> {
     order.sort_by(|&a, &b| sites[a].tip[0].compare(&sites[b].tip[0]));
     let mut by_rank: Vec<Bound> = Vec::new();
     for site in order {
-        let is_deeper = |&last: &Bound| sites[last as usize].tip[0].compare(&sites[site].tip[0]).is_lt();
+        let is_deeper =
+            |&last: &Bound| sites[last as usize].tip[0].compare(&sites[site].tip[0]).is_lt();
         if by_rank.last().is_none_or(is_deeper) {
             by_rank.push(site as Bound);
         }

@@ -27,7 +27,10 @@ pub(crate) struct Frame {
 
 pub(crate) fn vector(coords: &[Scalar], what: &str) -> Result<Vector> {
     let [x, y, z] = coords else {
-        return Err(Error::Invalid(format!("{what} needs three coordinates, not {}", coords.len())));
+        return Err(Error::Invalid(format!(
+            "{what} needs three coordinates, not {}",
+            coords.len()
+        )));
     };
     Ok([Number::new(x)?, Number::new(y)?, Number::new(z)?])
 }
@@ -52,7 +55,9 @@ impl Frame {
         let size = vector(&bounds.each_ref().map(|(lo, hi)| hi - lo), "a box")?;
         if let Some(axis) = size.iter().position(|length| length.sign().is_le()) {
             let (name, (lo, hi)) = (["x", "y", "z"][axis], &bounds[axis]);
-            return Err(Error::Invalid(format!("the box is empty: its range of {name} is {lo}..{hi}")));
+            return Err(Error::Invalid(format!(
+                "the box is empty: its range of {name} is {lo}..{hi}"
+            )));
         }
         let along = shortened(vector(direction, "a direction")?)
             .ok_or_else(|| Error::Invalid("the direction is zero".into()))?;

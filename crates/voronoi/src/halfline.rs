@@ -54,7 +54,9 @@ impl HalfLine {
         }
         let used = Scalar::symbols_of(tip.coords().iter().chain(&direction));
         match space_coordinates().iter().find(|name| used.contains(name)) {
-            Some(name) => Err(Error::Invalid(format!("{name} is a coordinate, and cannot be part of a half-line"))),
+            Some(name) => Err(Error::Invalid(format!(
+                "{name} is a coordinate, and cannot be part of a half-line"
+            ))),
             None => Ok(Self { tip, direction }),
         }
     }
@@ -137,14 +139,21 @@ impl<'a> Family<'a> {
         let (mut depths, mut breaks) = (Vec::new(), Vec::<Scalar>::new());
         for (k, line) in lines.iter().enumerate() {
             if unit_of(line)? != unit {
-                return Err(Error::Unsupported("the half-lines must be parallel, and point one way".into()));
+                return Err(Error::Unsupported(
+                    "the half-lines must be parallel, and point one way".into(),
+                ));
             }
             if let Some(first) = lines[..k].iter().position(|other| other.tip == line.tip) {
-                return Err(Error::Invalid(format!("half-lines {} and {} are the same", first + 1, k + 1)));
+                return Err(Error::Invalid(format!(
+                    "half-lines {} and {} are the same",
+                    first + 1,
+                    k + 1
+                )));
             }
             let depth = vector::dot(line.tip.coords(), &unit)?;
             if !breaks.contains(&depth) {
-                let is_before = |known| assumptions.sign(&(&depth - known)).map(|s| usize::from(s.is_gt()));
+                let is_before =
+                    |known| assumptions.sign(&(&depth - known)).map(|s| usize::from(s.is_gt()));
                 let place = breaks.iter().map(is_before).sum::<Result<usize>>()?;
                 breaks.insert(place, depth.clone());
             }
@@ -177,10 +186,15 @@ impl<'a> Family<'a> {
         let [t, u, v] = ["t", "u", "v"].map(|name| Symbol::fresh(name, &taken));
         let depth = if self.unit[0].is_one() { Symbol::new("x") } else { t.clone() };
         let level = vector::cross(&[0, 0, 1].map(Scalar::from), &self.lines[0].direction)?;
-        let across = if level.iter().all(Scalar::is_zero) { [1, 0, 0].map(Scalar::from).into() } else { level };
+        let across = if level.iter().all(Scalar::is_zero) {
+            [1, 0, 0].map(Scalar::from).into()
+        } else {
+            level
+        };
         let third = vector::cross(&self.lines[0].direction, &across)?;
         let local = [&depth, &u, &v].map(Scalar::from);
-        let coordinate = |k: usize| &local[0] * &self.unit[k] + &local[1] * &across[k] + &local[2] * &third[k];
+        let coordinate =
+            |k: usize| &local[0] * &self.unit[k] + &local[1] * &across[k] + &local[2] * &third[k];
 
         let mut pieces: Vec<CurvePiece> = Vec::new();
         for (stretch, mut range) in self.ranges().into_iter().enumerate() {

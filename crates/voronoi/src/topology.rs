@@ -99,7 +99,8 @@ fn distinct(items: impl IntoIterator<Item = usize>) -> Vec<usize> {
 impl Topology {
     pub fn new(field: &Field, complex: &Complex) -> Self {
         let links = &complex.links;
-        let mut on_edges: Vec<usize> = (0..links.len()).filter(|&k| links[k].cells.len() >= 3).collect();
+        let mut on_edges: Vec<usize> =
+            (0..links.len()).filter(|&k| links[k].cells.len() >= 3).collect();
         on_edges.sort_by_key(|&link| (&links[link].cells, links[link].ends));
         let mut at_node: Vec<Vec<&Link>> = vec![Vec::new(); complex.nodes.len()];
         for &link in &on_edges {
@@ -127,11 +128,17 @@ impl Topology {
 
         let (mut faces, mut cells) = (Vec::new(), vec![Cell::default(); field.sites.len()]);
         for (owner, shell) in complex.shells.iter().enumerate() {
-            for patch in shell.patches.iter().filter(|p| p.bound as usize > owner && field.is_site(p.bound)) {
+            for patch in
+                shell.patches.iter().filter(|p| p.bound as usize > owner && field.is_site(p.bound))
+            {
                 let face = Face {
                     sites: [owner, patch.bound as usize],
-                    edges: distinct(patch.links().filter_map(|link| edge_of_link.get(&link).copied())),
-                    vertices: distinct(patch.links().flat_map(|link| links[link].ends).filter_map(vertex_at)),
+                    edges: distinct(
+                        patch.links().filter_map(|link| edge_of_link.get(&link).copied()),
+                    ),
+                    vertices: distinct(
+                        patch.links().flat_map(|link| links[link].ends).filter_map(vertex_at),
+                    ),
                 };
                 face.edges.iter().for_each(|&edge| edges[edge].faces.push(faces.len()));
                 face.sites.iter().for_each(|&site| cells[site].faces.push(faces.len()));
@@ -140,7 +147,8 @@ impl Topology {
         }
         for cell in &mut cells {
             cell.edges = distinct(cell.faces.iter().flat_map(|&face| &faces[face].edges).copied());
-            cell.vertices = distinct(cell.faces.iter().flat_map(|&face| &faces[face].vertices).copied());
+            cell.vertices =
+                distinct(cell.faces.iter().flat_map(|&face| &faces[face].vertices).copied());
         }
         Self { vertices, edges, faces, cells }
     }

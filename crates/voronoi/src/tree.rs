@@ -60,6 +60,13 @@ impl Tree {
         near
     }
 
+    /// All sites, so that those near each other mostly follow each other. That suits the caches.
+    pub fn sites_by_place(&self) -> Vec<Bound> {
+        let mut sites: Vec<Bound> = (0..self.memberships.len() as Bound).collect();
+        sites.sort_by_cached_key(|&site| self.memberships[site as usize].last());
+        sites
+    }
+
     /// The sites that share a leaf with this one, itself included. None, if it is nowhere nearest.
     pub fn candidates(&self, site: Bound) -> Vec<Bound> {
         let mut seen = vec![0u64; self.memberships.len().div_ceil(64)];

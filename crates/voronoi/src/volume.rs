@@ -39,9 +39,12 @@ impl RootSum {
             return;
         }
         if let Number::Rational(radicand) = radicand {
-            let sum = self.factors.remove(&radicand).map_or(factor.clone(), |known| known + &factor);
+            let sum =
+                self.factors.remove(&radicand).map_or(factor.clone(), |known| known + &factor);
             self.factors.extend((!sum.is_zero()).then_some((radicand, sum)));
-        } else if let Some(k) = self.nested.iter().position(|t| t.radicand.compare(&radicand).is_eq()) {
+        } else if let Some(k) =
+            self.nested.iter().position(|t| t.radicand.compare(&radicand).is_eq())
+        {
             self.nested[k].factor = factor + &self.nested[k].factor;
             self.nested.retain(|term| !term.factor.is_zero());
         } else {
@@ -78,7 +81,10 @@ impl RootSum {
         }
         let enclose = |x: &Number| x.to_scalar().enclose(&[], SUM_PRECISION);
         let term = |term: Surd| {
-            Some(&enclose(&term.base)? + &(&enclose(&term.factor)? * &enclose(&term.radicand)?.sqrt()?))
+            Some(
+                &enclose(&term.base)?
+                    + &(&enclose(&term.factor)? * &enclose(&term.radicand)?.sqrt()?),
+            )
         };
         match self.terms().map(term).reduce(|a, b| Some(&a? + &b?)).flatten() {
             Some(sum) if sum.width_f64() < accuracy * sum.to_f64() => Ok(sum.to_f64()),
@@ -144,7 +150,8 @@ pub(crate) fn enclosure(field: &Field, tracks: &[Track]) -> Ball {
         for Span { from, to, .. } in track.spans(field) {
             let length = to.depth - from.depth;
             for (step, weight) in (0..).zip(QUADRATURE_WEIGHTS) {
-                let depth = (from.depth * Ball::from(4 - step) + to.depth * Ball::from(step)) / Ball::from(4);
+                let depth = (from.depth * Ball::from(4 - step) + to.depth * Ball::from(step))
+                    / Ball::from(4);
                 let [a, b] = sides.map(|side| side.offset_at(&depth));
                 volume = volume + dot(&form, &[a * a, a * b, b * b]) * length * Ball::from(weight);
             }

@@ -22,7 +22,8 @@ impl Case {
         let mut random = Rng::with_seed(seed);
         let reach = [(); 3].map(|()| random.i64(0..=4));
         let count = random.usize(2..=most_sites);
-        let sites: BTreeSet<[i64; 3]> = (0..count).map(|_| reach.map(|r| random.i64(-r..=r))).collect();
+        let sites: BTreeSet<[i64; 3]> =
+            (0..count).map(|_| reach.map(|r| random.i64(-r..=r))).collect();
         let mut sites = Vec::from_iter(sites);
         random.shuffle(&mut sites);
         let ranges = [(); 3].map(|()| {
@@ -45,7 +46,8 @@ impl Case {
         let dot = |a: [i64; 3], b: [i64; 3]| (0..3).map(|k| a[k] * b[k]).sum::<i64>();
         let distance = |site: &[i64; 3]| {
             let way = [0, 1, 2].map(|k| halves[k] - 2 * site[k]);
-            dot(way, way) * dot(self.direction, self.direction) - dot(way, self.direction).max(0).pow(2)
+            dot(way, way) * dot(self.direction, self.direction)
+                - dot(way, self.direction).max(0).pow(2)
         };
         let least = self.sites.iter().map(distance).min().unwrap();
         (0..self.sites.len()).filter(|&site| distance(&self.sites[site]) == least).collect()
@@ -117,7 +119,9 @@ fn meshes_tile_the_box_and_lie_on_the_true_faces() {
                 assert!(vector::norm(vector::area_vector([a, b, c])) > 0.0, "{case:?} {site}");
                 let centre = vector::between(vector::between(a, b, 0.5), c, 1.0 / 3.0);
                 assert!(excess(centre) <= 2.0 * TOLERANCE, "{case:?} {site}");
-                let in_wall = |k: usize| case.ranges[k].iter().any(|&w| [a, b, c].iter().all(|p| p[k] == w as f64));
+                let in_wall = |k: usize| {
+                    case.ranges[k].iter().any(|&w| [a, b, c].iter().all(|p| p[k] == w as f64))
+                };
                 match owners.get(&key([a, c, b])) {
                     Some(&other) => pairs.extend((site < other).then_some([site, other])),
                     None => assert!((0..3).any(in_wall), "{case:?} {site}"),
@@ -126,7 +130,9 @@ fn meshes_tile_the_box_and_lie_on_the_true_faces() {
         }
         assert_eq!(Vec::from_iter(pairs), diagram.neighbors(), "{case:?}");
         let volumes = diagram.approximate_volumes().unwrap();
-        let is_near = |(mesh, volume): (&Mesh, f64)| (mesh.volume() - volume).abs() <= TOLERANCE * mesh.area();
+        let is_near = |(mesh, volume): (&Mesh, f64)| {
+            (mesh.volume() - volume).abs() <= TOLERANCE * mesh.area()
+        };
         assert!(meshes.iter().zip(volumes).all(is_near), "{case:?}");
     }
 }
@@ -135,7 +141,9 @@ fn meshes_tile_the_box_and_lie_on_the_true_faces() {
 fn exact_volumes_agree_with_quadrature() {
     for seed in seeds(40) {
         let diagram = Case::random(seed, 12).diagram();
-        for (exact, near) in diagram.volumes().unwrap().iter().zip(diagram.approximate_volumes().unwrap()) {
+        for (exact, near) in
+            diagram.volumes().unwrap().iter().zip(diagram.approximate_volumes().unwrap())
+        {
             assert!((exact.to_f64().unwrap() - near).abs() <= 1e-10 * near, "{diagram:?}");
         }
     }
@@ -149,8 +157,10 @@ fn vertices_are_the_quadrisector_points_that_no_site_is_nearer_to() {
         case.ranges = [[-7, 7]; 3];
         case.direction = [1, 0, 0];
         let diagram = case.diagram();
-        let lines: Vec<HalfLine> = case.points().into_iter().map(|p| HalfLine::new(p).unwrap()).collect();
-        let is_inside = |point: &Point| point.coords().iter().all(|c| c.to_f64().unwrap().abs() < 7.0);
+        let lines: Vec<HalfLine> =
+            case.points().into_iter().map(|p| HalfLine::new(p).unwrap()).collect();
+        let is_inside =
+            |point: &Point| point.coords().iter().all(|c| c.to_f64().unwrap().abs() < 7.0);
         let vertices = diagram.vertices().unwrap();
         let around = |vertex: usize| {
             let edges = diagram.edges().iter().filter(|edge| edge.vertices().contains(&vertex));
@@ -190,22 +200,34 @@ fn incidences_are_mutual_and_each_edge_has_a_face_for_each_cell() {
             // In a wall, the ring of cells around an edge is open.
             let open_ends = uses.values().filter(|&&count| count != 2).count();
             assert!(open_ends == 0 || open_ends == 2, "{case:?} {edge:?}");
-            assert!(edge.sites().iter().all(|&site| diagram.cells()[site].edges().contains(&index)));
+            assert!(
+                edge.sites().iter().all(|&site| diagram.cells()[site].edges().contains(&index))
+            );
         }
     }
 }
 
 #[test]
 fn scale_and_position_do_not_change_the_topology() {
-    let summary = |diagram: &Diagram| (diagram.neighbors(), diagram.edges().len(), diagram.faces().len());
+    let summary =
+        |diagram: &Diagram| (diagram.neighbors(), diagram.edges().len(), diagram.faces().len());
     let ten = Scalar::from(10);
-    let maps = [(ten.pow(200), ten.pow(3)), (1 / ten.pow(200), ten.pow(7)), (Scalar::from(2).sqrt().unwrap(), Scalar::pi())];
+    let maps = [
+        (ten.pow(200), ten.pow(3)),
+        (1 / ten.pow(200), ten.pow(7)),
+        (Scalar::from(2).sqrt().unwrap(), Scalar::pi()),
+    ];
     for seed in seeds(4) {
         let case = Case::random(seed, 8);
         for (scale, shift) in &maps {
             let map = |c: i64| scale * c + shift;
-            let sites: Vec<Point> = case.sites.iter().map(|site| Point::new(site.map(map)).unwrap()).collect();
-            let moved = Diagram::along(&sites, case.ranges.map(|[lo, hi]| map(lo)..=map(hi)), case.direction);
+            let sites: Vec<Point> =
+                case.sites.iter().map(|site| Point::new(site.map(map)).unwrap()).collect();
+            let moved = Diagram::along(
+                &sites,
+                case.ranges.map(|[lo, hi]| map(lo)..=map(hi)),
+                case.direction,
+            );
             assert_eq!(summary(&moved.unwrap()), summary(&case.diagram()), "{case:?}");
         }
     }

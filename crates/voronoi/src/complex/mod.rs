@@ -120,7 +120,8 @@ impl Complex {
 
     /// Cuts a side's chain where it has a gap or touches the opposite one.
     fn cut<'a>(&self, chain: &'a [usize], opposite: &[usize]) -> Vec<&'a [usize]> {
-        let touched: HashSet<usize> = opposite.iter().map(|&link| self.links[link].ends[1]).collect();
+        let touched: HashSet<usize> =
+            opposite.iter().map(|&link| self.links[link].ends[1]).collect();
         let goes_on = |&a: &usize, &b: &usize| {
             let node = self.links[a].ends[1];
             node == self.links[b].ends[0] && !touched.contains(&node)
@@ -128,7 +129,12 @@ impl Complex {
         chain.chunk_by(goes_on).collect()
     }
 
-    fn rung(&mut self, ends: [usize; 2], owner: Bound, known: &mut HashMap<[usize; 2], usize>) -> usize {
+    fn rung(
+        &mut self,
+        ends: [usize; 2],
+        owner: Bound,
+        known: &mut HashMap<[usize; 2], usize>,
+    ) -> usize {
         let link = *known.entry(ends).or_insert_with(|| {
             self.links.push(Link { ends, track: None, cells: Vec::new() });
             self.links.len() - 1
@@ -138,7 +144,8 @@ impl Complex {
     }
 
     fn cap(&self, tracks: &[Track], links: &[usize], end: usize) -> Option<Vec<usize>> {
-        let reaches = |track: &Track| [track.from, track.to][end].cause == [Cause::Start, Cause::End][end];
+        let reaches =
+            |track: &Track| [track.from, track.to][end].cause == [Cause::Start, Cause::End][end];
         let corners: Vec<(Corner, usize)> = (tracks.iter().zip(links))
             .filter(|(track, _)| reaches(track))
             .map(|(track, &link)| (track.corner, self.links[link].ends[end]))

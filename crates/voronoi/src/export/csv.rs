@@ -8,7 +8,8 @@ use std::path::Path;
 /// The significant digits that [`Diagram::approximate_volumes`] vouches for.
 const VOLUME_DIGITS: usize = 10;
 /// Words that a spreadsheet takes for the start of a date.
-const MONTHS: &str = "january february march april may june july august september october november december";
+const MONTHS: &str =
+    "january february march april may june july august september october november december";
 
 impl Diagram {
     /// A row for each site: its number from 1, its name if there are names, its tip, the volume of
@@ -50,7 +51,8 @@ fn text_field(name: &str) -> String {
     let is_date = word.len() >= 3
         && MONTHS.split(' ').any(|month| month.starts_with(word))
         && lower.contains(|c: char| c.is_ascii_digit());
-    let is_text = name.is_empty() || !(word.is_empty() || is_date || ["true", "false"].contains(&&*lower));
+    let is_text =
+        name.is_empty() || !(word.is_empty() || is_date || ["true", "false"].contains(&&*lower));
     let field = if is_text { name.to_string() } else { format!("'{name}") };
     if field.contains([',', ';', '"', '\t', '\r', '\n']) || field.ends_with(' ') {
         format!("\"{}\"", field.replace('"', "\"\""))

@@ -41,7 +41,9 @@ impl Diagram {
             lo..=hi
         });
         if (0..3).any(|k| bounds.lo()[k] >= own.hi()[k] || bounds.hi()[k] <= own.lo()[k]) {
-            return Err(Error::Invalid("the box of the picture is outside that of the diagram".into()));
+            return Err(Error::Invalid(
+                "the box of the picture is outside that of the diagram".into(),
+            ));
         }
         Self::along(self.sites(), ranges, self.direction().clone())
     }
@@ -59,7 +61,9 @@ impl Model for Diagram {
 
     fn parts(&self, bounds: &Bounds, tolerance: Option<f64>) -> Result<Vec<Part>> {
         let meshes = self.within(bounds)?.meshes(tolerance)?.into_iter().enumerate();
-        let cell = |(site, mesh)| Part::new(format!("cell {}", self.label(site)), Role::Cell).with_mesh(mesh);
+        let cell = |(site, mesh)| {
+            Part::new(format!("cell {}", self.label(site)), Role::Cell).with_mesh(mesh)
+        };
         let mut parts: Vec<Part> = meshes.map(cell).filter(|part| !part.is_empty()).collect();
 
         let (mut tips, direction) = (self.rounded_tips()?, self.unit_direction());

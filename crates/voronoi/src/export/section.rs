@@ -50,7 +50,13 @@ impl View {
         let [normal, across, upward] = diagram.rounded_steps().map(vector::unit);
         match (0..3).find(|&k| normal[(k + 1) % 3] == 0.0 && normal[(k + 2) % 3] == 0.0) {
             Some(axis) => Self::across_axis(axis, level * normal[axis].signum()),
-            None => Self { normal, level, axes: [across, upward], axis_names: ["across", "up"], name: "depth" },
+            None => Self {
+                normal,
+                level,
+                axes: [across, upward],
+                axis_names: ["across", "up"],
+                name: "depth",
+            },
         }
     }
 
@@ -71,7 +77,9 @@ impl View {
         // A triangle leads from the edge on which it rises to that on which it falls.
         let mut next: BTreeMap<[usize; 2], [usize; 2]> = BTreeMap::new();
         for &[a, b, c] in mesh.triangles() {
-            let rising = |edges: [[usize; 2]; 3]| edges.into_iter().find(|&[p, q]| !is_above(p) && is_above(q));
+            let rising = |edges: [[usize; 2]; 3]| {
+                edges.into_iter().find(|&[p, q]| !is_above(p) && is_above(q))
+            };
             next.extend(rising([[a, b], [b, c], [c, a]]).zip(rising([[b, a], [c, b], [a, c]])));
         }
         let crossing = |[low, high]: [usize; 2]| {
@@ -110,7 +118,8 @@ impl Diagram {
                 "the section at {name} = {level_text} misses the box, whose range of {name} is {lo_text}..{hi_text}"
             )));
         }
-        let (meshes, tips) = (self.meshes(Some(TOLERANCE * bounds.diagonal()))?, self.rounded_tips()?);
+        let (meshes, tips) =
+            (self.meshes(Some(TOLERANCE * bounds.diagonal()))?, self.rounded_tips()?);
         let region = |(site, mesh): (usize, &Mesh)| {
             let way = -view.height(tips[site]) / vector::dot(view.normal, direction);
             let passage = vector::step(tips[site], way, direction);

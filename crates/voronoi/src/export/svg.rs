@@ -13,7 +13,8 @@ const MIN_WIDTH: f64 = 360.0;
 /// A region is labelled if it has so many square pixels for each character.
 const ROOM_PER_CHARACTER: f64 = 300.0;
 const COLOURS: [&str; 10] = [
-    "#a8d3ee", "#f5cf87", "#9fdcc6", "#e9bcd5", "#f6f0a4", "#f0b699", "#bdb9e6", "#cfe3a0", "#d9d9d9", "#dfcdb4",
+    "#a8d3ee", "#f5cf87", "#9fdcc6", "#e9bcd5", "#f6f0a4", "#f0b699", "#bdb9e6", "#cfe3a0",
+    "#d9d9d9", "#dfcdb4",
 ];
 
 pub(super) type Spot = [f64; 2];
@@ -78,7 +79,8 @@ impl Drawing<'_> {
             text([LEFT - 8.0, TOP.midpoint(bottom)], "end", up),
             text([LEFT - 8.0, TOP + 10.0], "end", &y1),
         ]);
-        let shown = || self.regions.iter().zip(self.colours()).filter(|(r, _)| !r.outlines.is_empty());
+        let shown =
+            || self.regions.iter().zip(self.colours()).filter(|(r, _)| !r.outlines.is_empty());
         elements.extend(shown().map(|(region, colour)| region.path(&map, COLOURS[colour])));
         elements.extend(shown().flat_map(|(region, _)| region.marks(&map)));
         Ok(elements.join("\n") + "\n</svg>\n")
@@ -89,7 +91,8 @@ impl Drawing<'_> {
     fn colours(&self) -> Vec<usize> {
         let mut colours: Vec<usize> = Vec::new();
         for (site, region) in self.regions.iter().enumerate() {
-            let is_free = |colour: &usize| region.neighbors.iter().all(|&n| colours.get(n) != Some(colour));
+            let is_free =
+                |colour: &usize| region.neighbors.iter().all(|&n| colours.get(n) != Some(colour));
             let mut choices = (site..site + COLOURS.len()).map(|k| k % COLOURS.len());
             colours.push(choices.find(is_free).unwrap_or(site % COLOURS.len()));
         }
@@ -105,14 +108,17 @@ impl Region<'_> {
             points.dedup();
             format!("M{}Z", points.join("L"))
         };
-        let (data, label) = (self.outlines.iter().map(outline).collect::<String>(), escape(&self.label));
+        let (data, label) =
+            (self.outlines.iter().map(outline).collect::<String>(), escape(&self.label));
         format!(
             r##"<path d="{data}" fill="{colour}" fill-rule="evenodd" stroke="#333" stroke-width="0.8" stroke-linejoin="round"><title>cell {label}</title></path>"##
         )
     }
 
     fn marks(&self, map: &Map) -> Vec<String> {
-        let in_pixels = |spots: &Vec<Spot>| area_and_centre(&Vec::from_iter(spots.iter().map(|&s| map.pixel(s))));
+        let in_pixels = |spots: &Vec<Spot>| {
+            area_and_centre(&Vec::from_iter(spots.iter().map(|&s| map.pixel(s))))
+        };
         let greatest = self.outlines.iter().map(in_pixels).max_by(|a, b| a.0.total_cmp(&b.0));
         let (area, [x, mut y]) = greatest.unwrap_or_default();
         let mut marks = Vec::new();
@@ -147,5 +153,8 @@ fn text([x, y]: Spot, anchor: &str, content: &str) -> String {
 }
 
 fn escape(text: &str) -> String {
-    text.replace(char::is_control, " ").replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    text.replace(char::is_control, " ")
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }

@@ -27,7 +27,8 @@ type Triangle = [usize; 3];
 impl Diagram {
     /// The box in doubles.
     pub(crate) fn rounded_box(&self) -> Result<Bounds> {
-        let [x, y, z] = self.ranges().each_ref().map(|(lo, hi)| Ok::<_, Error>(lo.to_f64()?..=hi.to_f64()?));
+        let [x, y, z] =
+            self.ranges().each_ref().map(|(lo, hi)| Ok::<_, Error>(lo.to_f64()?..=hi.to_f64()?));
         Bounds::new([x?, y?, z?])
     }
 
@@ -70,7 +71,8 @@ pub(crate) fn meshes(diagram: &Diagram, tolerance: Option<f64>) -> Result<Vec<Me
             triangles.extend(cap[1..].windows(2).map(|pair| [cap[0], pair[0], pair[1]]));
         }
     }
-    let points: Vec<Vector> = lines.points.iter().map(|&local| in_space(local, &steps, &bounds)).collect();
+    let points: Vec<Vector> =
+        lines.points.iter().map(|&local| in_space(local, &steps, &bounds)).collect();
     cells.iter().map(|triangles| gather(&points, triangles)).collect()
 }
 
@@ -85,7 +87,8 @@ fn refine(diagram: &Diagram, lines: &mut Polylines, patches: &[(Bound, &Patch)])
         let mut changed = HashSet::new();
         for (owner, patch) in waiting {
             budget::checkpoint();
-            let [nu, nv] = Side::<Ball>::new(diagram.field(), owner, patch.bound).normal.map(|c| c.mid);
+            let [nu, nv] =
+                Side::<Ball>::new(diagram.field(), owner, patch.bound).normal.map(|c| c.mid);
             for triangle in strip(lines, patch) {
                 let [a, b, c] = triangle.map(|point| lines.points[point]);
                 if vector::dot(vector::area_vector([a, b, c]), [0.0, nu, nv]) <= 0.0 {
@@ -95,7 +98,8 @@ fn refine(diagram: &Diagram, lines: &mut Polylines, patches: &[(Bound, &Patch)])
                 }
             }
         }
-        let is_changed = |(_, patch): &&(Bound, &Patch)| patch.links().any(|link| changed.contains(&link));
+        let is_changed =
+            |(_, patch): &&(Bound, &Patch)| patch.links().any(|link| changed.contains(&link));
         waiting = patches.iter().filter(is_changed).copied().collect();
     }
 }

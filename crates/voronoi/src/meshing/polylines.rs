@@ -25,11 +25,14 @@ pub(super) struct Polylines<'a> {
 impl<'a> Polylines<'a> {
     /// `units` are the lengths in space of one unit of each local coordinate.
     pub fn new(field: &'a Field, complex: &'a Complex, units: Vector, tolerance: f64) -> Self {
-        let (resolution, inner) = (RESOLUTION * field.extent(), vec![Vec::new(); complex.links.len()]);
+        let (resolution, inner) =
+            (RESOLUTION * field.extent(), vec![Vec::new(); complex.links.len()]);
         let mut lines = Self { field, complex, resolution, points: Vec::new(), inner };
         lines.place_nodes();
         let mut plan = Vec::new();
-        for (link, track) in complex.links.iter().enumerate().filter_map(|(k, l)| Some((k, l.track?))) {
+        for (link, track) in
+            complex.links.iter().enumerate().filter_map(|(k, l)| Some((k, l.track?)))
+        {
             budget::checkpoint();
             for span in track.spans(field) {
                 let depths = lines.depths(&span);
@@ -67,7 +70,8 @@ impl<'a> Polylines<'a> {
     }
 
     fn depths(&self, span: &Span) -> [f64; 2] {
-        let exact = || [span.from, span.to].map(|moment| self.field.exact_depth(&moment).ball().mid);
+        let exact =
+            || [span.from, span.to].map(|moment| self.field.exact_depth(&moment).ball().mid);
         self.rounded([span.from.depth, span.to.depth]).unwrap_or_else(exact)
     }
 
@@ -79,7 +83,8 @@ impl<'a> Polylines<'a> {
 
     /// Into how many equal parts a parabola must be cut. Each part's sag falls with their square.
     fn steps(&self, corner: Corner, [from, to]: [f64; 2], units: Vector, tolerance: f64) -> f64 {
-        let [a, middle, b] = [from, from.midpoint(to), to].map(|depth| self.position(corner, depth));
+        let [a, middle, b] =
+            [from, from.midpoint(to), to].map(|depth| self.position(corner, depth));
         let sag = vector::sub(middle, vector::between(a, b, 0.5));
         if vector::norm(sag) <= self.resolution {
             return 1.0;

@@ -28,7 +28,8 @@ pub(super) struct Clipper<'a> {
 impl Clipper<'_> {
     /// Takes linear time if the sides come in anticlockwise order.
     pub fn section(&self, cutting: impl IntoIterator<Item = usize>) -> Section {
-        let place = |index: usize| Placed { index, offset: self.sides[index].offset_at(&self.now.depth) };
+        let place =
+            |index: usize| Placed { index, offset: self.sides[index].offset_at(&self.now.depth) };
         let mut polygon = Vec::with_capacity(16);
         polygon.extend((0..FENCES).map(place));
         for index in cutting {

@@ -47,7 +47,8 @@ pub(crate) fn sweep(field: &Field, tree: &Tree, owner: Bound) -> Vec<Track> {
         return Vec::new();
     }
     let side = |bound| Side::<Ball>::new(field, owner, bound);
-    let mut sides: Vec<_> = field.wall_bounds().skip(field.walls.len() - FENCES).map(side).collect();
+    let mut sides: Vec<_> =
+        field.wall_bounds().skip(field.walls.len() - FENCES).map(side).collect();
     sides.extend(candidates.into_iter().filter(|&site| site != owner).map(side));
     sides[FENCES..].sort_unstable_by(|a, b| a.constant.mid.total_cmp(&b.constant.mid));
     sides.extend(field.wall_bounds().rev().skip(FENCES).map(side));
@@ -109,7 +110,8 @@ impl Sweep<'_> {
             let mut next = field.end();
             for k in 0..polygon.len() {
                 let watch = watches[polygon[k]].get_or_insert_with(|| {
-                    let around = [polygon.len() - 1, 0, 1, 2].map(|step| polygon[(k + step) % polygon.len()]);
+                    let around = [polygon.len() - 1, 0, 1, 2]
+                        .map(|step| polygon[(k + step) % polygon.len()]);
                     let watch = self.watch(around);
                     let corner = self.corner(watch.sides);
                     self.tracks.push(Track { corner, from: self.now, to: watch.until });
@@ -140,18 +142,21 @@ impl Sweep<'_> {
     fn watch(&self, [before, a, b, after]: [usize; 4]) -> Watch {
         let mut watch = Watch { sides: [a, b], until: self.field.end(), arrivals: Vec::new() };
         let (pair, now) = ([&self.sides[a], &self.sides[b]], self.now.depth);
-        let reach = |until: &Moment| crossing(pair, pair.map(|s| s.offsets_between(now, until.depth)));
+        let reach =
+            |until: &Moment| crossing(pair, pair.map(|s| s.offsets_between(now, until.depth)));
         let mut positions = reach(&watch.until);
         // The adjacent sides often come first, and a near horizon rules out most of the others.
         let adjacent = [before, after].into_iter().take(if before == after { 1 } else { 2 });
-        let others = (FENCES..self.sides.len()).filter(|side| ![before, a, b, after].contains(side));
+        let others =
+            (FENCES..self.sides.len()).filter(|side| ![before, a, b, after].contains(side));
         for index in adjacent.chain(others) {
             let side = &self.sides[index];
             let room = side.offsets_between(now, watch.until.depth) - dot(&side.normal, &positions);
             if room.is_positive() {
                 continue;
             }
-            let Some(moment) = self.triple([a, b, index]).next_change(&self.now, &watch.until) else {
+            let Some(moment) = self.triple([a, b, index]).next_change(&self.now, &watch.until)
+            else {
                 continue;
             };
             if self.field.compare(&moment, &watch.until).is_lt() {

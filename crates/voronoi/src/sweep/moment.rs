@@ -56,7 +56,12 @@ impl Field {
         Moment { depth: self.ranges[0][1].ball, cause: Cause::End }
     }
 
-    pub fn exact_determinant(&self, owner: Bound, bounds: [Bound; 3], stretch: Stretch) -> [Number; 3] {
+    pub fn exact_determinant(
+        &self,
+        owner: Bound,
+        bounds: [Bound; 3],
+        stretch: Stretch,
+    ) -> [Number; 3] {
         determinant(bounds.map(|bound| Side::new(self, owner, bound)).each_ref(), stretch)
     }
 

@@ -28,7 +28,10 @@ pub(crate) enum Motion<N> {
     /// A slanted wall.
     Steady(N),
     /// The squared way to the other tip is added until it is passed; that to the own is taken off.
-    Tips { own: Tip<N>, other: Tip<N> },
+    Tips {
+        own: Tip<N>,
+        other: Tip<N>,
+    },
 }
 
 /// `normal . p <= offset(t)`, where `p` is counted from the line of the cell's own site.
@@ -49,12 +52,19 @@ impl<N: Real> Side<N> {
             let normal = wall.normal.each_ref().map(|c| N::of(c).clone());
             let constant = N::of(&wall.constant).clone() - &dot(&normal, &centre);
             let slope = wall.slope.as_ref().map(|slope| N::of(slope).clone());
-            return Self { bound, normal, constant, motion: slope.map_or(Motion::Still, Motion::Steady) };
+            return Self {
+                bound,
+                normal,
+                constant,
+                motion: slope.map_or(Motion::Still, Motion::Steady),
+            };
         };
         let way: [N; 2] = from_fn(|k| N::of(&other.tip[k + 1]).clone() - &centre[k]);
         let weighted: [N; 2] = from_fn(|k| way[k].times(N::of(&field.weights[k])));
-        let [own, other] = [own, other].map(|s| Tip { rank: s.rank, depth: N::of(&s.tip[0]).clone() });
-        let motion = if own.rank == other.rank { Motion::Still } else { Motion::Tips { own, other } };
+        let [own, other] =
+            [own, other].map(|s| Tip { rank: s.rank, depth: N::of(&s.tip[0]).clone() });
+        let motion =
+            if own.rank == other.rank { Motion::Still } else { Motion::Tips { own, other } };
         let constant = dot(&way, &weighted);
         Self { bound, normal: weighted.map(|c| c.clone() + &c), constant, motion }
     }
@@ -84,7 +94,11 @@ impl<N: Real> Side<N> {
                     if tip.rank >= stretch {
                         let [c, b, a] = offset;
                         let signed = if sign > 0 { tip.depth.clone() } else { -tip.depth.clone() };
-                        offset = [c + &signed.times(&tip.depth), b - &signed - &signed, a + &sign.into()];
+                        offset = [
+                            c + &signed.times(&tip.depth),
+                            b - &signed - &signed,
+                            a + &sign.into(),
+                        ];
                     }
                 }
             }

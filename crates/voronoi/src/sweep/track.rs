@@ -30,7 +30,8 @@ impl Corner {
     /// The local coordinates at a depth.
     pub fn position<N: Real>(&self, field: &Field, depth: N) -> [N; 3] {
         let sides = self.sides::<N>(field);
-        let [u, v] = crossing(sides.each_ref(), sides.each_ref().map(|side| side.offset_at(&depth)));
+        let [u, v] =
+            crossing(sides.each_ref(), sides.each_ref().map(|side| side.offset_at(&depth)));
         let tip = &field.site(self.owner).tip;
         [depth, u + N::of(&tip[1]), v + N::of(&tip[2])]
     }

@@ -73,7 +73,13 @@ impl<'a> Triple<'a> {
                 Some(_) if was_zero => return Some(from),
                 Some(roots) => {
                     let roots = (0..).zip(roots).map(|(index, (depth, slope))| {
-                        let root = Root { owner: self.owner, bounds: self.bounds(), stretch, index, slope };
+                        let root = Root {
+                            owner: self.owner,
+                            bounds: self.bounds(),
+                            stretch,
+                            index,
+                            slope,
+                        };
                         Moment { depth, cause: Cause::Root(root) }
                     });
                     let until = passed.as_ref().unwrap_or(horizon);
@@ -93,7 +99,12 @@ impl<'a> Triple<'a> {
         let degree = self.sides.iter().fold(0, |degree, side| side.degree(stretch).max(degree));
         certain_roots(determinant(self.sides, stretch), degree).or_else(|| {
             let polynomial = self.field.exact_determinant(self.owner, self.bounds(), stretch);
-            Some(Surd::roots(&polynomial)?.iter().map(|(root, slope)| (root.ball(), *slope)).collect())
+            Some(
+                Surd::roots(&polynomial)?
+                    .iter()
+                    .map(|(root, slope)| (root.ball(), *slope))
+                    .collect(),
+            )
         })
     }
 }

@@ -21,7 +21,11 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(rows: &'a [Row], separator: Separator, chosen: Option<&[Column; 3]>) -> Reading<Self> {
+    pub fn new(
+        rows: &'a [Row],
+        separator: Separator,
+        chosen: Option<&[Column; 3]>,
+    ) -> Reading<Self> {
         let (header, start) = find_header(rows, chosen);
         let mut titles = header.map_or(&[][..], |header| &header.cells);
         // In `# x y z`, the mark is no column.
@@ -30,14 +34,21 @@ impl<'a> Layout<'a> {
             titles = &titles[usize::from(titles.len() > width)..];
         }
         let is_repeated_header = |row: &Row| header.is_some_and(|header| header.cells == row.cells);
-        let mut body: Vec<&Row> =
-            rows[start..].iter().filter(|row| !is_comment(row) && !is_repeated_header(row)).collect();
+        let mut body: Vec<&Row> = rows[start..]
+            .iter()
+            .filter(|row| !is_comment(row) && !is_repeated_header(row))
+            .collect();
         if header.is_some() && body.first().is_some_and(|row| is_units(row)) {
             body.remove(0);
         }
-        let (first, last) = body.first().zip(body.last()).ok_or("there are no rows below the header")?;
+        let (first, last) =
+            body.first().zip(body.last()).ok_or("there are no rows below the header")?;
         if SUMMARIES.contains(&last.cell(0).trim_end_matches(':').to_lowercase().as_str()) {
-            return Err(format!("line {}: {:?} looks like a summary and not a point; remove the row", last.line, last.cell(0)));
+            return Err(format!(
+                "line {}: {:?} looks like a summary and not a point; remove the row",
+                last.line,
+                last.cell(0)
+            ));
         }
 
         let model = header.unwrap_or(first);
@@ -49,12 +60,19 @@ impl<'a> Layout<'a> {
         };
         if let Some(row) = body.iter().find(|row| !fits(row)) {
             let advice = match separator {
-                Separator::Blanks if row.cells.len() > width => "; a name with spaces needs quotation marks",
-                Separator::Mark(',') if row.cells.len() > width => "; a cell with a comma needs quotation marks",
+                Separator::Blanks if row.cells.len() > width => {
+                    "; a name with spaces needs quotation marks"
+                }
+                Separator::Mark(',') if row.cells.len() > width => {
+                    "; a cell with a comma needs quotation marks"
+                }
                 _ => "",
             };
             let (line, found) = (row.line, row.cells.len());
-            return Err(format!("line {line}: expected {width} columns as in line {}, found {found}{advice}", model.line));
+            return Err(format!(
+                "line {line}: expected {width} columns as in line {}, found {found}{advice}",
+                model.line
+            ));
         }
         Ok(Self { titles, body })
     }
@@ -66,7 +84,8 @@ impl<'a> Layout<'a> {
     /// Whether at least half of what a column holds is numbers.
     pub fn is_numeric(&self, column: usize) -> bool {
         let cells = self.body.iter().take(OPENING_ROWS).map(|row| row.cell(column));
-        let (numbers, others): (Vec<&str>, _) = cells.filter(|c| !c.is_empty()).partition(|c| is_number(c));
+        let (numbers, others): (Vec<&str>, _) =
+            cells.filter(|c| !c.is_empty()).partition(|c| is_number(c));
         !numbers.is_empty() && numbers.len() >= others.len()
     }
 
@@ -79,13 +98,17 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// `#7, 1, 2, 3` is a point with a name, and `# 1, 2, 3` or `#1, 2, 3` one that was struck out.
+/// `#7, 1, 2, 3` is a point with a name, and `#REF!, 2, 3` a damaged one. Neither is a comment.
 fn is_comment(row: &Row) -> bool {
-    row.cell(0) == "#" || row.cell(0).starts_with('#') && row.numbers() < 3
+    let first = row.cell(0);
+    let is_only_words = || row.numbers() == 0 && !row.cell(1).starts_with('#');
+    first == "#" || first.starts_with("# ") || first.starts_with(['#', '`']) && is_only_words()
 }
 
 fn is_units(row: &Row) -> bool {
-    let is_unit = |cell: &String| UNITS.contains(&cell.trim_matches(['(', ')', '[', ']']).to_lowercase().as_str());
+    let is_unit = |cell: &String| {
+        UNITS.contains(&cell.trim_matches(['(', ')', '[', ']']).to_lowercase().as_str())
+    };
     row.cells.iter().all(is_unit)
 }
 
@@ -99,14 +122,18 @@ fn find_header<'a>(rows: &'a [Row], chosen: Option<&[Column; 3]>) -> (Option<&'a
     let named = rows[..opening].iter().rposition(names_the_axes).filter(|&index| {
         !rows[..index].iter().any(|row| is_point(row) && row.cells.len() == rows[index].cells.len())
     });
-    if let Some(index) = named.or_else(|| rows[..first_point.max(1)].iter().position(names_the_axes)) {
+    if let Some(index) =
+        named.or_else(|| rows[..first_point.max(1)].iter().position(names_the_axes))
+    {
         let first = rows.iter().position(|row| row.cells == rows[index].cells).unwrap_or(index);
         return (Some(&rows[first]), first + 1);
     }
     let width = rows[first_point].cells.len();
     let is_like_a_point = |row: &Row| {
         let numbers = row.numbers();
-        !is_comment(row) && (2 * numbers > row.filled() || numbers > 0 && row.cells.len() == width && row.filled() > 2)
+        !is_comment(row)
+            && (2 * numbers > row.filled()
+                || numbers > 0 && row.full_width == rows[first_point].full_width)
     };
     let start = rows[..first_point].iter().position(is_like_a_point).unwrap_or(first_point);
     let above = rows[..start].iter().rfind(|row| !is_units(row));

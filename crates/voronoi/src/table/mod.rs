@@ -73,7 +73,9 @@ impl PointReader {
     pub fn read(&self, path: impl AsRef<Path>) -> Result<PointTable> {
         let (path, name) = (path.as_ref(), path.as_ref().display());
         let unreadable = |error: std::io::Error| match error.kind() {
-            std::io::ErrorKind::NotFound => Error::File(format!("cannot read {name}: there is no such file")),
+            std::io::ErrorKind::NotFound => {
+                Error::File(format!("cannot read {name}: there is no such file"))
+            }
             kind => Error::File(format!("cannot read {name}: {kind}")),
         };
         budget::reserve(path.metadata().map_err(unreadable)?.len() as f64, "the table");
@@ -99,7 +101,8 @@ impl PointReader {
             Some(column) => Some(column.find(&layout)?),
             None => columns::names(&layout, coordinates),
         };
-        let cells = || layout.body.iter().flat_map(|row| coordinates.map(|k| (row.line, row.cell(k))));
+        let cells =
+            || layout.body.iter().flat_map(|row| coordinates.map(|k| (row.line, row.cell(k))));
         let mark = self.decimal.map_or_else(|| DecimalMark::detect(cells(), separator), Ok)?;
         let point = |row: &&Row| {
             budget::checkpoint();
@@ -108,7 +111,9 @@ impl PointReader {
                     let (line, place) = (row.line, layout.describe(column));
                     match row.cell(column) {
                         "" => format!("line {line}: {place} is empty"),
-                        cell => format!("line {line}: expected a number in {place}, found {cell:?}"),
+                        cell => {
+                            format!("line {line}: expected a number in {place}, found {cell:?}")
+                        }
                     }
                 })
             };

@@ -59,7 +59,9 @@ impl DecimalMark {
         match (point, comma, doubtful.iter().find(|cell| cell.1.contains(unusual))) {
             (Some(point), Some(comma), _) => {
                 let ((first, one), (line, other)) = (point.min(comma), point.max(comma));
-                Err(format!("line {line}: {other:?} does not have the decimal mark of {one:?} in line {first}"))
+                Err(format!(
+                    "line {line}: {other:?} does not have the decimal mark of {one:?} in line {first}"
+                ))
             }
             (Some(_), None, _) => Ok(Self::Point),
             (None, Some(_), _) => Ok(Self::Comma),
@@ -73,8 +75,14 @@ impl DecimalMark {
 
     pub(super) fn parse(self, cell: &str) -> Option<Rational> {
         let parts = self.split(cell)?;
-        let digits: String = parts.whole.chars().filter(char::is_ascii_digit).chain(parts.decimals.chars()).collect();
-        let value = Rational::from_naturals(digits.parse().ok()?, parts.divisor.parse::<Natural>().ok()?);
+        let digits: String = parts
+            .whole
+            .chars()
+            .filter(char::is_ascii_digit)
+            .chain(parts.decimals.chars())
+            .collect();
+        let value =
+            Rational::from_naturals(digits.parse().ok()?, parts.divisor.parse::<Natural>().ok()?);
         let value = value * Rational::from(10).pow(parts.exponent - parts.decimals.len() as i64);
         Some(if parts.is_negative { -value } else { value })
     }
@@ -91,12 +99,19 @@ impl DecimalMark {
         let (whole, decimals) = rest.split_once(mark).unwrap_or((rest, ""));
         let mut groups = whole.split(|c| c == grouping || SPACERS.contains(&c));
         let first = groups.next().unwrap_or_default();
-        let may_be_grouped = (1..=3).contains(&first.len()) && !first.starts_with('0') && exponent == 0;
+        let may_be_grouped =
+            (1..=3).contains(&first.len()) && !first.starts_with('0') && exponent == 0;
         let is_valid = [first, decimals, divisor].into_iter().all(is_digits)
             && groups.all(|group| may_be_grouped && group.len() == 3 && is_digits(group))
             && !(whole.is_empty() && decimals.is_empty())
             && divisor.starts_with(|digit| digit != '0')
             && i64::abs(exponent) <= MAX_EXPONENT;
-        is_valid.then_some(Parts { is_negative: negated.is_some(), whole, decimals, exponent, divisor })
+        is_valid.then_some(Parts {
+            is_negative: negated.is_some(),
+            whole,
+            decimals,
+            exponent,
+            divisor,
+        })
     }
 }

@@ -15,13 +15,15 @@ pub(super) fn decode(bytes: &[u8]) -> Reading<String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err("this is a workbook or an archive; save the sheet as CSV".into());
     }
-    let zeros = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let (encoding, skipped) = Encoding::for_bom(bytes).unwrap_or_else(|| match std::str::from_utf8(bytes) {
-        _ if zeros(1) > bytes.len() / 4 => (UTF_16LE, 0),
-        _ if zeros(0) > bytes.len() / 4 => (UTF_16BE, 0),
-        Ok(_) => (UTF_8, 0),
-        Err(_) => (WINDOWS_1252, 0),
-    });
+    let zeros =
+        |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let (encoding, skipped) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| match std::str::from_utf8(bytes) {
+            _ if zeros(1) > bytes.len() / 4 => (UTF_16LE, 0),
+            _ if zeros(0) > bytes.len() / 4 => (UTF_16BE, 0),
+            Ok(_) => (UTF_8, 0),
+            Err(_) => (WINDOWS_1252, 0),
+        });
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[skipped..]);
     let text = text.trim_end_matches(['\x1a', '\0']).replace("\r\n", "\n").replace('\r', "\n");
     match text.find(|c| c == '\0' || is_damaged && c == char::REPLACEMENT_CHARACTER) {
@@ -49,8 +51,10 @@ impl Separator {
             let counts: Vec<usize> = rows.map(|row| row.numbers()).collect();
             [3, 2].map(|least| counts.iter().filter(|&&count| count >= least).count())
         };
-        let by_rising_preference = [Self::Mark(','), Self::Blanks, Self::Mark('|'), Self::Mark(';'), Self::Mark('\t')];
-        let best = by_rising_preference.into_iter().max_by_key(score).filter(|best| score(best) != [0, 0]);
+        let by_rising_preference =
+            [Self::Mark(','), Self::Blanks, Self::Mark('|'), Self::Mark(';'), Self::Mark('\t')];
+        let best =
+            by_rising_preference.into_iter().max_by_key(score).filter(|best| score(best) != [0, 0]);
         best.ok_or_else(|| match split(text, Self::Mark(',')).find_map(Result::err) {
             Some(cause) => cause,
             None => "expected rows with three numbers, x, y and z, but found none".into(),
@@ -90,7 +94,8 @@ impl Row {
 
 pub(super) fn split(text: &str, separator: Separator) -> impl Iterator<Item = Reading<Row>> {
     let mut scanner = Scanner { characters: text.chars().peekable(), separator, line: 1 };
-    let rows = std::iter::from_fn(move || scanner.characters.peek().is_some().then(|| scanner.row()));
+    let rows =
+        std::iter::from_fn(move || scanner.characters.peek().is_some().then(|| scanner.row()));
     rows.filter(|row| !row.as_ref().is_ok_and(|row| row.cells.is_empty()))
 }
 
@@ -116,10 +121,13 @@ impl Scanner<'_> {
 
     fn cell(&mut self) -> Reading<String> {
         let separator = self.separator;
-        let is_padding = |&c: &char| Separator::Blanks.matches(c) && separator != Separator::Mark(c);
+        let is_padding =
+            |&c: &char| Separator::Blanks.matches(c) && separator != Separator::Mark(c);
         while self.characters.next_if(is_padding).is_some() {}
-        let mut cell = if self.characters.next_if_eq(&'"').is_some() { self.quoted()? } else { String::new() };
-        while let Some(character) = self.characters.next_if(|&c| c != '\n' && !separator.matches(c)) {
+        let mut cell =
+            if self.characters.next_if_eq(&'"').is_some() { self.quoted()? } else { String::new() };
+        while let Some(character) = self.characters.next_if(|&c| c != '\n' && !separator.matches(c))
+        {
             cell.push(character);
         }
         // These are the two ways to make a spreadsheet keep a cell as text.

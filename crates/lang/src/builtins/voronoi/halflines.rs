@@ -91,7 +91,10 @@ impl Object for SurfacePiece {
     }
 
     fn fields(&self) -> Vec<Field<'_>> {
-        vec![field("range", || Ok(ends(&self.range))), field("equation", || Ok(self.equation.clone()))]
+        vec![
+            field("range", || Ok(ends(&self.range))),
+            field("equation", || Ok(self.equation.clone())),
+        ]
     }
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
@@ -130,8 +133,10 @@ impl<T: Piece> Object for Pieces<T> {
     }
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
-        let title = format!("{}{}", T::WHOLE, if self.0.is_empty() { " with no points" } else { "" });
-        let pieces = self.0.iter().zip(1..).flat_map(|(piece, k)| piece.lines(&format!("piece {k}")));
+        let title =
+            format!("{}{}", T::WHOLE, if self.0.is_empty() { " with no points" } else { "" });
+        let pieces =
+            self.0.iter().zip(1..).flat_map(|(piece, k)| piece.lines(&format!("piece {k}")));
         Ok(Printed::Report([Line::Prose(title)].into_iter().chain(pieces).collect()))
     }
 }

@@ -74,9 +74,15 @@ pub(super) const ALL: &[Builtin] = &[
               mark and the encoding are found from the file. columns= picks x, y and z by title or \
               number, and decimal=\".\" or \",\" settles numbers like 1,234.",
         examples: &[
-            ("export(\"sites.csv\", voronoi([[1, 2, 3], [0.5, 0, 1]], box=[0..4, 0..4, 0..4]))", ""),
+            (
+                "export(\"sites.csv\", voronoi([[1, 2, 3], [0.5, 0, 1]], box=[0..4, 0..4, 0..4]))",
+                "",
+            ),
             ("read_points(\"sites.csv\")", "[[1, 2, 3], [1/2, 0, 1]]"),
-            ("read_points(\"sites.csv\", columns=[\"z\", \"x\", \"y\"])", "[[3, 1, 2], [1, 1/2, 0]]"),
+            (
+                "read_points(\"sites.csv\", columns=[\"z\", \"x\", \"y\"])",
+                "[[3, 1, 2], [1, 1/2, 0]]",
+            ),
         ],
         reading: Reading::Values,
         run: |call| Ok(tables::read(call)?.points.into()),
@@ -85,7 +91,10 @@ pub(super) const ALL: &[Builtin] = &[
         forms: &["read_names(file, column=, columns=, decimal=)"],
         doc: "The names of the points that read_points gives. column= picks their column.",
         examples: &[
-            ("V = voronoi([[1, 2, 3], [0, 0, 1]], box=[0..4, 0..4, 0..4], names=[\"A\", \"007\"])", ""),
+            (
+                "V = voronoi([[1, 2, 3], [0, 0, 1]], box=[0..4, 0..4, 0..4], names=[\"A\", \"007\"])",
+                "",
+            ),
             ("export(\"named.csv\", V); read_names(\"named.csv\")", "[\"A\", \"007\"]"),
         ],
         reading: Reading::Values,
@@ -114,7 +123,10 @@ pub(super) const OVERLOADS: &[Overload] = &[
             forms: &["check(V)"],
             doc: "Tests a Voronoi diagram: the volumes add up to the box, each cell's boundary \
                   closes, and sampled points lie in the cells of their nearest sites.",
-            examples: &[("check(voronoi([[0, 0, 0], [1, 1, 2]], box=[0..2, 0..2, 0..2])).ok", "true")],
+            examples: &[(
+                "check(voronoi([[0, 0, 0], [1, 1, 2]], box=[0..2, 0..2, 0..2])).ok",
+                "true",
+            )],
             reading: Reading::Values,
             run: |call| Ok(call.get::<Diagram>(0)?.check()?.into()),
         },
@@ -194,7 +206,9 @@ fn export(call: &mut Call) -> Outcome<Value> {
     }
     match (has_extension(&file, "csv"), &planes[..]) {
         (true, []) => diagram.save_csv(&*file)?,
-        (true, _) => return Err(Fault::new("a section is saved as .svg; the table is of whole cells")),
+        (true, _) => {
+            return Err(Fault::new("a section is saved as .svg; the table is of whole cells"));
+        }
         (false, []) => diagram.save_section(Plane::Middle, &*file)?,
         (false, [plane]) => diagram.save_section(*plane, &*file)?,
         (false, _) => return Err(Fault::new("expected only one of x, y, z and depth")),
