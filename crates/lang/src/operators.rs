@@ -1,25 +1,30 @@
-//! The operators on values: formulas, vectors and matrices.
+//! The operators on values: formulas, vectors, matrices and multivectors.
 
 use crate::arguments::FromValue;
+use crate::builtins::clifford::arithmetic::{self as clifford, Element, is_multivector};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
+use equidist::clifford::{Algebra, Locus, LocusKind};
 use equidist::{Assumptions, Matrix, Relation, Scalar};
 use equidist_grammar::Operator;
 
-/// Applies `map` to a formula, or to each one in nested lists.
+/// Applies `map` to a formula, or to each one in nested lists and multivectors.
 pub(crate) fn map_formulas(
     value: &Value,
     map: impl Fn(&Scalar) -> equidist::Result<Scalar>,
 ) -> Outcome<Value> {
-    value.map_scalars(&|x| Ok(map(x)?), &|other| Scalar::require(other).map(Value::from))
+    value.map_scalars(&|x| Ok(map(x)?), &|other| match Element::from_value(other) {
+        Some(element) => Ok(clifford::map_coefficients(&element, &map)?),
+        None => Scalar::require(other).map(Value::from),
+    })
 }
 
-/// Applies `map` to the coefficients of a value that has some, and leaves any other as it is.
+/// Applies `map`, which must keep values, to the coefficients of a value that has some.
 pub(crate) fn map_coefficients(
     value: &Value,
-    _map: &impl Fn(&Scalar) -> equidist::Result<Scalar>,
+    map: &impl Fn(&Scalar) -> equidist::Result<Scalar>,
 ) -> equidist::Result<Value> {
-    Ok(value.clone())
+    clifford::rewrite_coefficients(value, map)
 }
 
 /// Like [`map_formulas`], but a range takes no part in arithmetic.
@@ -32,15 +37,23 @@ fn map_entries(value: &Value, map: impl Fn(&Scalar) -> equidist::Result<Scalar>)
 }
 
 pub(crate) fn negate(value: &Value) -> Outcome<Value> {
+    if is_multivector(value) {
+        return multiply(&Scalar::from(-1).into(), value);
+    }
     map_entries(value, |x| Ok(-x))
 }
 
-/// The sum of formulas, or of lists of one length.
+/// The sum of formulas and multivectors, or of lists of one length.
 pub(crate) fn sum(terms: &[Value]) -> Outcome<Value> {
     let mismatch = |term: &Value| {
         Fault::new(format!("cannot add {} and {}", terms[0].describe(), term.describe()))
     };
     let Some(Value::List(first)) = terms.first() else {
+        if terms.iter().any(is_multivector) {
+            return clifford::sum(
+                &terms.iter().map(Element::require).collect::<Outcome<Vec<_>>>()?,
+            );
+        }
         return Ok(terms.iter().map(Scalar::require).sum::<Outcome<Scalar>>()?.into());
     };
     let entry = |index: usize, term: &Value| match term {
@@ -54,6 +67,9 @@ pub(crate) fn sum(terms: &[Value]) -> Outcome<Value> {
 }
 
 pub(crate) fn multiply(left: &Value, right: &Value) -> Outcome<Value> {
+    if is_multivector(left) || is_multivector(right) {
+        return Element::require(left)?.product(&Element::require(right)?)?.into_value();
+    }
     if let (Value::Scalar(factor), other) | (other, Value::Scalar(factor)) = (left, right) {
         return map_entries(other, |x| Ok(x * factor));
     }
@@ -73,15 +89,23 @@ pub(crate) fn multiply(left: &Value, right: &Value) -> Outcome<Value> {
 }
 
 pub(crate) fn divide(dividend: &Value, divisor: &Value) -> Outcome<Value> {
+    if is_multivector(dividend) || is_multivector(divisor) {
+        let inverse = Element::require(divisor)?.inverse()?;
+        return Element::require(dividend)?.product(&inverse)?.into_value();
+    }
     let divisor = Scalar::require(divisor)?;
     map_entries(dividend, |x| x.checked_div(&divisor))
 }
 
 pub(crate) fn exponent(value: &Value) -> Outcome<Scalar> {
-    Scalar::require(value)
+    let advice = || "the outer product is written a ∧ b or wedge(a, b)".to_string();
+    Scalar::require(value).map_err(|fault| fault.advise(is_multivector(value).then(advice)))
 }
 
 pub(crate) fn power(base: &Value, exponent: &Scalar) -> Outcome<Value> {
+    if is_multivector(base) {
+        return Element::require(base)?.power(exponent)?.into_value();
+    }
     let Some(matrix) = Matrix::from_value(base) else {
         return Ok(Scalar::require(base)?.checked_pow(exponent)?.into());
     };
@@ -132,18 +156,36 @@ pub(crate) fn holds(
     }
 }
 
+/// The coordinates, if this is the point that a blade stands for; else the value itself.
+fn point_as_list(value: &Value) -> Value {
+    let point = value.as_object::<Locus>().filter(|locus| locus.kind() == LocusKind::Point);
+    point.and_then(Locus::center).map_or_else(|| value.clone(), |point| point.clone().into())
+}
+
 fn equal(assumptions: &Assumptions, left: &Value, right: &Value) -> Outcome<bool> {
     equidist_arith::budget::checkpoint();
-    let same = |a, b| assumptions.holds(a, Relation::Equal, b);
+    let same = |a: &Scalar, b: &Scalar| assumptions.holds(a, Relation::Equal, b);
+    if (is_multivector(left) || is_multivector(right))
+        && let (Some(a), Some(b)) = (Element::from_value(left), Element::from_value(right))
+    {
+        let mut verdicts =
+            clifford::differences(a, b)?.into_iter().map(|d| same(&d, &Scalar::zero()));
+        return Ok(verdicts.find(|v| *v != Ok(true)).unwrap_or(Ok(true))?);
+    }
+    if let (Some(a), Some(b)) = (left.as_object::<Algebra>(), right.as_object::<Algebra>()) {
+        return Ok(a == b);
+    }
+    let (left, right) = (&point_as_list(left), &point_as_list(right));
     let comparable = |value: &Value| {
-        matches!(
-            value,
-            Value::Scalar(_)
-                | Value::Bool(_)
-                | Value::String(_)
-                | Value::List(_)
-                | Value::Range(..)
-        )
+        is_multivector(value)
+            || matches!(
+                value,
+                Value::Scalar(_)
+                    | Value::Bool(_)
+                    | Value::String(_)
+                    | Value::List(_)
+                    | Value::Range(..)
+            )
     };
     Ok(match (left, right) {
         (Value::Scalar(a), Value::Scalar(b)) => same(a, b)?,
