@@ -24,6 +24,8 @@ pub trait Arithmetic: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn total<'a>(terms: impl Iterator<Item = &'a Self>) -> Self;
     /// The sum of the products of the pairs, each negated if its flag is set.
     fn total_of_products<'a>(terms: impl Iterator<Item = (bool, &'a Self, &'a Self)>) -> Self;
+    /// The length of the longest integer in it.
+    fn height(&self) -> u64;
     /// The size that rounding errors are relative to.
     fn magnitude(&self) -> f64;
     /// Whether this is zero: exactly, or for a double within the rounding errors of `magnitude`.
@@ -80,6 +82,10 @@ impl Arithmetic for Scalar {
         formulas.into_iter().sum()
     }
 
+    fn height(&self) -> u64 {
+        self.height_bits()
+    }
+
     fn magnitude(&self) -> f64 {
         0.0
     }
@@ -124,6 +130,10 @@ impl Arithmetic for f64 {
 
     fn total_of_products<'a>(terms: impl Iterator<Item = (bool, &'a Self, &'a Self)>) -> Self {
         terms.map(|(negate, a, b)| (a * b).negated_if(negate)).sum()
+    }
+
+    fn height(&self) -> u64 {
+        0
     }
 
     fn magnitude(&self) -> f64 {

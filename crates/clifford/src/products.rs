@@ -8,6 +8,9 @@ use equidist_scalar::Result;
 /// Like terms of a product are added up once this many are waiting, to bound the memory.
 const WAITING_TERMS: usize = 1 << 16;
 
+/// Numbers that a power has made this many times longer go on doubling with each square.
+const SURE_GROWTH: u64 = 1 << 10;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Product {
     Geometric,
@@ -52,7 +55,11 @@ impl<C: Coefficient> Multivector<C> {
     pub fn pow(&self, exponent: i64) -> Result<Self> {
         let base = if exponent < 0 { self.inverse()? } else { self.clone() };
         let (mut power, count) = (self.algebra.unit(0), exponent.unsigned_abs());
+        let height = |a: &Self| a.terms.iter().map(|term| term.1.height()).max().unwrap_or(0);
         for bit in (0..u64::BITS - count.leading_zeros()).rev() {
+            if height(&power) > SURE_GROWTH * (height(&base) + u64::from(u64::BITS)) {
+                budget::reserve(height(&power) as f64 / 8.0 * f64::from(bit).exp2(), "the power");
+            }
             power = power.product(&power)?;
             if count >> bit & 1 == 1 {
                 power = power.product(&base)?;

@@ -19,7 +19,7 @@ impl<C: Coefficient> Multivector<C> {
         self.inner(&self.algebra.pseudoscalar())
     }
 
-    /// The regressive product: up to a constant, the dual of the outer product of the duals. It
+    /// The regressive product: the [`undual`](Self::undual) of the outer product of the duals. It
     /// does not depend on the metric, and so exists in a degenerate one too.
     pub fn regressive(&self, other: &Self) -> Result<Self> {
         Ok(other.complement(false).wedge(&self.complement(false))?.complement(true))

@@ -130,7 +130,7 @@ fn duals_exchange_the_outer_and_the_inner_product() -> Result<()> {
         assert_eq!(a.dual()?, &a * sample.algebra.pseudoscalar().inverse()?);
         assert_eq!(a.dual()?.undual()?, a);
         assert_eq!((&a ^ &b).dual()?, a.inner(&b.dual()?)?);
-        assert_eq!((a.dual()? ^ b.dual()?).undual()? * determinant, a.regressive(&b)?);
+        assert_eq!((a.dual()? ^ b.dual()?).undual()?, a.regressive(&b)?);
     }
     assert!((3..ROUNDS - 3).contains(&degenerate));
     Ok(())
@@ -144,9 +144,10 @@ fn an_inverse_exists_exactly_if_multiplying_is_one_to_one() -> Result<()> {
         for e in sample.algebra.basis() {
             blades.extend(blades.iter().map(|blade| blade ^ &e).collect::<Vec<_>>());
         }
-        let row = |blade| {
+        let row = |blade: &Multivector| {
             let terms = (&a * blade).terms();
-            let entry = |b| terms.iter().find(|term| term.0 == *b).map(|term| term.1.clone());
+            let entry =
+                |b: &Multivector| terms.iter().find(|term| term.0 == *b).map(|term| term.1.clone());
             blades.iter().map(|b| entry(b).unwrap_or_default()).collect()
         };
         let is_regular = Matrix::new(blades.iter().map(row).collect())?.rank()? == blades.len();

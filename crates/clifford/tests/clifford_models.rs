@@ -134,7 +134,7 @@ fn a_versor_acts_as_the_product_of_its_factors() -> Result<()> {
             let count = model.algebra().dimension();
             let v = model.algebra().vector((0..count).map(|_| rng.i64(1..1000)))?;
             let whole = versor.to_multivector()?;
-            assert_eq!(whole.involute() * &v, versor.apply(&v)? * &whole);
+            assert!(whole.involute() * &v == versor.apply(&v)? * &whole, "{versor}");
         }
     }
     Ok(())

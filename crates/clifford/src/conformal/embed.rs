@@ -23,7 +23,7 @@ impl Conformal {
     pub fn embed_locus(self, locus: &Locus) -> Result<Multivector> {
         match (locus.kind(), locus.center()) {
             (LocusKind::Point, Some(point)) => Ok(self.point(point)),
-            _ => self.blade_of(locus.working_equations()),
+            _ => self.blade_of(&locus.working_equations()?),
         }
     }
 

@@ -111,8 +111,8 @@ impl Conformal {
             for ((origin, infinity), (i, j)) in self.null_pairs().into_iter().zip(PRODUCTS) {
                 let weight = if i == j { Scalar::one() / 2 } else { Scalar::one() };
                 let (u, v) = (&columns[i], &columns[j]);
-                images[origin] = qcga::product_of_forms(u, v) * &weight;
-                images[infinity] = qcga::symmetric_product(u, v) * (2 * weight);
+                images[origin] = qcga::product_of_forms(u, v) * weight;
+                images[infinity] = qcga::symmetric_product(u, v);
             }
         }
         images

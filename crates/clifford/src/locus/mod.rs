@@ -12,16 +12,15 @@ pub use kind::LocusKind;
 
 use crate::{Conformal, Multivector, quadratic};
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
-use equidist_shapes::Point;
+use equidist_shapes::{Point, coprime_multiple, space_coordinates};
 use section::Section;
+use std::cmp::Ordering;
 
 /// The points that lie on a blade of CGA or QCGA. Unlike a shape it may be imaginary or empty.
 #[derive(Clone, Debug)]
 pub struct Locus {
     blade: Multivector,
     kind: LocusKind,
-    /// In working symbols, and linearly independent.
-    equations: Vec<Scalar>,
     /// `None` if the equations contradict each other.
     section: Option<Section>,
     center: Option<Point>,
@@ -56,7 +55,6 @@ impl Locus {
         let mut locus = Self {
             blade,
             kind: LocusKind::Empty,
-            equations: vec![Scalar::one()],
             section: None,
             center: None,
             radius_squared: None,
@@ -64,7 +62,6 @@ impl Locus {
             direction: None,
         };
         let Some(section) = Section::of(equations)? else { return Ok(locus) };
-        locus.equations = [&section.planes[..], &section.quadrics].concat();
         match &section.directions()?[..] {
             [along] => locus.direction = Some(simplest_multiple(along)?),
             [u, v] => locus.normal = Some(simplest_multiple(&vector::cross(u, v)?)?),
@@ -89,15 +86,13 @@ impl Locus {
 
     /// Finds the kind, the centre and the radius of one quadratic equation within a flat.
     fn measure(&mut self, section: &Section, quadric: &Scalar) -> Result<LocusKind> {
-        let (dimension, middle) = (section.free.len(), section.stationary_point(quadric)?);
-        if let Some(middle) = middle {
-            let center = section.point_at(&middle)?;
-            self.center = Some(Point::new(&center)?);
-            if let Some(scale) = section.isotropic_scale(quadric)? {
-                let radius_squared = (-section.evaluate(quadric, &middle)?).checked_div(&scale)?;
-                self.equations = section.planes.clone();
-                self.equations.push(quadratic::sphere(&center, &radius_squared)?);
-                self.radius_squared = Some(radius_squared);
+        let (dimension, scale) = (section.free.len(), section.isotropic_scale(quadric)?);
+        // Dividing by the scale also cancels what the blade has left in all coefficients.
+        let quadric = &quadric.checked_div(scale.as_ref().unwrap_or(&Scalar::one()))?;
+        if let Some(middle) = section.stationary_point(quadric)? {
+            self.center = Some(Point::new(section.point_at(&middle)?)?);
+            if scale.is_some() {
+                self.radius_squared = Some(-section.stationary_value(quadric, &middle)?);
                 let rounds = [LocusKind::PointPair, LocusKind::Circle, LocusKind::Sphere];
                 return Ok(rounds[dimension - 1]);
             }
@@ -138,9 +133,9 @@ impl Locus {
 
     /// Polynomials in `x`, `y` and `z` whose common zeros it is, the linear ones first.
     pub fn equations(&self) -> Result<Vec<Scalar>> {
-        let axes = equidist_shapes::space_coordinates();
+        let axes = space_coordinates();
         let equation = |f| quadratic::in_space_coordinates(f)?.primitive_in(&axes);
-        self.equations.iter().map(equation).collect()
+        self.working_equations()?.iter().map(equation).collect()
     }
 
     /// Replaces symbols by values in the blade, and reads it anew.
@@ -148,23 +143,23 @@ impl Locus {
         self.blade.subs(values)?.locus()
     }
 
-    pub(crate) fn working_equations(&self) -> &[Scalar] {
-        &self.equations
+    /// Linearly independent equations in working symbols. A round has its own sphere among them.
+    pub(crate) fn working_equations(&self) -> Result<Vec<Scalar>> {
+        let Some(section) = &self.section else { return Ok(vec![Scalar::one()]) };
+        let quadrics = match (&self.center, &self.radius_squared) {
+            (Some(center), Some(size)) if self.kind != LocusKind::Point => {
+                vec![quadratic::sphere(center.coords(), size)?]
+            }
+            _ => section.quadrics.clone(),
+        };
+        Ok([section.planes.clone(), quadrics].concat())
     }
 }
 
-/// The multiple of a nonzero vector without denominators that is the shortest to write.
+/// The multiple of a nonzero vector without denominators, common factors or a leading minus.
 fn simplest_multiple(vector: &[Scalar]) -> Result<Vec<Scalar>> {
-    let mut multiples = Vec::new();
-    for unit in vector.iter().filter(|c| !c.is_zero()) {
-        let mut multiple =
-            vector.iter().map(|c| c.checked_div(unit)).collect::<Result<Vec<_>>>()?;
-        for index in 0..multiple.len() {
-            let denominator = multiple[index].denominator();
-            multiple.iter_mut().for_each(|c| *c = &*c * &denominator);
-        }
-        multiples.push(multiple);
-    }
-    let size = |multiple: &Vec<Scalar>| multiple.iter().map(Scalar::size).sum::<usize>();
-    Ok(multiples.into_iter().min_by_key(size).unwrap_or_default())
+    let multiple = coprime_multiple(vector)?;
+    let leading = multiple.iter().find(|c| !c.is_zero());
+    let is_negative = leading.is_some_and(|c| c.sign().is_ok_and(Ordering::is_lt));
+    Ok(if is_negative { multiple.iter().map(|c| -c).collect() } else { multiple })
 }

@@ -87,9 +87,20 @@ impl Section {
         if hessian.det()?.vanishes()? {
             return Ok(None);
         }
-        let origin = vec![Scalar::zero(); self.free.len()];
-        let descent = self.gradient(&-quadric)?.into_iter().map(|f| self.evaluate(&f, &origin));
-        hessian.cramer(&descent.collect::<Result<Vec<_>>>()?).map(Some)
+        hessian.cramer(&self.gradient_at_origin(&-quadric)?).map(Some)
+    }
+
+    /// The value at the stationary point, by a formula that does not square its coordinates.
+    pub fn stationary_value(&self, quadric: &Scalar, point: &[Scalar]) -> Result<Scalar> {
+        Ok(self.at_origin(quadric)? + vector::dot(&self.gradient_at_origin(quadric)?, point)? / 2)
+    }
+
+    fn at_origin(&self, formula: &Scalar) -> Result<Scalar> {
+        self.free.iter().try_fold(formula.clone(), |rest, x| rest.coefficient(x, 0))
+    }
+
+    fn gradient_at_origin(&self, formula: &Scalar) -> Result<Vec<Scalar>> {
+        self.gradient(formula)?.iter().map(|slope| self.at_origin(slope)).collect()
     }
 
     /// The number `k`, if the part of second degree is `k` times the squared length.

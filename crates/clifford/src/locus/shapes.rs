@@ -125,7 +125,11 @@ fn known_sign(x: &Scalar) -> Option<Ordering> {
 fn line(position: &[Scalar], parameter: &Symbol) -> Result<Curve> {
     let part = |power| position.iter().map(|c| c.coefficient(parameter, power)).collect();
     let (start, along): (Result<Vec<_>>, Result<Vec<_>>) = (part(0), part(1));
-    let (start, along) = (start?, super::simplest_multiple(&along?)?);
+    let (mut start, along) = (start?, super::simplest_multiple(&along?)?);
+    if start.iter().any(|c| !c.denominator().is_constant()) {
+        // The foot of the origin exists for all values of the symbols that give a line.
+        start = vector::across(&start, &along)?;
+    }
     let end = start.iter().zip(along).map(|(c, d)| c + d);
     Curve::line(Point::new(&start)?, Point::new(end)?)
 }

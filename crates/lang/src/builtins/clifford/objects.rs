@@ -3,13 +3,14 @@
 use super::arithmetic::multivector;
 use crate::fault::Outcome;
 use crate::fields::{self, Field, field};
-use crate::object::{Object, Printed};
+use crate::object::{Instance, Object, Printed};
 use crate::print::Line;
 use crate::value::Value;
 use equidist::clifford::{Algebra, Conformal, Locus, LocusKind, Multivector, Versor, qcga};
-use equidist::{Drawable, Notation, Result, Scalar, Shape};
+use equidist::{Drawable, Notation, QuadricKind, Result, Scalar, Shape};
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// The names of fields live as long as the program, so each name of a basis vector is kept once.
 fn interned(name: &str) -> &'static str {
@@ -121,7 +122,20 @@ pub(super) fn locus(locus: Locus) -> Value {
         {
             shape.into()
         }
-        _ => locus.into(),
+        _ => Value::Object(Instance { noun: noun_of(&locus), object: Arc::new(locus) }),
+    }
+}
+
+/// A name that tells, in a message, why a locus is no shape.
+fn noun_of(locus: &Locus) -> &'static str {
+    match locus.kind() {
+        _ if locus.radius_squared().is_some_and(|size| size.sign() == Ok(Ordering::Less)) => {
+            "imaginary round"
+        }
+        LocusKind::Empty | LocusKind::Quadric(Some(QuadricKind::Empty)) => "empty locus",
+        LocusKind::IntersectingLines | LocusKind::ParallelLines => "pair of lines",
+        kind @ (LocusKind::PointPair | LocusKind::Intersection) => kind.name(),
+        _ => Locus::noun(),
     }
 }
 
@@ -180,7 +194,7 @@ impl Object for Locus {
     }
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
-        use LocusKind::*;
+        use LocusKind::{Circle, Empty, FlatPoint, Point, PointPair, Space, Sphere};
         let (kind, size) = (self.kind(), self.radius_squared().and_then(|size| size.sign().ok()));
         let is_real_round = size.is_some_and(|sign| sign.is_gt());
         if kind == Point || is_real_round && kind != PointPair {
