@@ -55,6 +55,11 @@ impl Bounds {
         }))
     }
 
+    /// The cube that reaches `half` from `center` along each axis.
+    pub fn cube(center: Vector, half: f64) -> Result<Self> {
+        Self::new(center.map(|middle| middle - half..=middle + half))
+    }
+
     /// The corner with the least coordinates.
     pub fn lo(&self) -> Vector {
         self.lo
@@ -111,7 +116,7 @@ impl Bounds {
 }
 
 /// The least and the greatest coordinates.
-pub(crate) fn hull(points: impl Iterator<Item = Vector>) -> Option<[Vector; 2]> {
+pub fn hull(points: impl Iterator<Item = Vector>) -> Option<[Vector; 2]> {
     points.map(|point| [point; 2]).reduce(|[lo, hi], [point, _]| {
         [[0, 1, 2].map(|i| lo[i].min(point[i])), [0, 1, 2].map(|i| hi[i].max(point[i]))]
     })

@@ -3,17 +3,34 @@
 //! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
 
 mod bounds;
+mod chart;
 mod clip;
+mod contour;
 pub mod file;
+mod formats;
+mod formulas;
+mod grid;
 mod mesh;
 mod model;
 mod parametric;
+mod polyline;
+mod polynomial;
+mod sight;
+mod split;
+mod tape;
 pub mod vector;
 mod weld;
 
-pub use bounds::Bounds;
+pub use bounds::{Bounds, hull};
+pub use chart::Chart;
 pub use clip::clip_line;
+pub use contour::mesh_zeros;
+pub use formats::{to_obj, to_ply, to_stl};
+pub use formulas::FastFormulas;
+pub use grid::{Crossing, Field, Grid, Sloped};
 pub use mesh::Mesh;
 pub use model::{Model, Part, Role};
-pub use parametric::mesh_parametric;
+pub use parametric::{mesh_parametric, parametric_triangles};
+pub use polyline::{curve_runs, trace_curve};
+pub use polynomial::{LocalEquation, mesh_equation};
 pub use vector::Vector;

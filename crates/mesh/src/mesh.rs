@@ -83,13 +83,16 @@ impl Mesh {
     }
 
     /// The edges that no triangle runs through backwards.
-    pub(crate) fn rim(&self) -> Vec<[usize; 2]> {
+    #[doc(hidden)]
+    pub fn rim(&self) -> Vec<[usize; 2]> {
         let edges = self.sorted_edges();
         edges.iter().copied().filter(|&[a, b]| edges.binary_search(&[b, a]).is_err()).collect()
     }
 
     /// Turns a closed mesh that is inside out.
-    pub(crate) fn outward(self) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn outward(self) -> Self {
         if self.volume() < 0.0 && self.is_closed() { self.flipped() } else { self }
     }
 

@@ -4,18 +4,16 @@
 //! neighbours agree without knowing of each other, also across a seam. A triangle is kept only
 //! when its three edges are short and flat, so none ever spans a pole.
 
-use crate::mesh::sides;
-use crate::vector::{self, Vector, between, distance, dot, is_finite, norm};
+use crate::sight::Sight;
+use crate::split::{divide, number_edges};
+use crate::vector::{Vector, is_finite, norm};
 use crate::{Bounds, Mesh};
 use equidist_arith::budget;
 use equidist_scalar::Result;
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 /// The first grid has this many cells along each side.
 const CELLS: usize = 32;
-/// No edge is longer than this part of the box's diagonal.
-const LONGEST_EDGE: f64 = 1.0 / 20.0;
 const ROUNDS: usize = 36;
 /// Smooth pieces are done after this many rounds. What is left then lies at singular points, or
 /// along jumps, where it would multiply for ever and is given up beyond `MAX_STUBBORN` triangles.
@@ -25,6 +23,7 @@ const MAX_STUBBORN: usize = 60_000;
 const SEAM: f64 = 1e-9;
 
 type Params = [f64; 2];
+type Map<'a> = &'a (dyn Fn(f64, f64) -> Vector + Sync);
 
 /// Meshes the image of a rectangle under `map`, within the box.
 ///
@@ -37,19 +36,40 @@ pub fn mesh_parametric(
     bounds: &Bounds,
     tolerance: Option<f64>,
 ) -> Result<Mesh> {
-    let tolerance = bounds.tolerance(tolerance)?;
-    let mut mesher = Mesher { map: &map, bounds, tolerance, nodes: Vec::new() };
-    let (mut open, mut triangles) = (mesher.grid(&ranges), Vec::new());
+    let (nodes, triangles) = tessellate(&map, &ranges, Sight::new(bounds, tolerance)?);
+    let mesh = Mesh { vertices: nodes.iter().map(|node| node.point).collect(), triangles };
+    let rounding = 16.0 * f64::EPSILON * norm(bounds.center());
+    Ok(mesh.compacted().welded(SEAM * bounds.diagonal() + rounding).outward().clipped(bounds))
+}
+
+/// The triangles of [`mesh_parametric`] before welding and clipping, with the parameters of each
+/// corner.
+pub fn parametric_triangles(
+    map: impl Fn(f64, f64) -> Vector + Sync,
+    ranges: [RangeInclusive<f64>; 2],
+    bounds: &Bounds,
+    tolerance: Option<f64>,
+) -> Result<Vec<[(Params, Vector); 3]>> {
+    let (nodes, triangles) = tessellate(&map, &ranges, Sight::new(bounds, tolerance)?);
+    Ok(triangles.iter().map(|t| t.map(|i| (nodes[i].params, nodes[i].point))).collect())
+}
+
+fn tessellate(
+    map: Map,
+    ranges: &[RangeInclusive<f64>; 2],
+    sight: Sight,
+) -> (Vec<Node>, Vec<[usize; 3]>) {
+    let mut mesher = Mesher { map, sight, nodes: Vec::new() };
+    let (mut open, mut triangles) = (mesher.grid(ranges), Vec::new());
     for round in 0..ROUNDS {
         if round > ORDINARY_ROUNDS && open.len() > MAX_STUBBORN {
             break;
         }
         budget::reserve(200.0 * (open.len() + triangles.len()) as f64, "the mesh");
+        budget::report("mesh: triangles", triangles.len(), None);
         open = mesher.refine(&open, &mut triangles);
     }
-    let mesh = Mesh { vertices: mesher.nodes.iter().map(|node| node.point).collect(), triangles };
-    let rounding = 16.0 * f64::EPSILON * norm(bounds.center());
-    Ok(mesh.welded(SEAM * bounds.diagonal() + rounding).outward().clipped(bounds))
+    (mesher.nodes, triangles)
 }
 
 #[derive(Clone, Copy)]
@@ -68,9 +88,8 @@ struct Verdict {
 }
 
 struct Mesher<'a> {
-    map: &'a (dyn Fn(f64, f64) -> Vector + Sync),
-    bounds: &'a Bounds,
-    tolerance: f64,
+    map: Map<'a>,
+    sight: Sight,
     nodes: Vec<Node>,
 }
 
@@ -106,14 +125,7 @@ impl Mesher<'_> {
 
     /// One round: moves finished triangles to `done`, and gives the pieces of the others.
     fn refine(&mut self, open: &[[usize; 3]], done: &mut Vec<[usize; 3]>) -> Vec<[usize; 3]> {
-        let (mut edges, mut numbers) = (Vec::new(), HashMap::new());
-        let mut number = |[a, b]: [usize; 2]| {
-            *numbers.entry([a.min(b), a.max(b)]).or_insert_with(|| {
-                edges.push([a, b]);
-                edges.len() - 1
-            })
-        };
-        let edges_of: Vec<[usize; 3]> = open.iter().map(|&t| sides(t).map(&mut number)).collect();
+        let (edges, edges_of) = number_edges(open);
         let verdicts = budget::par_map(&edges, |&[a, b]| {
             budget::checkpoint();
             self.judge(&self.nodes[a], &self.nodes[b])
@@ -121,7 +133,8 @@ impl Mesher<'_> {
         let (mut middles, mut pieces) = (vec![None; edges.len()], Vec::new());
         for (&triangle, own) in open.iter().zip(edges_of) {
             let corners = triangle.map(|index| self.nodes[index].point);
-            if self.is_out_of_sight(corners, own.map(|edge| verdicts[edge].middle.point)) {
+            let arc = |i: usize| [corners[i], verdicts[own[i]].middle.point, corners[(i + 1) % 3]];
+            if self.sight.misses(&[0, 1, 2].map(arc)) {
                 continue;
             }
             let splits = own.map(|edge| {
@@ -133,7 +146,7 @@ impl Mesher<'_> {
                 })
             });
             if splits.iter().any(Option::is_some) {
-                self.divide(triangle, splits, &mut pieces);
+                divide(triangle, splits, |index| self.nodes[index].point, &mut pieces);
             } else if corners.into_iter().all(is_finite) {
                 done.push(triangle);
             }
@@ -144,24 +157,12 @@ impl Mesher<'_> {
     fn judge(&self, a: &Node, b: &Node) -> Verdict {
         let middle = self.halfway(a, b);
         let is_split = match (is_finite(a.point), is_finite(b.point)) {
-            (true, true) => !self.is_flat(a.point, middle.point, b.point),
+            (true, true) => !self.sight.is_flat([a.point, middle.point, b.point]),
             (true, false) if !a.is_last => return self.last_point(*a, *b),
             (false, true) if !b.is_last => return self.last_point(*b, *a),
             _ => is_finite(middle.point),
         };
         Verdict { middle, is_split }
-    }
-
-    fn is_flat(&self, a: Vector, middle: Vector, b: Vector) -> bool {
-        let length = distance(a, b);
-        if !is_finite(middle) {
-            return length <= self.tolerance;
-        }
-        // Across a jump the middle stays at one end. A triangle strays further than its edges.
-        let is_even = distance(middle, between(a, b, 0.5)) <= 0.3 * length + self.tolerance;
-        is_even
-            && length <= LONGEST_EDGE * self.bounds.diagonal()
-            && vector::deviation(middle, a, b) <= 0.7 * self.tolerance
     }
 
     /// Splits an edge where the map ends.
@@ -171,60 +172,5 @@ impl Mesher<'_> {
             *(if is_finite(middle.point) { &mut inside } else { &mut outside }) = middle;
         }
         Verdict { middle: Node { is_last: true, ..inside }, is_split: true }
-    }
-
-    /// Whether the patch with these corners and middles of edges misses the box.
-    fn is_out_of_sight(&self, corners: [Vector; 3], middles: [Vector; 3]) -> bool {
-        let arcs = [0, 1, 2].map(|i| [corners[i], middles[i], corners[(i + 1) % 3]]);
-        let known: Vec<Vector> =
-            corners.into_iter().chain(middles).filter(|&point| is_finite(point)).collect();
-        let bulge = [0, 1, 2].map(|i| {
-            let bulges = arcs.iter().map(|[a, m, b]| (2.0 * m[i] - a[i] - b[i]).abs());
-            bulges.filter(|bulge| bulge.is_finite()).fold(self.tolerance, f64::max)
-        });
-        let is_far =
-            |&point: &Vector| distance(point, self.bounds.center()) > self.bounds.diagonal();
-        self.bounds.excludes(&known, bulge)
-            || known.iter().all(is_far) && arcs.into_iter().all(|arc| self.stays_far(arc))
-    }
-
-    /// Whether an arc through three far points keeps away, perhaps by way of infinity. Inversion
-    /// in a sphere about the box makes such an arc tame.
-    fn stays_far(&self, arc: [Vector; 3]) -> bool {
-        let [a, middle, b] = arc.map(|point| {
-            let way = vector::sub(point, self.bounds.center());
-            if is_finite(way) { vector::scale(way, 1.0 / dot(way, way)) } else { [0.0; 3] }
-        });
-        let nearness = norm(a).max(norm(b));
-        distance(middle, between(a, b, 0.5)) <= 0.3 * nearness
-            || dot(a, b) >= 0.0 && norm(middle) <= nearness
-    }
-
-    /// Cuts a triangle at the given points of its edges.
-    fn divide(
-        &self,
-        mut corners: [usize; 3],
-        mut splits: [Option<usize>; 3],
-        pieces: &mut Vec<[usize; 3]>,
-    ) {
-        let span = |a: usize, b: usize| distance(self.nodes[a].point, self.nodes[b].point);
-        loop {
-            let [a, b, c] = corners;
-            return match splits {
-                [Some(p), Some(q), Some(r)] => {
-                    pieces.extend([[a, p, r], [p, b, q], [r, q, c], [p, q, r]])
-                }
-                [Some(p), Some(q), None] if span(a, q) < span(p, c) => {
-                    pieces.extend([[p, b, q], [a, p, q], [a, q, c]])
-                }
-                [Some(p), Some(q), None] => pieces.extend([[p, b, q], [a, p, c], [p, q, c]]),
-                [Some(p), None, None] => pieces.extend([[a, p, c], [p, b, c]]),
-                _ => {
-                    corners.rotate_left(1);
-                    splits.rotate_left(1);
-                    continue;
-                }
-            };
-        }
     }
 }

@@ -1,55 +1,22 @@
 //! Figures: what to draw, and saving it.
 
-use crate::contour::contour;
-use crate::scene::{Layer, Scene, Spot, Weight};
-use crate::trace::{trace, trace_between};
-use crate::trimmed::arc_lines;
-use crate::window::{landmarks, to_doubles};
-use crate::{Window, html, png, svg};
-use equidist_bisector::Bisector;
-use equidist_mesh::{Model, file};
-use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{Curve, Extent, Point, Shape, Surface};
-use equidist_trim::TrueBisector;
+use crate::space::{self, Stage, View};
+use crate::subject::{Subject, subjects};
+use crate::{Drawable, Window, html, plane, png, svg};
+use equidist_mesh::{Bounds, Part, file, to_obj, to_ply, to_stl};
+use equidist_scalar::{Error, Result};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-/// Something that a figure can show.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Drawable {
-    /// A point or a curve.
-    Shape(Shape),
-    /// A bisector, with its two shapes.
-    Bisector(Bisector),
-    /// A true bisector with its corners, over the faint algebraic one, and its two shapes.
-    TrueBisector(TrueBisector),
-    /// Anything in space that makes its own meshes.
-    Model(Arc<dyn Model>),
-}
-
-macro_rules! drawable_from {
-    ($($source:ty => $variant:ident),*) => {$(
-        impl From<$source> for Drawable {
-            fn from(source: $source) -> Self {
-                Self::$variant(source.into())
-            }
-        }
-    )*};
-}
-drawable_from!(Shape => Shape, Point => Shape, Curve => Shape, Surface => Shape, Bisector => Bisector, TrueBisector => TrueBisector);
-
-impl<T: Clone + Into<Drawable>> From<&T> for Drawable {
-    fn from(source: &T) -> Self {
-        source.clone().into()
-    }
-}
-
-/// A picture of the plane with equal scales, axes and a legend.
+/// A picture of the plane or of space, with equal scales, axes and a legend.
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
     items: Vec<Drawable>,
+    labels: Vec<String>,
+    hides_shapes: bool,
     window: Option<Window>,
+    bounds: Option<Bounds>,
+    tolerance: Option<f64>,
+    view: Option<View>,
 }
 
 impl Figure {
@@ -58,11 +25,25 @@ impl Figure {
         Self::default()
     }
 
-    /// Adds a shape or a bisector. It must be in the plane and free of symbols.
+    /// Adds a shape, a bisector or a model. It must be free of symbols, and all must be in the
+    /// plane or all in space.
     #[must_use]
     pub fn with(mut self, item: impl Into<Drawable>) -> Self {
         self.items.push(item.into());
         self
+    }
+
+    /// Names the items in their order; or, if there are not as many, the entries of the legend.
+    /// An empty label keeps the usual name.
+    #[must_use]
+    pub fn labels(self, labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { labels: labels.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Whether bisectors and scans bring their two shapes, as they do by default.
+    #[must_use]
+    pub fn bring_shapes(self, bring: bool) -> Self {
+        Self { hides_shapes: !bring, ..self }
     }
 
     /// Shows this part of the plane, and not one chosen from the shapes.
@@ -71,171 +52,149 @@ impl Figure {
         Self { window: Some(window), ..self }
     }
 
+    /// Shows this part of space, and not one chosen from the shapes.
+    #[must_use]
+    pub fn bounds(self, bounds: Bounds) -> Self {
+        Self { bounds: Some(bounds), ..self }
+    }
+
+    /// How far meshes may stray from smooth surfaces. The default is 0.0004 diagonals of the box.
+    #[must_use]
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance: Some(tolerance), ..self }
+    }
+
+    /// Looks at space from this direction: degrees about the z axis from the x axis, and degrees
+    /// above the horizon.
+    #[must_use]
+    pub fn view(self, azimuth: f64, elevation: f64) -> Self {
+        Self { view: Some(View { azimuth, elevation }), ..self }
+    }
+
     /// Whether it shows space, and not the plane.
     pub fn is_spatial(&self) -> bool {
-        self.items.iter().any(|item| item.shapes().first().is_none_or(|s| s.dimension() == 3))
+        self.items.first().map_or(self.bounds.is_some(), Drawable::is_spatial)
     }
 
-    /// The picture as one HTML page that needs no other file.
-    pub fn to_html(&self) -> Result<String> {
-        Ok(html::plane_page(&self.to_svg()?))
-    }
-
-    /// The picture as SVG.
+    /// The picture as SVG. In space the surfaces are an embedded image, and the rest is vectors.
     pub fn to_svg(&self) -> Result<String> {
-        Ok(svg::write(&self.scene()?))
+        if self.is_spatial() { space::to_svg(&self.stage()?) } else { self.plane_svg() }
     }
 
     /// The picture as PNG, with two pixels for each of the SVG's.
     pub fn to_png(&self) -> Result<Vec<u8>> {
-        png::from_svg(&self.to_svg()?)
+        png::encode(&match self.is_spatial() {
+            true => space::paint(&self.stage()?)?,
+            false => png::paint(&self.plane_svg()?)?,
+        })
     }
 
-    /// Writes the picture in the format of the path's extension: `svg` or `png`. A failure leaves
-    /// an existing file as it was.
+    /// The picture as one HTML page that needs no other file. Space can be turned and zoomed there,
+    /// and each object switched off.
+    pub fn to_html(&self) -> Result<String> {
+        Ok(if self.is_spatial() {
+            html::viewer(&self.stage()?)
+        } else {
+            html::page(&self.plane_svg()?)
+        })
+    }
+
+    /// The meshes, polylines and points of a figure in space, one part for each entry of the legend.
+    pub fn parts(&self) -> Result<Vec<Part>> {
+        if !self.is_spatial() {
+            return Err(Error::Invalid(
+                "meshes are made of things in space: save the plane as .svg, .png or .html".into(),
+            ));
+        }
+        Ok(self.stage()?.parts)
+    }
+
+    /// Writes the figure in the format of the path's extension: `svg`, `png` or `html`, and for
+    /// space also `obj`, `stl` or `ply`. A failure leaves an existing file as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        match file::extension(path).as_deref() {
-            Some("png") => file::replace(path, &self.to_png()?),
-            Some("svg") => file::replace(path, self.to_svg()?.as_bytes()),
-            _ => Err(Error::Unsupported(format!(
-                "the name of a picture must end in .svg or .png, unlike {}",
-                path.display()
-            ))),
-        }
-    }
-
-    /// Writes the picture as SVG under a new name in `folder`, and gives its path.
-    pub fn save_in(&self, folder: impl AsRef<Path>) -> Result<PathBuf> {
-        file::create_in(folder.as_ref(), ".svg", self.to_svg()?.as_bytes())
-    }
-
-    /// The shapes on show, each once.
-    fn shapes(&self) -> Result<Vec<&Shape>> {
-        let mut shapes: Vec<&Shape> = Vec::new();
-        for shape in self.items.iter().flat_map(Drawable::shapes) {
-            if shape.dimension() != 2 {
-                return Err(Error::Unsupported("only shapes in the plane can be drawn".into()));
-            }
-            if let Some(symbol) = shape.symbols().first() {
-                return Err(Error::Invalid(format!(
-                    "a picture needs numbers, but {symbol} has no value"
+        let visible = || {
+            Some(self.parts()?)
+                .filter(|parts| !parts.iter().all(Part::is_empty))
+                .ok_or_else(|| Error::Invalid("there is nothing to save: the box is empty".into()))
+        };
+        let bytes = match file::extension(path).as_deref() {
+            Some("png") => self.to_png()?,
+            Some("svg") => self.to_svg()?.into(),
+            Some("html" | "htm") => self.to_html()?.into(),
+            Some("obj") => to_obj(&visible()?).into(),
+            Some("ply") => to_ply(&visible()?).into(),
+            Some("stl") => to_stl(&visible()?)?,
+            _ => {
+                return Err(Error::Unsupported(format!(
+                    "the name of a picture must end in .svg, .png or .html, and that of a mesh in \
+                     .obj, .stl or .ply, unlike {}",
+                    path.display()
                 )));
             }
-            if !shapes.iter().any(|seen| seen.to_string() == shape.to_string()) {
-                shapes.push(shape);
-            }
-        }
-        Ok(shapes)
-    }
-
-    fn scene(&self) -> Result<Scene> {
-        let shapes = self.shapes()?;
-        let window = match self.window {
-            Some(window) => window,
-            None => Window::around(
-                &shapes.iter().map(|shape| landmarks(shape)).collect::<Result<Vec<_>>>()?.concat(),
-            )?,
         };
-        let mut layers: Vec<Layer> =
-            shapes.iter().map(|shape| shape_layer(shape, &window)).collect::<Result<_>>()?;
-        for item in &self.items {
-            match item {
-                Drawable::Shape(_) | Drawable::Model(_) => {}
-                Drawable::Bisector(bisector) => layers.extend(bisector_layers(bisector, &window)?),
-                Drawable::TrueBisector(trimmed) => {
-                    layers.extend(true_bisector_layers(trimmed, &window)?)
-                }
+        file::replace(path, &bytes)
+    }
+
+    /// Writes the picture under a new name in `folder`, and gives its path: the plane as SVG, and
+    /// space as HTML.
+    pub fn save_in(&self, folder: impl AsRef<Path>) -> Result<PathBuf> {
+        let (suffix, text) =
+            if self.is_spatial() { (".html", self.to_html()?) } else { (".svg", self.to_svg()?) };
+        file::create_in(folder.as_ref(), suffix, text.as_bytes())
+    }
+
+    fn subjects(&self) -> Result<Vec<Subject>> {
+        let labels = if self.labels.len() == self.items.len() { &self.labels[..] } else { &[] };
+        subjects(&self.items, labels, !self.hides_shapes)
+    }
+
+    /// The user's names for the entries of a legend with `count` of them, by position.
+    fn entry_labels(&self, count: usize) -> Result<impl Iterator<Item = (usize, &String)>> {
+        let labels = match self.labels.len() {
+            given if given == 0 || given == self.items.len() => &[],
+            given if given == count => &self.labels[..],
+            given => {
+                return Err(Error::Invalid(format!(
+                    "expected one label for each object ({}) or for each entry of the legend \
+                     ({count}), found {given}",
+                    self.items.len()
+                )));
             }
-        }
-        Ok(Scene { window, layers })
-    }
-}
-
-impl Drawable {
-    fn shapes(&self) -> &[Shape] {
-        match self {
-            Self::Shape(shape) => std::slice::from_ref(shape),
-            Self::Bisector(bisector) => bisector.shapes(),
-            Self::TrueBisector(trimmed) => trimmed.bisector().shapes(),
-            Self::Model(_) => &[],
-        }
-    }
-}
-
-fn line_layer(label: String, weight: Weight, lines: Vec<Vec<Spot>>) -> Layer {
-    Layer { label, weight, lines, dots: Vec::new() }
-}
-
-/// A curve in `param`, or a dot if the coordinates do not depend on it.
-fn coordinates_layer(
-    label: String,
-    weight: Weight,
-    coords: [Scalar; 2],
-    param: Option<&Symbol>,
-) -> Result<Layer> {
-    Ok(match param.filter(|_| !coords.iter().all(Scalar::is_constant)) {
-        Some(param) => line_layer(label, weight, trace(&coords, param)?),
-        None => Layer { label, weight, lines: Vec::new(), dots: vec![to_doubles(&coords)?] },
-    })
-}
-
-fn shape_layer(shape: &Shape, window: &Window) -> Result<Layer> {
-    let label = shape.to_string();
-    let Shape::Curve(curve) = shape else {
-        return coordinates_layer(label, Weight::Shape, window.rescale(shape.formulas()), None);
-    };
-    let Some(given) = curve.parametrisation() else {
-        return Ok(line_layer(label, Weight::Shape, contour(&curve.implicit()?, window)?));
-    };
-    let coords = window.rescale(given.rational().coords());
-    let part = |extent: &Extent| {
-        trace_between(&coords, given.param(), [extent.lo.as_ref(), extent.hi.as_ref()])
-    };
-    let lines = curve.rational_extents()?.iter().map(part).collect::<Result<Vec<_>>>()?;
-    Ok(line_layer(label, Weight::Shape, lines.concat()))
-}
-
-fn bisector_layers(bisector: &Bisector, window: &Window) -> Result<Vec<Layer>> {
-    let (branches, params) = (bisector.branches()?, bisector.params());
-    if branches.is_empty() {
-        return Ok(vec![line_layer(
-            "bisector".into(),
-            Weight::Branch,
-            contour(&bisector.implicit()?, window)?,
-        )]);
-    }
-    let rational =
-        |c: &Scalar| bisector.guide().map_or(Ok(c.clone()), |guide| guide.to_rational_param(c));
-    let layer = |(branch, number): (&Vec<Scalar>, usize)| {
-        let label = if branches.len() == 1 {
-            "bisector".into()
-        } else {
-            format!("bisector, branch {number}")
         };
-        let coords = window.rescale(&[rational(&branch[0])?, rational(&branch[1])?]);
-        coordinates_layer(label, Weight::Branch, coords, params.first())
-    };
-    branches.iter().zip(1..).map(layer).collect()
-}
+        Ok(labels.iter().enumerate().filter(|(_, label)| !label.is_empty()))
+    }
 
-fn true_bisector_layers(trimmed: &TrueBisector, window: &Window) -> Result<Vec<Layer>> {
-    let mut layers =
-        vec![line_layer("true bisector".into(), Weight::Bold, arc_lines(trimmed, window)?)];
-    if !trimmed.bisector().branches()?.is_empty() {
-        let lines =
-            bisector_layers(trimmed.bisector(), window)?.into_iter().flat_map(|layer| layer.lines);
-        layers.insert(0, line_layer("algebraic bisector".into(), Weight::Faint, lines.collect()));
+    fn plane_svg(&self) -> Result<String> {
+        let subjects = self.subjects()?;
+        if self.bounds.is_some() {
+            return Err(Error::Invalid(
+                "expected two ranges in the box: the shapes are in the plane".into(),
+            ));
+        }
+        if self.tolerance.is_some() || self.view.is_some() {
+            return Err(Error::Invalid(
+                "a picture of the plane has no tolerance and no view".into(),
+            ));
+        }
+        let mut scene = plane::scene(&subjects, self.window)?;
+        for (index, label) in self.entry_labels(scene.layers.len())? {
+            scene.layers[index].label.clone_from(label);
+        }
+        Ok(svg::write(&scene))
     }
-    let spot = |corner: &Point| to_doubles(&window.rescale(corner.coords()));
-    let dots: Vec<Spot> = trimmed.corners()?.iter().map(spot).collect::<Result<_>>()?;
-    if !dots.is_empty() {
-        layers.push(Layer {
-            label: "corners".into(),
-            weight: Weight::Bold,
-            lines: Vec::new(),
-            dots,
-        });
+
+    fn stage(&self) -> Result<Stage> {
+        let subjects = self.subjects()?;
+        if self.window.is_some() {
+            return Err(Error::Invalid(
+                "expected three ranges in the box: the shapes are in space".into(),
+            ));
+        }
+        let mut stage = Stage::new(&subjects, self.bounds, self.tolerance, self.view)?;
+        for (index, label) in self.entry_labels(stage.parts.len())? {
+            stage.parts[index] = stage.parts[index].clone().with_label(label);
+        }
+        Ok(stage)
     }
-    Ok(layers)
 }

@@ -1,5 +1,93 @@
-//! Figures as HTML pages.
+//! Figures as HTML pages that need no other file. Labels are only ever the text of elements.
 
-pub(crate) fn plane_page(svg: &str) -> String {
-    format!("<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>equidist</title>\n{svg}")
+use crate::space::{Look, Stage, axis_ticks, legend_label};
+use crate::svg::{escape, shortened};
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+/// The browser is told to fetch nothing, whatever the page may hold.
+const HEAD: &str = r#"<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<title>equidist</title>"#;
+const STYLE: &str = include_str!("viewer/style.css");
+const SCRIPT: &str = concat!(include_str!("viewer/surfaces.js"), include_str!("viewer/viewer.js"));
+const LONGEST_LABEL: usize = 400;
+/// The length of the box's diagonal in pixels, for choosing ticks.
+const NOMINAL_DIAGONAL: f64 = 700.0;
+
+pub(crate) fn page(body: &str) -> String {
+    format!("{HEAD}\n{body}</html>\n")
+}
+
+pub(crate) fn viewer(stage: &Stage) -> String {
+    let looks = stage.looks();
+    let switch = |(part, look): (_, &Look)| {
+        let label = escape(&shortened(&legend_label(part), LONGEST_LABEL));
+        let colour = look.hex();
+        format!(
+            r#"<label><input type="checkbox" checked><i style="background:{colour}"></i><span>{label}</span></label>"#
+        )
+    };
+    let switches = Vec::from_iter(stage.parts.iter().zip(&looks).map(switch)).join("\n");
+    let data = data(stage, &looks);
+    page(&format!(
+        r#"<style>
+{STYLE}</style>
+<canvas tabindex="0" role="img" aria-label="A figure in space"></canvas>
+<aside>
+<label><input id="all" type="checkbox" checked><span>all</span></label>
+<div id="switches">
+{switches}
+</div>
+<p id="hint">Drag to turn, with shift to move. Scroll to zoom. Double-click to reset.</p>
+</aside>
+<script id="figure" type="application/json">{data}</script>
+<script>
+"use strict";
+{SCRIPT}</script>
+"#
+    ))
+}
+
+fn data(stage: &Stage, looks: &[Look]) -> String {
+    let ticks = [0, 1, 2].map(|axis| {
+        let length = NOMINAL_DIAGONAL * stage.bounds.size()[axis] / stage.bounds.diagonal();
+        let tick = |(level, text): (f64, String)| format!(r#"[{level},"{text}"]"#);
+        format!("[{}]", Vec::from_iter(axis_ticks(stage, axis, length).map(tick)).join(","))
+    });
+    format!(
+        r#"{{"half":{:?},"view":[{},{}],"ticks":[{}],"parts":[{}]}}"#,
+        stage.half(),
+        stage.view.azimuth,
+        stage.view.elevation,
+        ticks.join(","),
+        Vec::from_iter(looks.iter().map(part)).join(",\n")
+    )
+}
+
+/// Arrays are little-endian bytes in base 64. Indices are short where the vertices allow.
+fn part(look: &Look) -> String {
+    equidist_arith::budget::checkpoint();
+    let packed = |bytes: Vec<u8>| BASE64_STANDARD.encode(bytes);
+    let floats =
+        |values: &[f64]| packed(values.iter().flat_map(|&v| (v as f32).to_le_bytes()).collect());
+    let normals = look.normals.iter().flat_map(|&[x, y, z]| [x, y, z, 0.0]);
+    let width = if look.positions.len() < usize::from(u16::MAX) { 2 } else { 4 };
+    let indices =
+        look.triangles.iter().flatten().flat_map(|i| i.to_le_bytes().into_iter().take(width));
+    let strokes = look.strokes.iter().flat_map(|s| s.ends.concat().into_iter().chain([s.radius]));
+    format!(
+        r#"{{"colour":{:?},"ink":{:?},"opacity":{},"frontOnly":{},"bias":{},"indexBytes":{width},"positions":"{}","normals":"{}","indices":"{}","strokes":"{}"}}"#,
+        look.colour.map(|c| c as f32),
+        look.ink().map(|c| c as f32),
+        look.opacity,
+        look.is_front_only,
+        look.bias,
+        floats(look.positions.as_flattened()),
+        packed(normals.map(|c| (127.0 * c).round() as i8 as u8).collect()),
+        packed(indices.collect()),
+        floats(&Vec::from_iter(strokes)),
+    )
 }

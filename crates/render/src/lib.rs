@@ -5,15 +5,19 @@
 mod contour;
 mod figure;
 mod html;
+mod plane;
 mod png;
 mod scans;
 mod scene;
+mod space;
+mod subject;
 mod svg;
 mod trace;
 mod trimmed;
 mod window;
 
-pub use figure::{Drawable, Figure};
-pub use scans::save_scan;
+pub use figure::Figure;
+pub use scans::{save_scan, save_space_scan};
+pub use subject::Drawable;
 pub use trimmed::check_trimmed;
 pub use window::Window;

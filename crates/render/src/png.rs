@@ -5,7 +5,7 @@ use equidist_scan::Scan;
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree, fontdb};
 
-const SCALE: f32 = 2.0;
+pub(crate) const SCALE: f32 = 2.0;
 /// The longer side of a scan's picture, in pixels.
 const SCAN_SIDE: f64 = 800.0;
 
@@ -13,7 +13,15 @@ fn failure(cause: impl std::fmt::Display) -> Error {
     Error::Unsupported(format!("cannot paint the picture: {cause}"))
 }
 
-pub(crate) fn from_svg(svg: &str) -> Result<Vec<u8>> {
+pub(crate) fn canvas(width: u32, height: u32) -> Result<Pixmap> {
+    Pixmap::new(width, height).ok_or_else(|| failure("it has no area"))
+}
+
+pub(crate) fn encode(pixels: &Pixmap) -> Result<Vec<u8>> {
+    pixels.encode_png().map_err(failure)
+}
+
+pub(crate) fn paint(svg: &str) -> Result<Pixmap> {
     // The font is built in, so the picture is the same on every machine.
     let font = FontdbResolver::new(|| {
         let mut fonts = fontdb::Database::new();
@@ -25,19 +33,19 @@ pub(crate) fn from_svg(svg: &str) -> Result<Vec<u8>> {
     let [width, height] =
         [tree.size().width(), tree.size().height()].map(|side| (side * SCALE).ceil() as u32);
     equidist_arith::budget::reserve(8.0 * f64::from(width) * f64::from(height), "the picture");
-    let mut pixels = Pixmap::new(width, height).ok_or_else(|| failure("it has no area"))?;
+    let mut pixels = canvas(width, height)?;
     resvg::render(&tree, Transform::from_scale(SCALE, SCALE), &mut pixels.as_mut());
-    pixels.encode_png().map_err(failure)
+    Ok(pixels)
 }
 
 pub(crate) fn from_scan(scan: &Scan) -> Result<Vec<u8>> {
     let size = scan.size();
     let [width, height] = size.map(|side| (SCAN_SIDE * side / size[0].max(size[1])).ceil() as u32);
-    let mut pixels = Pixmap::new(width, height).ok_or_else(|| failure("it has no area"))?;
+    let mut pixels = canvas(width, height)?;
     for (pixel, [r, g, b]) in
         pixels.data_mut().chunks_mut(4).zip(scan.colours(width as usize, height as usize))
     {
         pixel.copy_from_slice(&[r, g, b, u8::MAX]);
     }
-    pixels.encode_png().map_err(failure)
+    encode(&pixels)
 }

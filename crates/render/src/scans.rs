@@ -1,8 +1,9 @@
 //! Scans as files.
 
+use crate::Figure;
 use equidist_mesh::file::{extension, replace};
 use equidist_scalar::{Error, Result};
-use equidist_scan::Scan;
+use equidist_scan::{Scan, SpaceScan};
 use std::path::Path;
 
 /// Writes a scan's points as `csv` or its colours as `png`, by the path's extension.
@@ -15,5 +16,13 @@ pub fn save_scan(scan: &Scan, path: impl AsRef<Path>) -> Result<()> {
             "a scan is saved as .csv or .png, unlike {}",
             path.display()
         ))),
+    }
+}
+
+/// Writes the points of a scan in space as `csv`, or draws them as [`Figure::save`] does.
+pub fn save_space_scan(scan: &SpaceScan, path: impl AsRef<Path>) -> Result<()> {
+    match extension(path.as_ref()).as_deref() {
+        Some("csv") => replace(path.as_ref(), scan.to_csv().as_bytes()),
+        _ => Figure::new().with(scan).save(path),
     }
 }

@@ -9,12 +9,12 @@ const TOP: f64 = 16.0;
 const RIGHT: f64 = 24.0;
 /// The room for the labels of the x axis.
 const AXIS_HEIGHT: f64 = 34.0;
-const LEGEND_ROW: f64 = 20.0;
+pub(crate) const LEGEND_ROW: f64 = 20.0;
 const MIN_WIDTH: f64 = 480.0;
 /// A generous width of one character of the legend.
 const CHARACTER_WIDTH: f64 = 7.6;
 /// Ticks are at least this many pixels apart.
-const TICK_SPACING: f64 = 60.0;
+pub(crate) const TICK_SPACING: f64 = 60.0;
 
 /// Okabe and Ito's colours, which stay apart for most kinds of colour vision.
 const SHAPE_COLOURS: [&str; 4] = ["#000000", "#009e73", "#cc79a7", "#777777"];
@@ -35,10 +35,7 @@ pub(crate) fn write(scene: &Scene) -> String {
         (TOP + plot[1] + AXIS_HEIGHT + LEGEND_ROW * (scene.layers.len() as f64 + 0.5)).ceil();
     let mut canvas = Canvas { scene, plot, width, elements: Vec::new() };
     let frame = format!(r#"x="{LEFT}" y="{TOP}" width="{:.2}" height="{:.2}""#, plot[0], plot[1]);
-    canvas.put(format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="13">"#
-    ));
-    canvas.put(r#"<rect width="100%" height="100%" fill="white"/>"#);
+    canvas.put(opening(width, height));
     canvas.axis(0);
     canvas.axis(1);
     // An inner viewport clips without an id, which would clash between pictures on one page.
@@ -53,7 +50,7 @@ pub(crate) fn write(scene: &Scene) -> String {
 }
 
 /// Round values from `lo` to `hi`, at least `least_step` apart, with their labels.
-fn ticks(lo: f64, hi: f64, least_step: f64) -> Vec<(f64, String)> {
+pub(crate) fn ticks(lo: f64, hi: f64, least_step: f64) -> Vec<(f64, String)> {
     let decade = 10f64.powf(least_step.log10().floor());
     let step = [1.0, 2.0, 5.0, 10.0]
         .map(|m| m * decade)
@@ -70,8 +67,32 @@ fn ticks(lo: f64, hi: f64, least_step: f64) -> Vec<(f64, String)> {
     multiples.map(|k| (k as f64 * step, label(k as f64 * step).replace('-', "−"))).collect()
 }
 
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+/// The text as the content of an element of SVG or HTML. XML cannot hold control characters.
+pub(crate) fn escape(text: &str) -> String {
+    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// The text, cut to so many characters.
+pub(crate) fn shortened(text: &str, room: usize) -> String {
+    match text.char_indices().nth(room) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// The start of a document with a white background.
+pub(crate) fn opening(width: f64, height: f64) -> String {
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="13">
+<rect width="100%" height="100%" fill="white"/>"#
+    )
+}
+
+/// The text of a legend's row, cut off before `right`.
+pub(crate) fn legend_text(label: &str, [x, y]: [f64; 2], right: f64) -> String {
+    let label = escape(&shortened(label, ((right - x) / CHARACTER_WIDTH) as usize));
+    format!(r#"<text x="{x}" y="{:.2}">{label}</text>"#, y + 4.5)
 }
 
 impl Canvas<'_> {
@@ -152,12 +173,6 @@ impl Canvas<'_> {
         } else {
             self.dot([LEFT + 14.0, y], colour);
         }
-        let (x, y) = (LEFT + 38.0, y + 4.5);
-        let room = ((self.width - x) / CHARACTER_WIDTH) as usize;
-        let mut label: String = layer.label.chars().take(room).collect();
-        if label.len() < layer.label.len() {
-            label.push('…');
-        }
-        self.put(format!(r#"<text x="{x}" y="{y:.2}">{}</text>"#, escape(&label)));
+        self.put(legend_text(&layer.label, [LEFT + 38.0, y], self.width));
     }
 }

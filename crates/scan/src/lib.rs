@@ -5,6 +5,11 @@
 mod bernstein;
 mod distance;
 mod scan;
+mod space;
 
 pub use distance::FastDistance;
 pub use scan::{Scan, scan};
+pub use space::{
+    PrincipalForm, SpaceDistance, SpaceScan, Straight, chart_of, curve_chart, scan_in_space,
+    to_vector,
+};

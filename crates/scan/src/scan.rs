@@ -25,6 +25,16 @@ pub struct Scan {
     points: Vec<[f64; 2]>,
 }
 
+/// Refuses an `eps` that rounding would swamp at coordinates up to `reach`.
+pub(crate) fn require_eps(eps: f64, reach: f64) -> Result<()> {
+    if eps.is_nan() || eps < LEAST_RELATIVE_EPS * reach {
+        return Err(Error::Invalid(format!(
+            "eps must be at least {LEAST_RELATIVE_EPS:e} times the box's coordinates"
+        )));
+    }
+    Ok(())
+}
+
 /// Scans a box for points whose least distances to `a` and `b` differ by at most `eps`.
 ///
 /// Every point of the true bisector in the box is within `eps / 2` of one of them.
@@ -41,11 +51,7 @@ pub fn scan(
         ));
     }
     let reach = (0..2).map(|i| corner[i].abs() + size[i]).fold(0.0, f64::max);
-    if eps.is_nan() || eps < LEAST_RELATIVE_EPS * reach {
-        return Err(Error::Invalid(format!(
-            "eps must be at least {LEAST_RELATIVE_EPS:e} times the box's coordinates"
-        )));
-    }
+    require_eps(eps, reach)?;
     let distances = [FastDistance::new(&a.into())?, FastDistance::new(&b.into())?];
     let mut scan =
         Scan { distances, corner, size, points: vec![[0, 1].map(|i| corner[i] + size[i] / 2.0)] };

@@ -1,0 +1,82 @@
+//! Bisectors in space as meshes.
+
+use super::shapes::component_meshes;
+use crate::subject::numbered;
+use equidist_bisector::Bisector;
+use equidist_mesh::vector::{self, Vector};
+use equidist_mesh::{Bounds, Chart, Mesh, Part, Role, Sloped, mesh_zeros, trace_curve};
+use equidist_scalar::Result;
+use equidist_scan::{SpaceDistance, scan_in_space};
+use equidist_shapes::Shape;
+
+/// Lengths below this part of the box's diagonal are rounding.
+const ROUNDING: f64 = 1e-9;
+/// A position of no special kind, at which a branch that is only a curve is traced.
+const ANYWHERE: f64 = 0.1372;
+
+/// One part for each branch, or else for each factor of the equation.
+pub(super) fn algebraic(
+    bisector: &Bisector,
+    name: &str,
+    bounds: &Bounds,
+    tolerance: Option<f64>,
+) -> Result<Vec<Part>> {
+    let (branches, params) = (bisector.branches()?, bisector.params());
+    let part =
+        |piece, number, count| Part::new(numbered(name, piece, number, count), Role::Bisector);
+    if branches.is_empty() {
+        let meshes = component_meshes(&bisector.implicit()?, bounds, tolerance)?;
+        let count = meshes.len();
+        let component = |(mesh, number)| part("component", number, count).with_mesh(mesh);
+        return Ok(meshes.into_iter().zip(1..).map(component).collect());
+    }
+    let branch = |(coords, number): (&Vec<_>, usize)| {
+        let chart = Chart::surface(coords, &params, bounds).centred();
+        fill(part("branch", number, branches.len()), &chart, bounds, tolerance)
+    };
+    branches.iter().zip(1..).map(branch).collect()
+}
+
+/// Gives `part` the image of a chart, which may be only a curve or a point, as the axis of a
+/// cylinder is.
+fn fill(part: Part, chart: &Chart<2>, bounds: &Bounds, tolerance: Option<f64>) -> Result<Part> {
+    let mesh = chart.mesh(tolerance)?;
+    if mesh.area() > ROUNDING * bounds.diagonal().powi(2) {
+        return Ok(part.with_mesh(mesh));
+    }
+    let mut lines = trace_curve(|s| chart.at([s, ANYWHERE]), -0.5..=0.5, bounds, tolerance)?;
+    lines.extend(trace_curve(|t| chart.at([ANYWHERE, t]), -0.5..=0.5, bounds, tolerance)?);
+    let is_still = |line: &Vec<Vector>| {
+        line.iter()
+            .all(|&point| vector::distance(point, line[0]) < 10.0 * ROUNDING * bounds.diagonal())
+    };
+    Ok(match lines.iter().all(is_still) {
+        true => part.with_dots(lines.first().map(|line| line[0]).into_iter().collect()),
+        false => part.with_lines(lines.into_iter().filter(|line| !is_still(line)).collect()),
+    })
+}
+
+/// Where the least distances to two shapes agree.
+pub(super) fn trimmed(
+    shapes: &[Shape],
+    name: &str,
+    bounds: &Bounds,
+    tolerance: Option<f64>,
+) -> Result<Part> {
+    let (a, b) = (SpaceDistance::new(&shapes[0], bounds)?, SpaceDistance::new(&shapes[1], bounds)?);
+    // With a signed distance, the two sheets through the shapes' intersection are meshed apart.
+    let signs: &[f64] = if a.has_sides() || b.has_sides() { &[-1.0, 1.0] } else { &[-1.0] };
+    let (mut mesh, noise) = (Mesh::default(), ROUNDING * bounds.diagonal());
+    for sign in signs {
+        // Where a whole region is equidistant, rounding must not decide the sign.
+        let function = |point| a.signed(point) + sign * b.signed(point) - noise;
+        mesh.append(&mesh_zeros(&Sloped { function, slope: 2.0 }, bounds, tolerance)?);
+    }
+    let part = Part::new(name, Role::Bisector);
+    if !mesh.is_empty() {
+        return Ok(part.with_mesh(mesh));
+    }
+    // The distances may still meet without changing places, as above a point on a plane.
+    let found = scan_in_space(&shapes[0], &shapes[1], bounds, bounds.diagonal() / 1e6, None)?;
+    Ok(part.with_dots(found.points().to_vec()))
+}

@@ -1,0 +1,183 @@
+//! Choosing a box from the shapes.
+
+use super::locate::locate;
+use super::shapes::about_axis;
+use crate::Drawable;
+use crate::subject::Subject;
+use equidist_mesh::vector::{self, Vector};
+use equidist_mesh::{Bounds, hull};
+use equidist_scalar::{Error, Result};
+use equidist_scan::{PrincipalForm, Straight, chart_of, curve_chart, to_vector};
+use equidist_shapes::{Curve, Shape, Surface, SurfaceKind};
+use std::f64::consts::TAU;
+
+/// The box over the landmarks' spread: for bounded shapes, with others, and with bisectors.
+const MARGINS: [f64; 3] = [1.1, 1.5, 2.0];
+/// Samples are of a bounded shape if none is this many times as far out as the median.
+const OUTLIER: f64 = 6.0;
+/// The samples along each parameter of a surface.
+const SAMPLES: u32 = 32;
+
+/// Points that a picture of a shape should show.
+#[derive(Default)]
+struct Landmarks {
+    points: Vec<Vector>,
+    /// Perpendicular unit vectors along which the points may slide, as on a plane.
+    free: Vec<Vector>,
+    is_bounded: bool,
+}
+
+impl Landmarks {
+    fn bounded(points: Vec<Vector>) -> Self {
+        Self { points, free: Vec::new(), is_bounded: true }
+    }
+
+    fn middle(&self) -> Option<Vector> {
+        hull(self.points.iter().copied()).map(|[lo, hi]| vector::between(lo, hi, 0.5))
+    }
+
+    fn slide_towards(&mut self, target: Vector) {
+        for direction in &self.free {
+            let along =
+                vector::dot(vector::sub(target, self.middle().unwrap_or(target)), *direction);
+            self.points
+                .iter_mut()
+                .for_each(|point| *point = vector::step(*point, along, *direction));
+        }
+    }
+}
+
+pub(super) fn default_bounds(subjects: &[Subject]) -> Result<Bounds> {
+    let (mut all, mut own_boxes, mut margin) = (Vec::new(), Vec::new(), MARGINS[0]);
+    for Subject { item, .. } in subjects {
+        match item {
+            Drawable::Scan(scan) => own_boxes.extend(scan.bounds().corners()),
+            Drawable::Model(model) => match model.bounds() {
+                Some(bounds) => own_boxes.extend(bounds.corners()),
+                None => all.push(Landmarks::bounded(model.landmarks()?)),
+            },
+            Drawable::Shape(shape) => all.push(of_shape(shape)?),
+            bisector => {
+                all.extend(bisector.shapes().iter().map(of_shape).collect::<Result<Vec<_>>>()?);
+                margin = MARGINS[2];
+            }
+        }
+    }
+    if let Some([lo, hi]) = hull(own_boxes.into_iter()) {
+        return Bounds::new([0, 1, 2].map(|i| lo[i]..=hi[i]));
+    }
+    if !all.iter().all(|landmarks| landmarks.is_bounded) {
+        margin = margin.max(MARGINS[1]);
+    }
+    // Planes, lines and cylinders are shown where they come nearest to the rest.
+    for _ in 0..200 {
+        let middles: Vec<Vector> = all.iter().filter_map(Landmarks::middle).collect();
+        let share = 1.0 / middles.len() as f64;
+        let mean = middles.iter().fold([0.0; 3], |sum, &middle| vector::step(sum, share, middle));
+        all.iter_mut().for_each(|landmarks| landmarks.slide_towards(mean));
+    }
+    let points: Vec<Vector> = all.into_iter().flat_map(|landmarks| landmarks.points).collect();
+    Bounds::around(&points, margin).map_err(|_| {
+        Error::Unsupported("the shapes are too large or too small for a picture".into())
+    })
+}
+
+fn of_shape(shape: &Shape) -> Result<Landmarks> {
+    match shape {
+        Shape::Curve(curve) => of_curve(curve),
+        Shape::Surface(surface) => of_surface(surface),
+        point => Ok(Landmarks::bounded(vec![to_vector(point.formulas())?])),
+    }
+}
+
+fn of_curve(curve: &Curve) -> Result<Landmarks> {
+    if let Some(Straight { point, direction, range }) = Straight::of(curve)? {
+        let ends =
+            range.iter().filter(|t| t.is_finite()).map(|&t| vector::step(point, t, direction));
+        return Ok(match Vec::from_iter(ends) {
+            ends if ends.is_empty() => {
+                Landmarks { points: vec![point], free: vec![direction], is_bounded: false }
+            }
+            ends => Landmarks { is_bounded: ends.len() == 2, points: ends, free: Vec::new() },
+        });
+    }
+    let (chart, ranges) = curve_chart(curve, &Bounds::cube([0.0; 3], 1.0)?)?;
+    let steps = || (0..=4 * SAMPLES).map(|k| f64::from(k) / f64::from(4 * SAMPLES));
+    let positions =
+        ranges.iter().flat_map(|r| steps().map(|s| r.start() + s * (r.end() - r.start())));
+    Ok(of_samples(positions.map(|s| chart.at([s])).collect()))
+}
+
+fn of_surface(surface: &Surface) -> Result<Landmarks> {
+    Ok(match surface.kind() {
+        SurfaceKind::Plane { point, normal, .. } => Landmarks {
+            points: vec![to_vector(point.coords())?],
+            free: vector::frame(to_vector(normal)?)[..2].to_vec(),
+            is_bounded: false,
+        },
+        SurfaceKind::Torus { center, axis, major, minor, .. } => {
+            let place = about_axis(to_vector(center.coords())?, to_vector(axis)?);
+            let (major, minor) = (major.to_f64()?, minor.to_f64()?);
+            let spine = turn().map(|(cos, sin)| place([major * cos, major * sin, 0.0]));
+            Landmarks::bounded(
+                spine.flat_map(|p| [-minor, minor].map(|r| p.map(|c| c + r))).collect(),
+            )
+        }
+        kind if kind.is_plane_or_quadric() => {
+            of_quadric(&PrincipalForm::new(&surface.implicit()?)?)
+        }
+        _ => match chart_of(surface, &Bounds::cube([0.0; 3], 1.0)?) {
+            Some(chart) => {
+                let position = |k: u32| (f64::from(k) + 0.01) / f64::from(SAMPLES) - 0.5;
+                let sample = |k: u32| chart.at([k % SAMPLES, k / SAMPLES].map(position));
+                of_samples((0..SAMPLES * SAMPLES).map(sample).collect())
+            }
+            None => {
+                let (points, is_bounded) = locate(&surface.implicit()?)?;
+                Landmarks { points, free: Vec::new(), is_bounded }
+            }
+        },
+    })
+}
+
+/// Cosines and sines around a circle.
+fn turn() -> impl Iterator<Item = (f64, f64)> {
+    (0..SAMPLES).map(|k| TAU * f64::from(k) / f64::from(SAMPLES)).map(|a| (a.cos(), a.sin()))
+}
+
+/// The extent of the ellipsoid on the semi-axes; for a paraboloid, of a cap at its vertex.
+fn of_quadric(form: &PrincipalForm) -> Landmarks {
+    let is_bounded = form.weights.iter().all(|weight| *weight > 0.0);
+    let steepest = form.weights.iter().fold(0.0, |most, weight| weight.abs().max(most));
+    let depth = 4.0 * form.slope / steepest;
+    let level =
+        2.0 * form.slope * depth - form.constant * if form.weights[2] < 0.0 { 4.0 } else { 1.0 };
+    let semi_axes = form.weights.map(|w| if w == 0.0 { 0.0 } else { (level / w.abs()).sqrt() });
+    let reach = [0, 1, 2].map(|i| vector::norm([0, 1, 2].map(|k| semi_axes[k] * form.frame[k][i])));
+    let mut points = Vec::from([-1.0, 1.0].map(|side| vector::step(form.origin, side, reach)));
+    points.extend(
+        form.weights
+            .iter()
+            .filter(|w| **w != 0.0)
+            .map(|w| form.outward([0.0, 0.0, -depth * w.signum()])),
+    );
+    let is_free = |&k: &usize| form.weights[k] == 0.0 && (k < 2 || form.slope == 0.0);
+    Landmarks { points, free: (0..3).filter(is_free).map(|k| form.frame[k]).collect(), is_bounded }
+}
+
+/// All samples of a bounded shape; of another, the nearer half.
+fn of_samples(mut points: Vec<Vector>) -> Landmarks {
+    points.retain(|&point| vector::is_finite(point));
+    if points.is_empty() {
+        return Landmarks::default();
+    }
+    let half = points.len() / 2;
+    let middle =
+        [0, 1, 2].map(|i| points.select_nth_unstable_by(half, |a, b| a[i].total_cmp(&b[i])).1[i]);
+    let gap = |point: &Vector| vector::distance(*point, middle);
+    points.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
+    let is_bounded =
+        gap(&points[points.len() - 1]) <= OUTLIER * gap(&points[points.len() * 9 / 10]);
+    points.truncate(if is_bounded { points.len() } else { half + 1 });
+    Landmarks { points, free: Vec::new(), is_bounded }
+}
