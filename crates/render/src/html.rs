@@ -15,7 +15,7 @@ const STYLE: &str = include_str!("viewer/style.css");
 const SCRIPT: &str = concat!(include_str!("viewer/surfaces.js"), include_str!("viewer/viewer.js"));
 const LONGEST_LABEL: usize = 400;
 /// The length of the box's diagonal in pixels, for choosing ticks.
-const NOMINAL_DIAGONAL: f64 = 700.0;
+const NOMINAL_DIAGONAL: f64 = 420.0;
 
 pub(crate) fn page(body: &str) -> String {
     format!("{HEAD}\n{body}</html>\n")
