@@ -32,10 +32,10 @@ pub fn derive(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Derivation> {
                 }
             }
         }
-        Roles::Space(roles) => crate::space::derive::derive(&mut derivation, &pair, Some(roles))?,
         Roles::NoClosedForm if pair.dimension() == 3 => {
-            crate::space::derive::derive(&mut derivation, &pair, None)?
+            crate::space::derive::derive(&mut derivation, &pair)?
         }
+        Roles::Space(_) => crate::space::derive::derive(&mut derivation, &pair)?,
         Roles::NoClosedForm => {
             let mut named = |shape: &Shape, name: &str| {
                 taken.push(Symbol::fresh(name, &taken));

@@ -139,7 +139,6 @@ fn central(quadric: &Quadric, diagonal: &Diagonal, u: &Scalar, v: &Scalar) -> Re
         let point = coprime_multiple(&combination(&[(&f(&q, &q)?, &p), (&(-2 * f(&p, &q)?), &q)]))?;
         sum(&diagonal.origin, &scaled(&dual(&point)?, &point[4].recip()?)).map(Some)
     };
-    let any_root = |x: &Scalar| x.sqrt_up_to_sign().ok();
     let mut normals = small_directions();
     normals.extend(
         [(0, 1), (0, 2), (1, 2)]
@@ -159,7 +158,7 @@ fn central(quadric: &Quadric, diagonal: &Diagonal, u: &Scalar, v: &Scalar) -> Re
         })
         .collect();
     normals.extend(near);
-    let roots: [&dyn Fn(&Scalar) -> Option<Scalar>; 2] = [&exact_root, &any_root];
+    let roots = [exact_root, any_root];
     for (length, height) in [(0, 0), (0, 1), (1, 1)] {
         for n in &normals {
             if let (Some(w), Some(h)) =
@@ -172,4 +171,8 @@ fn central(quadric: &Quadric, diagonal: &Diagonal, u: &Scalar, v: &Scalar) -> Re
         }
     }
     Err(Error::Undecided("at which point of the quadric to start".into()))
+}
+
+fn any_root(x: &Scalar) -> Option<Scalar> {
+    x.sqrt_up_to_sign().ok()
 }

@@ -35,6 +35,12 @@ impl Terms {
     }
 }
 
+/// The polynomial with rounded coefficients, the greatest of them between 1/2 and 1.
+pub(super) fn at_unit_scale(f: &Scalar, unknowns: &[Symbol], bits: u64) -> Result<Scalar> {
+    let p = f.to_nearby_poly(unknowns, 2 * bits)?;
+    Ok(Scalar::from_poly(&p, unknowns) * Scalar::from(Rational::ONE >> p.height_bits()))
+}
+
 /// As many equations as unknowns.
 pub(super) struct System {
     unknowns: Vec<Symbol>,
@@ -50,7 +56,7 @@ impl System {
         for equation in equations {
             let p = equation.to_nearby_poly(unknowns, 2 * bits)?;
             let shift = p.height_bits();
-            exact.push(Scalar::from_poly(&p, unknowns) * Scalar::from(Rational::ONE >> shift));
+            exact.push(at_unit_scale(equation, unknowns, bits)?);
             rounded.push(Terms::new(&p, shift));
             jacobian.push(
                 (0..unknowns.len()).map(|var| Terms::new(&p.derivative(var), shift)).collect(),
@@ -66,6 +72,18 @@ impl System {
             .lu()
             .solve(&DVector::from_vec(residual))
             .filter(|step| step.iter().all(|c| c.is_finite()))
+    }
+
+    /// Moves `point` down the gradient of one equation to a zero of that, and gives the gradient.
+    pub fn settle_on(&self, equation: usize, point: &mut [f64]) -> Vec<f64> {
+        let mut gradient = Vec::new();
+        for _ in 0..MAX_STEPS / 2 {
+            gradient = self.jacobian[equation].iter().map(|slope| slope.at(point)).collect();
+            let share =
+                self.rounded[equation].at(point) / gradient.iter().map(|g| g * g).sum::<f64>();
+            point.iter_mut().zip(&gradient).for_each(|(x, g)| *x -= share * g);
+        }
+        gradient
     }
 
     /// The solution that Newton's method reaches from `point`, if it reaches one.

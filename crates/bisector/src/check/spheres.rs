@@ -26,6 +26,11 @@ const MAX_STARTS: usize = 5000;
 /// Radii this close, relatively, belong to one sphere.
 const SAME: f64 = 1e-6;
 
+/// A number of either sign, from a range of so many powers of ten around 1.
+fn spread(rng: &mut fastrand::Rng, decades: f64) -> f64 {
+    (rng.f64() - 0.5).signum() * 10f64.powf(decades * (rng.f64() - 0.4))
+}
+
 /// A point of a shape, and a normal there of about the length 1.
 struct Normal {
     foot: Vec<Rational>,
@@ -70,12 +75,8 @@ impl Normal {
                     .zip(vector::sum(&chord, &exact(&self.foot))?)
                     .collect();
                 let f = surface.implicit()?.subs(&moved)?;
-                let f = &f
-                    / Scalar::from(
-                        Rational::from(1)
-                            << (f.numerator().height_bits() as i64
-                                - f.denominator().height_bits() as i64),
-                    );
+                // At the scale that the system gives it, so that the multiplier fits its gradient.
+                let f = super::newton::at_unit_scale(&f, &unknowns, bits)?;
                 for (axis, radius) in unknowns[1..4].iter().zip(difference(&chord, &step)?) {
                     equations.push(radius - Scalar::from(&unknowns[4]) * f.diff(axis)?);
                 }
@@ -97,6 +98,21 @@ impl Normal {
         System::new(&equations, &unknowns, bits)
     }
 
+    /// A start for the system of a surface: a point of it near the centre, or a jump from there.
+    fn start_on_surface(&self, system: &System, step: f64, rng: &mut fastrand::Rng) -> Vec<f64> {
+        const SURFACE_EQUATION: usize = 3;
+        let center: Vec<f64> = self.direction.iter().map(|n| step * to_f64(n)).collect();
+        let (mut start, mut gradient) = ([&[step], &center[..], &[0.0]].concat(), Vec::new());
+        for _ in 0..2 {
+            let reach = step * spread(rng, 5.0) / 100.0;
+            start[1..4].iter_mut().for_each(|x| *x += reach * (rng.f64() - 0.5));
+            gradient = system.settle_on(SURFACE_EQUATION, &mut start);
+        }
+        let along: f64 = (0..3).map(|i| (start[i + 1] - center[i]) * gradient[i + 1]).sum();
+        start[4] = along / gradient.iter().map(|g| g * g).sum::<f64>();
+        start
+    }
+
     /// The steps to the centres of the spheres that touch `target`, each with its residual.
     /// The search also starts near `hints`.
     fn spheres(&self, target: &Shape, hints: &[f64], bits: u64) -> Result<Vec<(Rational, f64)>> {
@@ -107,23 +123,15 @@ impl Normal {
             let is_known =
                 |k: f64| found.iter().any(|seen| (to_f64(&seen.0) - k).abs() <= SAME * k.abs());
             let missing = hints.iter().find(|&&hint| !is_known(hint));
-            let mut spread =
-                |decades: f64| (rng.f64() - 0.5).signum() * 10f64.powf(decades * (rng.f64() - 0.4));
             let step = match missing {
                 None if index >= STARTS => break,
                 Some(&hint) if index >= STARTS => hint,
-                _ => spread(6.0),
+                _ => spread(&mut rng, 6.0),
             };
             let mut start = vec![step];
             match target {
-                Shape::Surface(_) => {
-                    let multiplier = step * spread(4.0);
-                    start.extend(
-                        self.direction.iter().map(|n| step * (to_f64(n) + 2.0 * rng.f64() - 1.0)),
-                    );
-                    start.push(multiplier);
-                }
-                Shape::Curve(_) => start.push(spread(4.0)),
+                Shape::Surface(_) => start = self.start_on_surface(&system, step, &mut rng),
+                Shape::Curve(_) => start.push(spread(&mut rng, 4.0)),
                 _ => {}
             }
             let solution = system

@@ -54,11 +54,58 @@ impl Sheet {
     }
 }
 
-pub(crate) fn derive(
-    derivation: &mut Derivation,
-    pair: &Pair,
-    roles: Option<&Roles>,
-) -> Result<()> {
+/// The algorithm needs rational coordinates, so cosines and sines leave first and return last.
+pub(crate) fn derive(derivation: &mut Derivation, pair: &Pair) -> Result<()> {
+    let (mut shapes, mut angles) = (pair.shapes.clone(), Vec::new());
+    for (index, shape) in shapes.iter_mut().enumerate() {
+        let Shape::Surface(surface) = &*shape else { continue };
+        let (Some(rational), Some((coords, params))) =
+            (surface.rational_coords()?, surface.parametrisation())
+        else {
+            continue;
+        };
+        if rational != coords
+            && pair.in_space().is_none_or(
+                |roles| matches!(roles, Roles::Guided { index: own, .. } if *own == index),
+            )
+        {
+            let text = format!(
+                "In {surface}, each angle gives way to the tangent of its half, under the same name."
+            );
+            derivation.step(text, []);
+            *shape = Surface::parametric(rational, &params[0], &params[1])?.into();
+            if let Some(Roles::Guided { guide, .. }) = pair.in_space() {
+                for param in &guide.params {
+                    angles.extend(
+                        Scalar::common_angle(&guide.foot, param)?
+                            .map(|angle| (param.clone(), angle)),
+                    );
+                }
+            }
+        }
+    }
+    let [a, b] = shapes;
+    let rational = Pair::new(a, b)?;
+    derive_rational(derivation, &rational, rational.in_space())?;
+    if !angles.is_empty() {
+        let half_tangent = |(param, angle): (Symbol, Scalar)| {
+            Ok((param, angle.sin()?.checked_div(&(1 + angle.cos()?))?))
+        };
+        let values = angles.into_iter().map(half_tangent).collect::<Result<Vec<_>>>()?;
+        let branches = derivation
+            .branches()
+            .iter()
+            .map(|branch| subs(branch, &values))
+            .collect::<Result<_>>()?;
+        derivation.conclude(
+            "Putting sin/(1 + cos) for each tangent brings back the given parameters.",
+            branches,
+        );
+    }
+    Ok(())
+}
+
+fn derive_rational(derivation: &mut Derivation, pair: &Pair, roles: Option<&Roles>) -> Result<()> {
     let mut taken = [pair.symbols(), pair.params()].concat();
     let mut claim = |name: &str| claim_name(&Symbol::new(name), &mut taken);
     match roles {
@@ -252,7 +299,7 @@ impl Derivation {
         self.step("B is equally far from both feet where F = 0.", [scalar("F", &f)]);
         match unknowns {
             Some(unknowns) => {
-                Problem { sheets: [first, second], meeting, det, g, f, unknowns }.solve(self)
+                Problem { sheets: [first, second], meeting, det, g, unknowns }.solve(self)
             }
             None => {
                 self.step("No two parameters can be eliminated from G and F by square roots: there is no closed form.", []);

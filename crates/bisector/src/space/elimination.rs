@@ -2,10 +2,15 @@
 
 use super::derive::Sheet;
 use crate::Branch;
-use crate::derivation::{Derivation, from_foot, quadratic_roots, scalar, vector};
+use crate::derivation::{
+    Derivation, equal_distance_gap, from_foot, quadratic_roots, scalar, vector,
+};
 use equidist_scalar::vector::{self as vectors, cross, difference, dot, norm_squared, scaled, sum};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use std::slice::from_ref;
+
+/// A longer branch stays in normal form: the search for a shorter one would take longer than all else.
+const MAX_TERMS_TO_REWRITE: usize = 150;
 
 pub(super) struct Problem {
     pub sheets: [Sheet; 2],
@@ -14,7 +19,6 @@ pub(super) struct Problem {
     /// `det(A'A)`, which is zero where the normals are parallel.
     pub det: Scalar,
     pub g: Scalar,
-    pub f: Scalar,
     pub unknowns: [Symbol; 2],
 }
 
@@ -57,6 +61,8 @@ impl Problem {
         } else {
             self.eliminate(derivation)?
         };
+        // A step of zero only traces a curve that lies on the other shape.
+        branches.retain(|branch| *branch != self.sheets[1].foot);
         if branches.is_empty() {
             branches = self.on_common_normals(derivation)?;
         }
@@ -175,7 +181,11 @@ impl Problem {
         let foot = &self.sheets[1].foot;
         let is_known =
             !foot.iter().any(|c| self.unknowns.iter().any(|unknown| c.depends_on(unknown)));
-        if is_known { from_foot(point, foot) } else { Ok(point.to_vec()) }
+        if is_known && point.iter().all(|c| c.size() <= MAX_TERMS_TO_REWRITE) {
+            from_foot(point, foot)
+        } else {
+            Ok(point.to_vec())
+        }
     }
 
     /// On a sphere G is quadratic in both unknowns.
@@ -186,17 +196,32 @@ impl Problem {
         first: &Symbol,
         second: &Symbol,
     ) -> Result<Vec<Branch>> {
+        let [own, other] = &self.sheets;
+        // A mix of the two rows, since symmetry can make either of them depend on the other two.
+        let mixed = sum(&own.rows[0].0, &scaled(&own.rows[1].0, &2.into()))?;
+        let slant = dot(&mixed, &other.normal)?;
+        let step = dot(&mixed, &difference(&own.foot, &other.foot)?)?.checked_div(&slant)?;
+        let meeting = sum(&other.foot, &scaled(&other.normal, &step))?;
+        let f =
+            equal_distance_gap(&own.foot, &other.foot, &meeting)?.primitive_in(&self.unknowns)?;
+        let text =
+            "Where G = 0, three of the equations already give B, and so B and F are shorter.";
+        derivation.step(text, [vector("B", &meeting), scalar("F", &f)]);
         let eliminated = |other: &Scalar| {
             g.resultant(&other.primitive_in(&self.unknowns)?, first)?.primitive_in(from_ref(second))
         };
-        let f0 = without(eliminated(&self.f)?, &eliminated(&self.det)?)?.squarefree()?;
-        let text =
-            format!("The resultant of G and F in {first}, less its factors for parallel normals.");
+        let f0 = without(
+            without(eliminated(&f)?, &eliminated(&slant)?)?,
+            &eliminated(&self.at_infinity()?)?,
+        )?;
+        let text = format!(
+            "The resultant of G and F in {first}, less its factors for normals that are parallel or complex."
+        );
         derivation.step(text, [scalar("F0", &f0)]);
         if !f0.depends_on(second) {
             return Ok(Vec::new());
         }
-        let remainder = self.f.numerator().div_rem(g, first)?.1.primitive_in(from_ref(first))?;
+        let remainder = f.div_rem(g, first)?.1.primitive_in(from_ref(first))?;
         let mut branches = Vec::new();
         for root in derivation.solve(&f0, "F0", second)? {
             let linear = remainder.at(second, &root)?;
@@ -207,7 +232,7 @@ impl Problem {
                     [scalar(first.name(), &other)],
                 );
                 let values = [(first.clone(), other), (second.clone(), root.clone())];
-                if let Some(point) = if_defined(vectors::subs(&self.meeting, &values))? {
+                if let Some(point) = if_defined(vectors::subs(&meeting, &values))? {
                     branches.push(self.as_branch(&point)?);
                 }
             }
