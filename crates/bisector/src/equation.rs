@@ -1,6 +1,6 @@
 //! The implicit equation: the resultant of two distance polynomials, less isotropic factors.
 
-use equidist_scalar::{Error, Result, Scalar};
+use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
 use equidist_shapes::{Shape, coordinates, plane_coordinates};
 
@@ -19,7 +19,7 @@ pub(crate) fn implicit([a, b]: &[Shape; 2]) -> Result<Scalar> {
     if a.dimension() == 2 {
         without_isotropic_lines(equation)
     } else {
-        without_false_spheres(equation, &distances)
+        without_isotropic_planes(without_false_spheres(equation, &distances)?, [a, b])
     }
 }
 
@@ -37,6 +37,28 @@ fn without_false_spheres(mut f: Scalar, [a, b]: &[Scalar; 2]) -> Result<Scalar> 
             f = f
                 .checked_div(&Scalar::common_factor_of([&f, &shared])?)?
                 .primitive_in(&coordinates(3))?;
+        }
+    }
+    Ok(f)
+}
+
+/// Removes the isotropic planes that feet at infinity bring in when one shape is a singular point
+/// of the other, such as the apex of a cone. Such a pair has no common normal.
+fn without_isotropic_planes(mut f: Scalar, shapes: [&Shape; 2]) -> Result<Scalar> {
+    let axes = coordinates(3);
+    let gradient = |f: &Scalar| axes.iter().map(|axis| f.diff(axis)).collect::<Result<Vec<_>>>();
+    for [shape, other] in [shapes, [shapes[1], shapes[0]]] {
+        let (Shape::Point(point), Shape::Surface(surface)) = (shape, other) else { continue };
+        let (equation, there) = (
+            surface.implicit()?,
+            Vec::from_iter(axes.iter().cloned().zip(point.coords().to_vec())),
+        );
+        if vector::subs(&[gradient(&equation)?, vec![equation]].concat(), &there)?
+            .iter()
+            .all(Scalar::is_zero)
+        {
+            let isotropic = Scalar::common_factor_of([&f, &vector::norm_squared(&gradient(&f)?)])?;
+            f = f.checked_div(&isotropic)?.primitive_in(&axes)?;
         }
     }
     Ok(f)

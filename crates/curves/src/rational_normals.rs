@@ -1,13 +1,16 @@
 //! Surfaces with a rational unit normal (PN), after algorithm 1 of Adamou's thesis.
 //! The constructions need no principal axes, so they hold in any position.
 
-use equidist_scalar::vector::{combination, cross, difference, dot, norm_squared, scaled, sum};
-use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_scalar::vector::{combination, difference, dot, norm_squared, scaled, sum};
+use equidist_scalar::{Error, Matrix, Result, Scalar, Symbol};
 use equidist_shapes::quadric::{Diagonal, Quadric, unit_vectors};
 use equidist_shapes::{
     Surface, SurfaceKind, circle_about, coprime_multiple, exact_root, polynomial_normal,
     small_directions, unit_sphere,
 };
+
+/// The search for a start reaches hyperboloids whose axes differ by so many powers of ten.
+const MAX_NARROWNESS: u64 = 40;
 
 /// Whether the parametrisation has a normal whose length is rational in the parameters, up to
 /// sign. An angle counts as the tangent of its half.
@@ -77,7 +80,7 @@ pub fn pn_parametrize(surface: &Surface) -> Result<Surface> {
                 sum(&point, &scaled(ruling, &v))?
             }
             (2, false, _) => point_with_normal(&quadric, &diagonal, &unit_sphere(&u, &v))?,
-            (3, _, false) => central(&quadric, &diagonal, &u, &v)?,
+            (3, _, false) => central(&quadric, &diagonal, &params)?,
             _ => return none("has no parametrisation with a rational unit normal"),
         };
     Surface::parametric(coords, &params[0], &params[1])
@@ -104,69 +107,34 @@ fn point_with_normal(
     )
 }
 
-/// An ellipsoid or a hyperboloid about the origin has the tangent plane `n·X = h` if `n·Mn = h^2`.
-/// With `n·n = w^2`, the vectors `(n, w, h)` form a Del Pezzo surface, which one point makes rational.
-fn central(quadric: &Quadric, diagonal: &Diagonal, u: &Scalar, v: &Scalar) -> Result<Vec<Scalar>> {
-    let inverse = quadric.a.inverse()?;
-    let dual =
-        |n: &[Scalar]| inverse.apply(&n[..3]).map(|image| scaled(&image, &-&diagonal.constant));
-    let f = |a: &[Scalar], b: &[Scalar]| Ok::<_, Error>(dot(&a[..3], &b[..3])? - &a[3] * &b[3]);
-    let g = |a: &[Scalar], b: &[Scalar]| Ok::<_, Error>(dot(&a[..3], &dual(b)?)? - &a[4] * &b[4]);
-    let through = |p: Vec<Scalar>| -> Result<Option<Vec<Scalar>>> {
-        // Two more vectors that are orthogonal to p for both forms.
-        let pivot = (0..3).find(|&i| !p[i].is_zero());
-        let complete = |n: &Vec<Scalar>| -> Result<Vec<Scalar>> {
-            Ok([
-                n.clone(),
-                vec![dot(n, &p[..3])?.checked_div(&p[3])?, dot(n, &dual(&p)?)?.checked_div(&p[4])?],
-            ]
-            .concat())
-        };
-        let others = unit_vectors().into_iter().enumerate().filter(|(i, _)| Some(*i) != pivot);
-        let basis = others.map(|(_, n)| complete(&n)).collect::<Result<Vec<_>>>()?;
-        let e = sum(&basis[0], &scaled(&basis[1], u))?;
-        let (fe, ge) = (f(&e, &e)?, g(&e, &e)?);
-        let h = |a: &[Scalar], b: &[Scalar]| Ok::<_, Error>(&ge * f(a, b)? - &fe * g(a, b)?);
-        let d = sum(
-            &[vec![Scalar::zero(); 3], vec![&fe * &p[4], &ge * &p[3]]].concat(),
-            &scaled(&basis[1], v),
-        )?;
-        let q = combination(&[(&h(&d, &d)?, &e), (&(-2 * h(&e, &d)?), &d)]);
-        // At an umbilic the two forms are proportional on the tangent plane, and all of this fails.
-        if !fe.checked_div(&ge)?.depends_on(&u.symbols()[0]) {
-            return Ok(None);
-        }
-        let point = coprime_multiple(&combination(&[(&f(&q, &q)?, &p), (&(-2 * f(&p, &q)?), &q)]))?;
-        sum(&diagonal.origin, &scaled(&dual(&point)?, &point[4].recip()?)).map(Some)
-    };
+/// An ellipsoid or a hyperboloid, from a normal at which to start: one without a root if that is
+/// found nearby.
+fn central(quadric: &Quadric, diagonal: &Diagonal, params: &[Symbol; 2]) -> Result<Vec<Scalar>> {
+    let rows =
+        quadric.a.inverse()?.rows().iter().map(|row| scaled(row, &-&diagonal.constant)).collect();
+    let dual = Matrix::new(rows)?;
     let mut normals = small_directions();
-    normals.extend(
-        [(0, 1), (0, 2), (1, 2)]
-            .into_iter()
-            .filter_map(|(i, j)| cross(&diagonal.axes[i], &diagonal.axes[j]).ok()),
-    );
-    // Sums of those conjugate normals reach a narrow hyperboloid of two sheets away from its axis.
-    let near: Vec<Vec<Scalar>> = (1..12)
-        .flat_map(|k| {
-            let last = &normals[normals.len() - 3..];
-            (0..3).map(move |i| {
-                combination(&[
-                    (&Scalar::from(10).pow(k), &last[i]),
-                    (&Scalar::one(), &last[(i + 1) % 3]),
-                ])
-            })
-        })
-        .collect();
-    normals.extend(near);
-    let roots = [exact_root, any_root];
-    for (length, height) in [(0, 0), (0, 1), (1, 1)] {
-        for n in &normals {
-            if let (Some(w), Some(h)) =
-                (roots[length](&norm_squared(n)), roots[height](&dot(n, &dual(n)?)?))
-                && !h.is_zero()
-                && let Some(coords) = through([n.clone(), vec![w, h]].concat())?
+    // A narrow hyperboloid of two sheets has normals only close to that of one vertex.
+    let vertices =
+        diagonal.axes.iter().map(|axis| quadric.a.apply(axis)).collect::<Result<Vec<_>>>()?;
+    for (power, i) in (0..MAX_NARROWNESS).flat_map(|power| (0..3).map(move |i| (power, i))) {
+        normals.push(sum(
+            &scaled(&vertices[i], &Scalar::from(10).pow(power)),
+            &vertices[(i + 1) % 3],
+        )?);
+    }
+    for root in [exact_root, any_root] {
+        for normal in &normals {
+            let Some(height) =
+                root(&dot(normal, &dual.apply(normal)?)?).filter(|height| !height.is_zero())
+            else {
+                continue;
+            };
+            if let Some(planes) =
+                TangentPlanes::through(&dual, normal, &height).parametrised(params)?
             {
-                return Ok(coords);
+                let rational = scaled(&dual.apply(&planes[..3])?, &planes[4].recip()?);
+                return sum(&diagonal.origin, &scaled(&rational, &height.recip()?));
             }
         }
     }
@@ -175,4 +143,60 @@ fn central(quadric: &Quadric, diagonal: &Diagonal, u: &Scalar, v: &Scalar) -> Re
 
 fn any_root(x: &Scalar) -> Option<Scalar> {
     x.sqrt_up_to_sign().ok()
+}
+
+/// A central quadric has the tangent plane `n·X = h` if `n·Mn = h^2`. With `n·n = w^2`, the vectors
+/// `(n, w, h)` lie on two quadrics, and one such vector makes their intersection rational.
+///
+/// `w` and `h` are measured in units of their values at that start, so no root enters.
+struct TangentPlanes<'a> {
+    dual: &'a Matrix,
+    start: Vec<Scalar>,
+    squared_units: [Scalar; 2],
+}
+
+impl<'a> TangentPlanes<'a> {
+    fn through(dual: &'a Matrix, normal: &[Scalar], height: &Scalar) -> Self {
+        let start = [normal, &[Scalar::one(), Scalar::one()]].concat();
+        Self { dual, start, squared_units: [norm_squared(normal), height.square()] }
+    }
+
+    /// The bilinear forms of the two quadrics.
+    fn forms(&self, a: &[Scalar], b: &[Scalar]) -> Result<[Scalar; 2]> {
+        let [w, h] = &self.squared_units;
+        Ok([
+            dot(&a[..3], &b[..3])? - w * &a[3] * &b[3],
+            dot(&a[..3], &self.dual.apply(&b[..3])?)? - h * &a[4] * &b[4],
+        ])
+    }
+
+    /// The vector over `normal` that is orthogonal to the start for both forms.
+    fn tangent(&self, normal: Vec<Scalar>) -> Result<Vec<Scalar>> {
+        let [f, g] =
+            self.forms(&self.start, &[normal.clone(), vec![Scalar::zero(); 2]].concat())?;
+        let [w, h] = &self.squared_units;
+        Ok([normal, vec![f.checked_div(w)?, g.checked_div(h)?]].concat())
+    }
+
+    /// `None` if the start is an umbilic, where the two forms are proportional.
+    fn parametrised(&self, [u, v]: &[Symbol; 2]) -> Result<Option<Vec<Scalar>>> {
+        let (p, [w, h]) = (&self.start, &self.squared_units);
+        let mut others = unit_vectors();
+        others.remove((0..3).find(|&i| !p[i].is_zero()).expect("the normal is not zero"));
+        let (second, first) = (self.tangent(others.remove(1))?, self.tangent(others.remove(0))?);
+        let e = sum(&first, &scaled(&second, &u.into()))?;
+        let [fe, ge] = self.forms(&e, &e)?;
+        if fe.is_zero() || !ge.checked_div(&fe)?.depends_on(u) {
+            return Ok(None);
+        }
+        // This member of the pencil holds the line through p and e.
+        let member = |a: &[Scalar], b: &[Scalar]| self.forms(a, b).map(|[f, g]| &ge * f - &fe * g);
+        let d = sum(
+            &[vec![Scalar::zero(); 3], vec![&fe * h, &ge * w]].concat(),
+            &scaled(&second, &v.into()),
+        )?;
+        let q = combination(&[(&member(&d, &d)?, &e), (&(-2 * member(&e, &d)?), &d)]);
+        let ([fq, _], [fp, _]) = (self.forms(&q, &q)?, self.forms(p, &q)?);
+        coprime_multiple(&combination(&[(&fq, p), (&(-2 * fp), &q)])).map(Some)
+    }
 }

@@ -1,7 +1,8 @@
 //! A curve's coordinates as functions of one parameter.
 
+use crate::frame::is_free_of_roots;
 use crate::working_symbol;
-use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use std::slice::from_ref;
 
 /// Coordinates that are rational in a parameter, or in the cosine and sine of a multiple of it.
@@ -34,6 +35,15 @@ pub fn unit_circle(w: &Scalar) -> [Scalar; 2] {
 
 /// The multiple of a nonzero vector whose entries are polynomials without a common factor.
 pub fn coprime_multiple(vector: &[Scalar]) -> Result<Vec<Scalar>> {
+    // A root that all entries share leaves first, since gcds are far quicker without it.
+    let shared =
+        vector.iter().find(|entry| !entry.is_zero()).map(|entry| entry.split_rational_factor().1);
+    if let Some(root) = shared.filter(|root| root.is_constant() && root.to_rational().is_none()) {
+        let plain = vector::scaled(vector, &root.recip()?);
+        if plain.iter().all(is_free_of_roots) {
+            return coprime_multiple(&plain);
+        }
+    }
     let clear = |common: Scalar, entry: &Scalar| (entry * &common).denominator() * common;
     let common = vector.iter().fold(Scalar::one(), clear);
     let cleared: Vec<Scalar> = vector.iter().map(|entry| entry * &common).collect();

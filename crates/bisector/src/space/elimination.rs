@@ -61,11 +61,11 @@ impl Problem {
         } else {
             self.eliminate(derivation)?
         };
-        // A step of zero only traces a curve that lies on the other shape.
-        branches.retain(|branch| *branch != self.sheets[1].foot);
         if branches.is_empty() {
             branches = self.on_common_normals(derivation)?;
         }
+        // A step of zero only traces a curve that lies on the other shape.
+        branches.retain(|branch| *branch != self.sheets[1].foot);
         derivation.conclude(
             "Putting each solution into B gives a branch, unless that lies at infinity.",
             branches,
