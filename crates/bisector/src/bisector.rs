@@ -74,6 +74,6 @@ impl Bisector {
 
     /// The normalised equation in `x`, `y` and in space `z`, without extraneous factors.
     pub fn implicit(&self) -> Result<Scalar> {
-        cached(&self.0.equation, || equation::implicit(&self.pair().shapes)).cloned()
+        cached(&self.0.equation, || equation::implicit(self)).cloned()
     }
 }

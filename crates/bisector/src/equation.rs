@@ -1,13 +1,18 @@
 //! The implicit equation: the resultant of two distance polynomials, less isotropic factors.
 
+use crate::Bisector;
 use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
-use equidist_shapes::{Shape, coordinates, plane_coordinates};
+use equidist_shapes::{Shape, SurfaceKind, coordinates, implicitize, plane_coordinates};
 
 /// The horizontal lines on which an equation is searched for isotropic factors.
 const PROBE_HEIGHTS: [i64; 3] = [0, 1, -7];
 
-pub(crate) fn implicit([a, b]: &[Shape; 2]) -> Result<Scalar> {
+pub(crate) fn implicit(bisector: &Bisector) -> Result<Scalar> {
+    let [a, b] = &bisector.pair().shapes;
+    if is_point_off_general_surface([a, b])? || is_point_off_general_surface([b, a])? {
+        return Ok(implicitize(&bisector.branches()?[0], &bisector.params())?.remove(0));
+    }
     let distances = [distance_polynomial(a)?, distance_polynomial(b)?];
     let resultant = distances[0].resultant(&distances[1], &squared_distance())?;
     if resultant.is_zero() {
@@ -21,6 +26,17 @@ pub(crate) fn implicit([a, b]: &[Shape; 2]) -> Result<Scalar> {
     } else {
         without_isotropic_planes(without_false_spheres(equation, &distances)?, [a, b])
     }
+}
+
+/// Then the one rational branch is the whole bisector, and its equation is far quicker to find
+/// than the surface's distance polynomial.
+fn is_point_off_general_surface(shapes: [&Shape; 2]) -> Result<bool> {
+    let [Shape::Point(point), Shape::Surface(surface)] = shapes else { return Ok(false) };
+    if !matches!(surface.kind(), SurfaceKind::General) || surface.rational_coords()?.is_none() {
+        return Ok(false);
+    }
+    let there = Vec::from_iter(coordinates(3).into_iter().zip(point.coords().to_vec()));
+    Ok(!surface.implicit()?.subs(&there)?.vanishes()?)
 }
 
 /// Removes the factors on which the common squared distance is always zero or infinite, such as
