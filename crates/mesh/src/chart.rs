@@ -8,6 +8,8 @@ use std::ops::RangeInclusive;
 
 /// Points are computed to this part of the box's diagonal.
 const ACCURACY: f64 = 1e-9;
+/// Far from the box, as near a pole, this part of their distance will do.
+const FAR_ACCURACY: f64 = 0.01;
 /// Parameters beyond this, as in survey coordinates, get a chart that is centred on them.
 const FAR_PARAMETER: f64 = 1e3;
 /// Positions in no special relation, at which symmetries are tried.
@@ -62,19 +64,23 @@ impl<const N: usize> Chart<N> {
     }
 
     fn accuracy(&self, point: Vector) -> f64 {
-        let center = self.bounds.center();
-        ACCURACY * (self.bounds.diagonal() + distance(point, center)) + 1e-13 * norm(center)
+        let (center, diagonal) = (self.bounds.center(), self.bounds.diagonal());
+        let remoteness = 1.0 + distance(point, center) / diagonal;
+        let relative = (ACCURACY * remoteness.powi(4)).min(FAR_ACCURACY);
+        relative * remoteness * diagonal + 1e-13 * norm(center)
     }
 
     /// Whether a change of position leaves the points as they are.
     fn is_kept_by(&self, change: impl Fn([f64; N]) -> [f64; N]) -> bool {
+        let limit = 1e-8 * self.bounds.diagonal() + 1e-12 * norm(self.bounds.center());
         let mut points = PROBES.iter().map(|probe| {
             let position = std::array::from_fn(|i| probe[i]);
             [self.at(position), self.at(change(position))]
         });
         points.clone().any(|[a, _]| vector::is_finite(a))
             && points.all(|[a, b]| {
-                a[0].is_nan() && b[0].is_nan() || distance(a, b) < 10.0 * self.accuracy(a)
+                a[0].is_nan() && b[0].is_nan()
+                    || distance(a, b) < limit + 1e-9 * distance(a, self.bounds.center())
             })
     }
 }

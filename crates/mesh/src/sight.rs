@@ -56,7 +56,11 @@ impl Sight {
             if is_finite(way) { vector::scale(way, 1.0 / dot(way, way)) } else { [0.0; 3] }
         });
         let nearness = norm(a).max(norm(b));
+        // On the way through the box, the middle is nearer than the end on its own side.
+        let own_end =
+            if dot(middle, vector::unit(a)) > dot(middle, vector::unit(b)) { a } else { b };
         distance(middle, between(a, b, 0.5)) <= 0.3 * nearness
+            || norm(middle) <= norm(own_end)
             || dot(a, b) >= 0.0 && norm(middle) <= 1.1 * nearness
     }
 }

@@ -159,3 +159,19 @@ fn a_sphere_is_painted_round_shaded_and_smooth_edged() {
     assert!(shades.len() > 100);
     assert!(green.filter(|p| p.red() > 150).count() > 100);
 }
+
+#[test]
+fn the_branches_of_two_spheres_are_whole_and_equally_far_from_both() {
+    let b = equidist_bisector::bisector(ball([0, 0, -2], 3), ball([0, 0, 1], 2)).unwrap();
+    let parts = parts_in_cube(b, 6.0);
+    assert_eq!(Vec::from_iter(parts.iter().map(Part::role))[1..3], [Role::Context, Role::Bisector]);
+    let (closed, open): (Vec<_>, Vec<_>) =
+        parts[2..].iter().map(Part::mesh).partition(|m| m.is_closed());
+    // The foci are 3 apart, and the distances to them have the sum 5 or the difference 1.
+    assert_near(closed[0].volume(), 4.0 * PI / 3.0 * 2.5 * 4.0, 0.01);
+    for [a, b, c] in open[0].faces() {
+        let middle = [0, 1, 2].map(|i| (a[i] + b[i] + c[i]) / 3.0);
+        let gap = distance(middle, [0.0, 0.0, -2.0]) - distance(middle, [0.0, 0.0, 1.0]);
+        assert_near(gap.abs(), 1.0, 0.02);
+    }
+}

@@ -149,7 +149,7 @@ fn turn() -> impl Iterator<Item = (f64, f64)> {
 fn of_quadric(form: &PrincipalForm) -> Landmarks {
     let is_bounded = form.weights.iter().all(|weight| *weight > 0.0);
     let steepest = form.weights.iter().fold(0.0, |most, weight| weight.abs().max(most));
-    let depth = 4.0 * form.slope / steepest;
+    let depth = 2.0 * form.slope / steepest;
     let level =
         2.0 * form.slope * depth - form.constant * if form.weights[2] < 0.0 { 4.0 } else { 1.0 };
     let semi_axes = form.weights.map(|w| if w == 0.0 { 0.0 } else { (level / w.abs()).sqrt() });

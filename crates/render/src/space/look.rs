@@ -19,6 +19,8 @@ const SPECK: f64 = 1.3;
 const MANY_DOTS: usize = 200;
 /// Each part is this much nearer than the one before, so that coincident ones do not flicker.
 const BIAS: f64 = 4e-5;
+/// Two branches may be one surface in different triangles, which stray by the tolerance.
+const BRANCH_BIAS: f64 = 9e-4;
 
 /// A segment with round ends, or a dot.
 pub(crate) struct Stroke {
@@ -64,13 +66,17 @@ impl Stage {
             [16, 8, 0].map(|shift| f64::from(colours[rank % colours.len()] >> shift & 255) / 255.0)
         };
         let (colour, opacity) = match part.role() {
-            Role::Bisector => (pick(&BISECTOR_COLOURS), 0.5),
+            Role::Bisector => (pick(&BISECTOR_COLOURS), 0.42),
             Role::Cell => (hue(rank), 0.4),
             Role::Context => (pick(&SHAPE_COLOURS), 0.5),
             _ => (pick(&SHAPE_COLOURS), 1.0),
         };
         let is_front_only = part.role() == Role::Cell && part.mesh().volume() > 0.0;
-        let (bias, strokes) = (BIAS * (index % 8) as f64, self.strokes(part));
+        let bias = match part.role() {
+            Role::Bisector => BRANCH_BIAS * (rank % 4) as f64 - BIAS,
+            _ => BIAS * (index % 8) as f64,
+        };
+        let strokes = self.strokes(part);
         let mut look = Look { colour, opacity, is_front_only, bias, strokes, ..Look::default() };
         look.add_surface(part.mesh(), |point| self.place(point));
         look
