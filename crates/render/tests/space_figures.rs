@@ -175,3 +175,10 @@ fn the_branches_of_two_spheres_are_whole_and_equally_far_from_both() {
         assert_near(gap.abs(), 1.0, 0.02);
     }
 }
+
+#[test]
+fn the_bisector_of_a_plane_and_its_point_is_the_normal() {
+    let b = equidist_bisector::bisector(point([1, 0, 0]), surface(Scalar::symbol("z"))).unwrap();
+    let ends = parts_in_cube(b, 2.0)[2].lines().concat();
+    assert_eq!(Vec::from_iter(ends.iter().map(|p| p.map(f64::abs))), [[1.0, 0.0, 2.0]; 2]);
+}

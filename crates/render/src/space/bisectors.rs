@@ -1,6 +1,6 @@
 //! Bisectors in space as meshes.
 
-use super::shapes::component_meshes;
+use super::shapes::{components, fill_zeros};
 use crate::subject::numbered;
 use equidist_bisector::Bisector;
 use equidist_mesh::vector::{self, Vector};
@@ -25,10 +25,11 @@ pub(super) fn algebraic(
     let part =
         |piece, number, count| Part::new(numbered(name, piece, number, count), Role::Bisector);
     if branches.is_empty() {
-        let meshes = component_meshes(&bisector.implicit()?, bounds, tolerance)?;
-        let count = meshes.len();
-        let component = |(mesh, number)| part("component", number, count).with_mesh(mesh);
-        return Ok(meshes.into_iter().zip(1..).map(component).collect());
+        let factors = components(&bisector.implicit()?)?;
+        let component = |(factor, number)| {
+            fill_zeros(part("component", number, factors.len()), factor, bounds, tolerance)
+        };
+        return factors.chunks(1).zip(1..).map(component).collect();
     }
     let branch = |(coords, number): (&Vec<_>, usize)| {
         let chart = Chart::surface(coords, &params, bounds).centred();

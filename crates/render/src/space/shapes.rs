@@ -3,9 +3,11 @@
 use super::quadric;
 use equidist_mesh::vector::{self, Vector};
 use equidist_mesh::{Bounds, Mesh, Part, clip_line, mesh_equation, mesh_parametric, trace_curve};
-use equidist_scalar::{Error, Result, Scalar};
+use equidist_scalar::{Assumptions, Result, Scalar};
 use equidist_scan::{PrincipalForm, Straight, chart_of, curve_chart, to_vector};
-use equidist_shapes::{Curve, Shape, Surface, SurfaceKind, space_coordinates};
+use equidist_shapes::{
+    Curve, QuadricKind, Shape, Surface, SurfaceKind, classify, space_coordinates,
+};
 use std::f64::consts::TAU;
 
 /// An equation with more terms is not factored.
@@ -20,7 +22,10 @@ pub(super) fn fill(
 ) -> Result<Part> {
     Ok(match shape {
         Shape::Curve(curve) => part.with_lines(curve_lines(curve, bounds, tolerance)?),
-        Shape::Surface(surface) => part.with_mesh(surface_mesh(surface, bounds, tolerance)?),
+        Shape::Surface(surface) => match parametrised_mesh(surface, bounds, tolerance)? {
+            Some(mesh) => part.with_mesh(mesh),
+            None => fill_zeros(part, &components(&surface.implicit()?)?, bounds, tolerance)?,
+        },
         point => part.with_dots(vec![to_vector(point.formulas())?]).clipped(bounds),
     })
 }
@@ -42,8 +47,13 @@ pub(super) fn about_axis(origin: Vector, axis: Vector) -> impl Fn(Vector) -> Vec
     move |coords| (0..3).fold(origin, |point, i| vector::step(point, coords[i], frame[i]))
 }
 
-fn surface_mesh(surface: &Surface, bounds: &Bounds, tolerance: Option<f64>) -> Result<Mesh> {
-    match surface.kind() {
+/// `None` if the surface has only an equation.
+fn parametrised_mesh(
+    surface: &Surface,
+    bounds: &Bounds,
+    tolerance: Option<f64>,
+) -> Result<Option<Mesh>> {
+    let mesh = match surface.kind() {
         SurfaceKind::Plane { point, normal, .. } => {
             let (normal, middle) = (vector::unit(to_vector(normal)?), bounds.center());
             let height = vector::dot(vector::sub(to_vector(point.coords())?, middle), normal);
@@ -64,38 +74,48 @@ fn surface_mesh(surface: &Surface, bounds: &Bounds, tolerance: Option<f64>) -> R
         kind if kind.is_plane_or_quadric() => {
             quadric::mesh(&PrincipalForm::new(&surface.implicit()?)?, bounds, tolerance)
         }
-        _ => match chart_of(surface, bounds) {
-            Some(chart) => chart.mesh(tolerance),
-            None => {
-                let mut whole = Mesh::default();
-                let components = component_meshes(&surface.implicit()?, bounds, tolerance)?;
-                components.iter().for_each(|mesh| whole.append(mesh));
-                Ok(whole)
-            }
-        },
-    }
+        _ => return chart_of(surface, bounds).map(|chart| chart.mesh(tolerance)).transpose(),
+    };
+    mesh.map(Some)
 }
 
-/// One mesh for each factor of an equation, so that they cross cleanly.
-pub(super) fn component_meshes(
-    equation: &Scalar,
+/// The factors of an equation. Meshed apart, they cross cleanly.
+pub(super) fn components(equation: &Scalar) -> Result<Vec<Scalar>> {
+    if equation.size() > MAX_FACTORED_TERMS || equation.to_poly(&space_coordinates()).is_none() {
+        return Ok(vec![equation.clone()]);
+    }
+    Ok(equation.factors()?.into_iter().map(|(factor, _)| factor).collect())
+}
+
+/// Gives `part` the zeros of polynomials, of which a quadric's may be only a line or a point.
+pub(super) fn fill_zeros(
+    part: Part,
+    equations: &[Scalar],
     bounds: &Bounds,
     tolerance: Option<f64>,
-) -> Result<Vec<Mesh>> {
-    let axes = space_coordinates();
-    let factors = match equation.to_poly(&axes) {
-        Some(_) if equation.size() <= MAX_FACTORED_TERMS => equation.factors()?,
-        _ => vec![(equation.clone(), 1)],
-    };
-    let mesh = |(factor, _): &(Scalar, u32)| {
-        match (factor.degree_in(&axes)? <= 4).then(|| Surface::from_equation(factor)) {
-            Some(Ok(known)) if !matches!(known.kind(), SurfaceKind::General) => {
-                surface_mesh(&known, bounds, tolerance)
+) -> Result<Part> {
+    let (axes, mut mesh) = (space_coordinates(), Mesh::default());
+    let (mut lines, mut dots) = (Vec::new(), Vec::new());
+    for equation in equations {
+        let degree = equation.degree_in(&axes)?;
+        let kind = (degree == 2).then(|| classify(equation, &Assumptions::new())).transpose()?;
+        match kind {
+            Some(QuadricKind::Empty) => {}
+            Some(QuadricKind::Point) => dots.push(PrincipalForm::new(equation)?.origin),
+            Some(QuadricKind::Line) => {
+                let form = PrincipalForm::new(equation)?;
+                let (middle, reach) = (form.inward(bounds.center())[2], bounds.diagonal());
+                let ends = [middle - reach, middle + reach].map(|z| form.outward([0.0, 0.0, z]));
+                lines.extend(clip_line(&ends, bounds));
             }
-            // A quadric whose real points make no surface.
-            Some(Err(Error::Invalid(_))) => Ok(Mesh::default()),
-            _ => mesh_equation(factor, &axes, bounds, tolerance),
+            _ => {
+                let surface = Surface::from_equation(equation)?;
+                let known = parametrised_mesh(&surface, bounds, tolerance)?;
+                mesh.append(
+                    &known.map_or_else(|| mesh_equation(equation, &axes, bounds, tolerance), Ok)?,
+                );
+            }
         }
-    };
-    factors.iter().map(mesh).collect()
+    }
+    Ok(part.with_dots(dots).clipped(bounds).with_lines(lines).with_mesh(mesh))
 }
