@@ -1,0 +1,131 @@
+//! Vectors of three numbers.
+
+use super::Number;
+use equidist_scalar::{Error, Result, Scalar};
+use equidist_shapes::{Point, space_coordinates};
+use std::array::from_fn;
+use std::ops::{Add, Index, Sub};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Vec3<T = Scalar>(pub [T; 3]);
+
+impl<T: Number> Vec3<T> {
+    pub fn of(coords: [i32; 3]) -> Self {
+        Self(coords.map(T::from))
+    }
+
+    pub fn zero() -> Self {
+        Self::of([0; 3])
+    }
+
+    /// The unit vector along a coordinate axis.
+    pub fn axis(index: usize) -> Self {
+        Self::of(from_fn(|i| i32::from(i == index)))
+    }
+
+    pub fn times(&self, factor: &T) -> Self {
+        Self(from_fn(|i| self[i].times(factor)))
+    }
+
+    pub fn over(&self, divisor: &T) -> Result<Self> {
+        Ok(self.times(&T::from(1).over(divisor)?))
+    }
+
+    pub fn dot(&self, other: &Self) -> T {
+        self[0].times(&other[0]) + self[1].times(&other[1]) + self[2].times(&other[2])
+    }
+
+    pub fn square(&self) -> T {
+        self.dot(self)
+    }
+
+    pub fn cross(&self, other: &Self) -> Self {
+        let minor = |(i, j): (usize, usize)| self[i].times(&other[j]) - self[j].times(&other[i]);
+        Self([(1, 2), (2, 0), (0, 1)].map(minor))
+    }
+
+    /// What is left without the component along `direction`.
+    pub fn across(&self, direction: &Self) -> Result<Self> {
+        Ok(self - &direction.times(&self.dot(direction).over(&direction.square())?))
+    }
+
+    pub fn midway(&self, other: &Self) -> Result<Self> {
+        (self + other).over(&2.into())
+    }
+
+    pub fn is_nil(&self) -> Result<bool> {
+        self.0.iter().try_fold(true, |all, c| Ok(all && c.is_nil()?))
+    }
+}
+
+impl Vec3 {
+    pub fn from_slice(coords: &[Scalar]) -> Result<Self> {
+        <[Scalar; 3]>::try_from(coords.to_vec()).map(Self).map_err(|_| {
+            Error::Invalid(format!("expected three coordinates, found {}", coords.len()))
+        })
+    }
+
+    pub fn from_point(point: &Point) -> Result<Self> {
+        Self::from_slice(point.coords())
+    }
+
+    /// A point of space, or one of the plane put in `z = 0`.
+    pub fn padded(point: &Point) -> Self {
+        Self(from_fn(|i| point.coords().get(i).cloned().unwrap_or_default()))
+    }
+
+    /// The point `(x, y, z)` of an equation.
+    pub fn variable() -> Self {
+        Self(space_coordinates().map(Scalar::from))
+    }
+
+    pub fn to_point(&self) -> Point {
+        Point::new(&self.0).expect("there are three coordinates")
+    }
+
+    pub fn try_map<U>(&self, map: impl Fn(&Scalar) -> Result<U>) -> Result<Vec3<U>> {
+        Ok(Vec3([map(&self[0])?, map(&self[1])?, map(&self[2])?]))
+    }
+
+    pub fn to_f64(&self) -> Result<Vec3<f64>> {
+        self.try_map(Scalar::to_f64)
+    }
+
+    pub fn unit(&self) -> Result<Self> {
+        self.over(&self.square().sqrt()?)
+    }
+
+    /// A parallel vector that is short to write. It may point the other way.
+    pub fn tidied(&self) -> Result<Self> {
+        let Some(lead) = self.0.iter().find(|c| c.is_constant() && !c.is_zero()) else {
+            return Ok(self.clone());
+        };
+        let scaled = self.over(lead)?;
+        if scaled.0.iter().any(|c| c.to_rational().is_none()) {
+            return Ok(scaled);
+        }
+        let common = scaled.0.iter().try_fold(Scalar::one(), |all, c| all.lcm(&c.denominator()))?;
+        Ok(scaled.times(&common))
+    }
+}
+
+impl<T> Index<usize> for Vec3<T> {
+    type Output = T;
+    fn index(&self, index: usize) -> &T {
+        &self.0[index]
+    }
+}
+
+impl<T: Number> Add for &Vec3<T> {
+    type Output = Vec3<T>;
+    fn add(self, other: Self) -> Vec3<T> {
+        Vec3(from_fn(|i| self[i].clone() + other[i].clone()))
+    }
+}
+
+impl<T: Number> Sub for &Vec3<T> {
+    type Output = Vec3<T>;
+    fn sub(self, other: Self) -> Vec3<T> {
+        Vec3(from_fn(|i| self[i].clone() - other[i].clone()))
+    }
+}

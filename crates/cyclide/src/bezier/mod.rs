@@ -1,0 +1,140 @@
+//! Rational biquadratic Bézier patches, and their conversion to and from cyclides.
+
+mod arc;
+mod conditions;
+mod fit;
+mod from_patch;
+mod to_patch;
+
+pub use arc::BezierArc;
+
+use crate::algebra::{Net, Number, Vec3, Weighted, bernstein};
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_shapes::{Point, Surface};
+use std::array::from_fn;
+
+/// Three rows of three. The row goes with the first parameter.
+pub type Grid<T> = [[T; 3]; 3];
+
+/// A rational biquadratic Bézier patch.
+#[derive(Clone, Debug)]
+pub struct BezierPatch {
+    points: Grid<Vec3>,
+    weights: Grid<Scalar>,
+    tolerance: Option<f64>,
+}
+
+fn vectors(points: &Grid<Point>) -> Result<Grid<Vec3>> {
+    crate::all(points.each_ref().map(|row| crate::all(row.each_ref().map(Vec3::from_point))))
+}
+
+fn refusal(why: impl std::fmt::Display) -> Error {
+    Error::Invalid(format!("it is no cyclide patch: {why}"))
+}
+
+fn require_tolerance(tolerance: Option<f64>) -> Result<()> {
+    match tolerance {
+        Some(x) if !(x > 0.0 && x.is_finite()) => {
+            Err(Error::Invalid("the tolerance must be positive".into()))
+        }
+        _ => Ok(()),
+    }
+}
+
+impl BezierPatch {
+    /// The patch of these control points and nonzero weights.
+    pub fn new(points: &Grid<Point>, weights: Grid<Scalar>) -> Result<Self> {
+        if weights.iter().flatten().any(Scalar::is_zero) {
+            return Err(Error::Invalid("a weight is zero".into()));
+        }
+        Ok(Self { points: vectors(points)?, weights, tolerance: None })
+    }
+
+    /// The patch with the weights that make a control net a cyclide patch, which are 1 at the
+    /// corners 00, 02 and 20.
+    ///
+    /// With a `tolerance`, the net need only be that near to one, and the weights are decimals.
+    pub fn from_points(points: &Grid<Point>, tolerance: Option<f64>) -> Result<Self> {
+        require_tolerance(tolerance)?;
+        let points = vectors(points)?;
+        let is_exact = conditions::require(&points, None);
+        if is_exact.is_err() {
+            conditions::require(&points, tolerance)?;
+        }
+        let mut first_error = None;
+        // An edge at the far corner is more than a half circle if its weight is negative.
+        for signs in [[1, 1], [-1, 1], [1, -1], [-1, -1]] {
+            let weights = conditions::weights(&points, signs, is_exact.is_ok())?;
+            let patch = Self { points: points.clone(), weights, tolerance };
+            let verdict = if is_exact.is_ok() {
+                patch.carrier().map(drop)
+            } else {
+                patch.to_patch().map(drop)
+            };
+            match verdict {
+                Ok(()) | Err(Error::Unsupported(_)) => return Ok(patch),
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+        Err(first_error.expect("some signs were tried"))
+    }
+
+    /// The same patch as a measurement: it converts to a cyclide patch within this distance.
+    pub fn within(&self, tolerance: f64) -> Result<Self> {
+        require_tolerance(Some(tolerance))?;
+        Ok(Self { tolerance: Some(tolerance), ..self.clone() })
+    }
+
+    /// The control points.
+    pub fn points(&self) -> Grid<Point> {
+        self.points.each_ref().map(|row| row.each_ref().map(Vec3::to_point))
+    }
+
+    /// The weights.
+    pub fn weights(&self) -> &Grid<Scalar> {
+        &self.weights
+    }
+
+    pub(crate) fn net(&self) -> Net {
+        Net(from_fn(|i| from_fn(|j| Weighted::new(&self.points[i][j], self.weights[i][j].clone()))))
+    }
+
+    /// The point at two parameters from 0 to 1.
+    pub fn at(&self, u: &Scalar, v: &Scalar) -> Result<Point> {
+        Ok(self.net().at(&bernstein(u), &bernstein(v)).point()?.to_point())
+    }
+
+    /// The barycentric middle curves: that at `v = 1/2`, and that at `u = 1/2`.
+    pub fn middle_curves(&self) -> [BezierArc; 2] {
+        let curve = |net: Net| {
+            BezierArc::in_space(net.0.map(|row| Weighted::combination(&row, &Vec3::of([1, 2, 1]))))
+        };
+        [curve(self.net()), curve(self.net().transposed())]
+    }
+
+    /// The edges at `u = 0`, `u = 1`, `v = 0` and `v = 1`.
+    pub fn edges(&self) -> [BezierArc; 4] {
+        let ([first, _, second], [third, _, fourth]) = (self.net().0, self.net().transposed().0);
+        [first, second, third, fourth].map(BezierArc::in_space)
+    }
+
+    /// The whole surface that it is a part of, in the parameters `u` and `v`.
+    pub fn to_surface(&self) -> Result<Surface> {
+        let formulas = self.points.iter().flatten().flat_map(|point| &point.0);
+        let taken = Scalar::symbols_of(formulas.chain(self.weights.iter().flatten()));
+        let [u, v] = ["u", "v"].map(|name| Symbol::fresh(name, &taken));
+        Surface::parametric(self.at(&Scalar::from(&u), &Scalar::from(&v))?.coords(), &u, &v)
+    }
+
+    /// The patch of a net whose weights have one sign, scaled so that three of them are 1.
+    fn of_net(net: &Net) -> Result<Self> {
+        let weight = |i: usize, j: usize| &net.0[i][j].weight;
+        let [alpha, beta] = [weight(0, 0).over(weight(1, 0))?, weight(0, 0).over(weight(0, 1))?];
+        let scale = weight(0, 0).recip()?;
+        let weights = from_fn(|i| {
+            from_fn(|j| weight(i, j) * alpha.pow(i as u64) * beta.pow(j as u64) * &scale)
+        });
+        let row = |row: &[Weighted; 3]| crate::all(row.each_ref().map(Weighted::point));
+        Ok(Self { points: crate::all(net.0.each_ref().map(row))?, weights, tolerance: None })
+    }
+}

@@ -1,0 +1,189 @@
+//! Blends: pieces of cyclides that join two surfaces with continuous normals.
+
+mod arc;
+mod double;
+mod joint;
+
+pub(crate) use arc::ConicArc;
+pub use arc::Flaw;
+pub use double::DoubleBlend;
+pub use joint::{Direction, Joint};
+
+use crate::algebra::Lie;
+use crate::shapes::meet;
+use crate::{Cyclide, OrientedSphere, Patch};
+use arc::Rim;
+use equidist_scalar::{Error, Result, Scalar};
+use equidist_shapes::Shape;
+use std::sync::Arc;
+
+/// The part of a cyclide between two circles, along which it touches two other surfaces. Cheap to
+/// clone.
+#[derive(Clone, Debug)]
+pub struct Blend(Arc<Definition>);
+
+#[derive(Debug)]
+struct Definition {
+    cyclide: Cyclide,
+    arc: ConicArc,
+    neighbours: [Neighbour; 2],
+    via: Option<OrientedSphere>,
+}
+
+/// What a blend meets at one end.
+#[derive(Clone, Debug)]
+pub(crate) enum Neighbour {
+    Sphere(OrientedSphere),
+    /// Its direction is settled.
+    Canal(Joint),
+    /// The other half of a [`DoubleBlend`].
+    Blend,
+}
+
+fn normalised(sphere: &OrientedSphere) -> Result<Lie> {
+    if sphere.is_point()? {
+        return Err(Error::Invalid("a blend joins spheres and planes, not points".into()));
+    }
+    sphere.0.normalised()
+}
+
+impl Blend {
+    /// The blend from one sphere or plane to another, which touches `via` on its way.
+    pub fn between(
+        from: &OrientedSphere,
+        to: &OrientedSphere,
+        via: &OrientedSphere,
+    ) -> Result<Self> {
+        let cyclide = Cyclide::through([from, to, via])?;
+        let arc = ConicArc::through(normalised(from)?, &via.0, normalised(to)?)?;
+        let neighbours = [from, to].map(|sphere| Neighbour::Sphere(sphere.clone()));
+        Ok(Self(Arc::new(Definition { cyclide, arc, neighbours, via: Some(via.clone()) })))
+    }
+
+    /// The blend from a circle of a canal surface to a sphere or a plane.
+    ///
+    /// The cyclide has two parts between the circles, one for each side of the canal. Unless the
+    /// joint has a direction, the one without a [`Flaw`] is taken, or else the smaller.
+    pub fn from_canal(joint: &Joint, to: &OrientedSphere) -> Result<Self> {
+        let (rim, end) = (joint.rim()?, normalised(to)?);
+        let cyclide = Cyclide::spanned_by([rim.sphere.clone(), rim.flow.clone(), end.clone()])?;
+        let (direction, arc) = match joint.direction {
+            None if !cyclide.symbols().is_empty() => {
+                (None, ConicArc::along(rim.sphere, &rim.flow, end)?)
+            }
+            wanted => {
+                let (direction, arc) = best_arc(&rim, end, wanted)?;
+                (Some(direction), arc)
+            }
+        };
+        let joint = Joint { direction, ..joint.clone() };
+        Ok(Self::new(cyclide, arc, [Neighbour::Canal(joint), Neighbour::Sphere(to.clone())]))
+    }
+
+    fn new(cyclide: Cyclide, arc: ConicArc, neighbours: [Neighbour; 2]) -> Self {
+        Self(Arc::new(Definition { cyclide, arc, neighbours, via: None }))
+    }
+
+    /// The whole cyclide.
+    pub fn cyclide(&self) -> &Cyclide {
+        &self.0.cyclide
+    }
+
+    /// The part of the cyclide that is the blend.
+    pub fn patch(&self) -> Result<Patch> {
+        let arc = &self.0.arc;
+        let spheres = [arc.start.clone(), arc.at(&(Scalar::one() / 2))?, arc.end.clone()];
+        Patch::of_spheres(self.cyclide(), [Some(spheres), None])
+    }
+
+    pub(crate) fn neighbours(&self) -> &[Neighbour; 2] {
+        &self.0.neighbours
+    }
+
+    /// At each end, the sphere that touches and another that cuts it in the joining circle.
+    pub(crate) fn contacts(&self) -> Result<[[Lie; 2]; 2]> {
+        let arcs = [self.0.arc.clone(), self.0.arc.backwards()?];
+        crate::all([0, 1].map(|end| match &self.0.neighbours[end] {
+            Neighbour::Canal(joint) => joint.canal.jet(&joint.at),
+            _ => Ok([arcs[end].start.clone(), arcs[end].first_tangent()]),
+        }))
+    }
+
+    /// The joining circles, in the order of the inputs. On a cubic cyclide one may be a line.
+    pub fn circles(&self) -> Result<[Shape; 2]> {
+        crate::all(self.contacts()?.map(|[sphere, cut]| meet(&sphere, &cut)))
+    }
+
+    /// The way in which it leaves its canal surface, if it has one and that is known.
+    pub fn direction(&self) -> Option<Direction> {
+        self.0.neighbours.iter().find_map(|neighbour| match neighbour {
+            Neighbour::Canal(joint) => joint.direction,
+            _ => None,
+        })
+    }
+
+    /// What is wrong with the patch, if anything.
+    pub fn flaw(&self) -> Result<Option<Flaw>> {
+        self.0.arc.flaw()
+    }
+
+    /// The flaw in words, with the inputs whose reversal removes it.
+    pub fn warning(&self) -> Result<Option<String>> {
+        let Some(flaw) = self.flaw()? else { return Ok(None) };
+        let ConicArc { start, end, .. } = &self.0.arc;
+        let is_sound = |arc: Result<ConicArc>| arc.and_then(|arc| arc.flaw()) == Ok(None);
+        let mut cures = Vec::new();
+        match (&self.0.neighbours, &self.0.via) {
+            ([Neighbour::Sphere(from), Neighbour::Sphere(to)], Some(via)) => {
+                let inputs = [("first", from), ("second", to), ("via", via)];
+                for (index, (place, input)) in inputs.into_iter().enumerate() {
+                    let mut spheres = [start.clone(), end.clone(), via.0.clone()];
+                    spheres[index] = spheres[index].reversed();
+                    let is_real = Cyclide::spanned_by(spheres.clone()).is_ok();
+                    let [start, end, via] = spheres;
+                    if is_real && is_sound(ConicArc::through(start, &via, end)) {
+                        cures.push(format!("reverse the {place} input (a {})", input.noun()));
+                    }
+                }
+            }
+            ([Neighbour::Canal(_), Neighbour::Sphere(to)], _) => {
+                let rim = self.0.arc.first_rim()?;
+                let leaving = |rim: &Rim| is_sound(ConicArc::leaving(rim, end.reversed()));
+                if is_sound(Ok(self.0.arc.complement())) {
+                    cures.push("leave the canal in the other direction".into());
+                }
+                if leaving(&rim) || leaving(&rim.facing_back()) {
+                    cures.push(format!("reverse either the canal or the {}", to.noun()));
+                }
+            }
+            _ => return Ok(Some(flaw.describe().into())),
+        }
+        Ok(Some(advice(flaw, &cures)))
+    }
+}
+
+fn advice(flaw: Flaw, cures: &[String]) -> String {
+    if cures.is_empty() {
+        format!("{}; reversing an input does not help", flaw.describe())
+    } else {
+        format!("{}; {}", flaw.describe(), cures.join(", or "))
+    }
+}
+
+/// The arc from a rim that faces forward: that of the `wanted` direction, or the better one.
+fn best_arc(rim: &Rim, end: Lie, wanted: Option<Direction>) -> Result<(Direction, ConicArc)> {
+    let direction = wanted.unwrap_or(Direction::Forward);
+    let arc = ConicArc::leaving(&rim.facing(direction), end)?;
+    if wanted.is_some() {
+        return Ok((direction, arc));
+    }
+    let rank = |arc: &ConicArc| {
+        let area = arc.to_f64().and_then(|arc| arc.area()).unwrap_or(f64::INFINITY);
+        Ok::<_, Error>((arc.flaw()?.is_some(), area))
+    };
+    let other = arc.complement();
+    let ((is_flawed, area), other_rank) = (rank(&arc)?, rank(&other)?);
+    // Rounding must not choose between two halves that are alike.
+    let is_beaten = other_rank < (is_flawed, area * (1.0 - 1e-6));
+    Ok(if is_beaten { (direction.opposite(), other) } else { (direction, arc) })
+}

@@ -1,0 +1,151 @@
+//! Canal surfaces: the envelopes of spheres that depend on one parameter.
+
+use crate::algebra::{Lie, Number, Subspace, Vec3};
+use crate::shapes::meet;
+use crate::{Cyclide, LorentzVector, OrientedSphere};
+use equidist_curves::envelope;
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_shapes::{Extent, Point, Shape, space_coordinates, working_symbol};
+use std::fmt;
+
+/// The envelope of a family of oriented spheres in one parameter.
+#[derive(Clone, Debug)]
+pub struct Canal {
+    spheres: Lie,
+    param: Symbol,
+    range: Option<[Scalar; 2]>,
+}
+
+impl Canal {
+    /// The canal whose spheres have this centre and this signed radius, as formulas in `param`.
+    pub fn new(center: &Point, radius: impl Into<Scalar>, param: &Symbol) -> Result<Self> {
+        let (center, radius) = (Vec3::from_point(center)?, radius.into());
+        if radius.vanishes()? {
+            return Err(Error::Invalid("the radius of a canal surface is zero".into()));
+        }
+        let speed_squared = center.try_map(|c| c.diff(param))?.square();
+        let excess = speed_squared - radius.diff(param)?.square();
+        if excess.sign_of().is_ok_and(|sign| sign.is_le()) {
+            return Err(Error::Invalid(format!(
+                "the spheres have no envelope: as {param} varies, their centre must move faster \
+                 than their radius changes"
+            )));
+        }
+        Ok(Self::of_spheres(Lie::sphere(&center, &radius), param.clone()))
+    }
+
+    pub(crate) fn of_spheres(spheres: Lie, param: Symbol) -> Self {
+        Self { spheres, param, range: None }
+    }
+
+    /// The part where the parameter runs from `lo` to `hi`. Pictures show that part, and a blend
+    /// at either end leads away from it.
+    pub fn restricted(&self, lo: Scalar, hi: Scalar) -> Result<Self> {
+        Extent::new(Some(lo.clone()), Some(hi.clone()))?;
+        Ok(Self { range: Some([lo, hi]), ..self.clone() })
+    }
+
+    pub(crate) fn spheres(&self) -> &Lie {
+        &self.spheres
+    }
+
+    /// The parameter.
+    pub fn param(&self) -> &Symbol {
+        &self.param
+    }
+
+    /// The ends of the parameter, if it is restricted.
+    pub fn range(&self) -> Option<&[Scalar; 2]> {
+        self.range.as_ref()
+    }
+
+    /// The centre of the spheres, in the parameter.
+    pub fn center(&self) -> Result<Point> {
+        Ok(self.spheres.center()?.to_point())
+    }
+
+    /// The signed radius of the spheres, in the parameter.
+    pub fn radius(&self) -> Result<Scalar> {
+        self.spheres.r.over(&self.spheres.k)
+    }
+
+    /// The curve in the space of spheres, in the parameter.
+    pub fn to_lorentz(&self) -> Result<LorentzVector> {
+        OrientedSphere(self.spheres.clone()).to_lorentz()
+    }
+
+    /// The sphere at one value of the parameter.
+    pub fn sphere_at(&self, value: &Scalar) -> Result<OrientedSphere> {
+        self.spheres.try_map(|c| c.at(&self.param, value)).map(OrientedSphere)
+    }
+
+    /// The characteristic circle, along which that sphere touches the surface.
+    pub fn circle_at(&self, value: &Scalar) -> Result<Shape> {
+        let [sphere, velocity] = self.jet(value)?;
+        meet(&sphere, &velocity)
+    }
+
+    /// The spheres and their first derivatives, as formulas.
+    pub(crate) fn derivatives<const N: usize>(&self) -> Result<[Lie; N]> {
+        let mut all: [Lie; N] = std::array::from_fn(|_| self.spheres.clone());
+        for order in 1..N {
+            all[order] = all[order - 1].try_map(|c| c.diff(&self.param))?;
+        }
+        Ok(all)
+    }
+
+    /// The sphere and its first derivatives at one value of the parameter.
+    pub(crate) fn jet<const N: usize>(&self, value: &Scalar) -> Result<[Lie; N]> {
+        crate::all(self.derivatives()?.map(|v: Lie| v.try_map(|c| c.at(&self.param, value))))
+    }
+
+    /// The step of the parameter after which its cosines and sines repeat, if it has any.
+    pub(crate) fn period(&self) -> Option<Scalar> {
+        let formulas = self.spheres.coords().map(Scalar::clone);
+        let rate = Scalar::common_angle(&formulas, &self.param).ok()??.diff(&self.param).ok()?;
+        (2 * Scalar::pi()).over(&rate.abs().ok()?).ok().filter(Scalar::is_constant)
+    }
+
+    /// The canal as a Dupin cyclide, if its spheres lie on a conic.
+    pub fn to_cyclide(&self) -> Result<Option<Cyclide>> {
+        let step = self.period().map_or_else(Scalar::one, |period| period / 4);
+        let osculating = |n: i64| Subspace::new(self.jet(&(n * &step))?);
+        Ok(match (0..4).find_map(|n| osculating(n).ok()) {
+            Some(family) if family.holds(&self.spheres)? => Some(Cyclide::of_family(family)),
+            _ => None,
+        })
+    }
+
+    /// The normalised equation of the whole surface in `x`, `y` and `z`.
+    pub fn implicit(&self) -> Result<Scalar> {
+        let param = working_symbol("t");
+        let spheres = self.sphere_at(&Scalar::from(&param))?.0;
+        let symbols = Scalar::symbols_of(spheres.coords());
+        if let Some(x) = space_coordinates().iter().find(|x| symbols.contains(x)) {
+            return Err(Error::Invalid(format!(
+                "the canal depends on {x}, which is a coordinate in equations"
+            )));
+        }
+        match self.to_cyclide()? {
+            Some(cyclide) => cyclide.implicit(),
+            None if space_coordinates().contains(&self.param) => {
+                envelope(&spheres.polynomial(), &param)
+            }
+            None => envelope(&self.spheres.polynomial(), &self.param),
+        }
+    }
+}
+
+/// The constructor call in the equidist language.
+impl fmt::Display for Canal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (Ok(center), Ok(radius)) = (self.center(), self.radius()) else {
+            return write!(f, "the envelope of the planes {} == 0", self.spheres.polynomial());
+        };
+        write!(f, "canal({center}, {radius}, {}", self.param)?;
+        if let Some([lo, hi]) = &self.range {
+            write!(f, ", {lo}..{hi}")?;
+        }
+        write!(f, ")")
+    }
+}

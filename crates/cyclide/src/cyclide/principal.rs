@@ -1,0 +1,58 @@
+//! A cyclide from two of its principal circles.
+
+use super::{Cyclide, CyclideKind, Quartic};
+use crate::algebra::{Frame, Number};
+use crate::shapes::circle_of;
+use equidist_scalar::{Assumptions, Error, Result};
+use equidist_shapes::Curve;
+
+impl Cyclide {
+    /// The cyclide that a plane of symmetry cuts in two given circles.
+    ///
+    /// Most pairs belong to two kinds. Without a `kind`, the ring is taken.
+    pub fn from_principal_circles(circles: [&Curve; 2], kind: Option<CyclideKind>) -> Result<Self> {
+        let [mut small, mut large] = crate::all(circles.map(circle_of))?;
+        if (&small.radius_squared - &large.radius_squared).sign_of()?.is_gt() {
+            (small, large) = (large, small);
+        }
+        let (normal, step) = (&small.normal, &small.center - &large.center);
+        if !normal.cross(&large.normal).is_nil()? || !normal.dot(&step).vanishes()? {
+            return Err(Error::Invalid(
+                "there is no cyclide: two principal circles must lie in one plane".into(),
+            ));
+        }
+        let center = small.center.midway(&large.center)?;
+        let level = if step.is_nil()? {
+            Frame::about(center, normal)?
+        } else {
+            Frame::from_axes(center, step.unit()?, normal.unit()?)
+        };
+        let [first, second, _] = level.axes.clone();
+        let upright = Frame::from_axes(level.center.clone(), first, second.times(&(-1).into()));
+        let [low, high] = [small.radius_squared.sqrt()?, large.radius_squared.sqrt()?];
+        let (reach, sum, gap) = (step.square().sqrt()? / 2, (&high + &low) / 2, (high - low) / 2);
+        let candidates = [
+            (&reach, &gap, &sum, &upright),
+            (&reach, &sum, &gap, &upright),
+            (&sum, &reach, &gap, &level),
+            (&gap, &reach, &sum, &level),
+        ];
+        let mut found = Vec::new();
+        for (a, c, mu, frame) in candidates {
+            if let Ok(quartic) = Quartic::new(a.clone(), c.clone(), mu.clone(), frame.clone()) {
+                found.push((quartic.kind(&Assumptions::new())?, quartic));
+            }
+        }
+        found.dedup_by_key(|candidate| candidate.0);
+        let only = if let [(only, _)] = found[..] { Some(only) } else { None };
+        let wanted = kind.or(only).unwrap_or(CyclideKind::Ring);
+        let kinds: Vec<&str> = found.iter().map(|candidate| candidate.0.name()).collect();
+        match found.into_iter().find(|candidate| candidate.0 == wanted) {
+            Some((_, quartic)) => Self::of_quartic(quartic),
+            None => Err(Error::Invalid(format!(
+                "no {wanted} has these principal circles; the kind may be {}",
+                kinds.join(" or ")
+            ))),
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Cyclides as surfaces like any other, and surfaces as cyclides.
+
+use super::{Cyclide, CyclideKind, Quartic, phase};
+use crate::algebra::{Frame, Lie, Vec3};
+use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol};
+use equidist_shapes::{Surface, SurfaceKind, working_symbol};
+
+impl Cyclide {
+    /// The cyclide that a surface is: a torus, a circular cone or cylinder, a sphere, or any other
+    /// that [`Cyclide::from_equation`] recognises.
+    pub fn from_surface(surface: &Surface, assumptions: &Assumptions) -> Result<Self> {
+        let SurfaceKind::Torus { center, axis, major, minor, .. } = surface.kind() else {
+            return Self::from_equation(&surface.implicit()?, assumptions);
+        };
+        let frame = Frame::about(Vec3::from_point(center)?, &Vec3::from_slice(axis)?)?;
+        let torus = Quartic::new(major.clone(), Scalar::zero(), minor.clone(), frame)?;
+        Ok(Self::of_quartic(torus)?.assuming(assumptions))
+    }
+
+    /// The surface, for distances, offsets, bisectors and intersections. A quartic or cubic one
+    /// has the parameters `theta` and `psi`.
+    pub fn to_surface(&self) -> Result<Surface> {
+        self.0.surface.get_or_init(|| self.build_surface()).clone()
+    }
+
+    fn build_surface(&self) -> Result<Surface> {
+        self.require_free_coordinates()?;
+        if let Ok(CyclideKind::Cone | CyclideKind::Cylinder | CyclideKind::DoubleSphere) =
+            self.kind()
+        {
+            return Surface::from_equation(&self.implicit()?);
+        }
+        let chart = match self.chart() {
+            Ok(chart) => {
+                let angles = ["theta", "psi"].map(|name| Symbol::fresh(name, &self.symbols()));
+                let [theta, psi] = crate::all(angles.each_ref().map(|a| phase(&a.into())))?;
+                Some((chart.net.at(&theta, &psi).point()?.0.to_vec(), angles))
+            }
+            Err(Error::Undecided(_)) => None,
+            Err(other) => return Err(other),
+        };
+        // A sphere that touches is a point of an offset, which differs only in mu.
+        let distance = working_symbol("offset");
+        let touching = Lie::sphere(&Vec3::variable(), &Scalar::from(&distance));
+        Surface::with_offsets(&self.equation_at(&touching)?, &distance, chart)
+    }
+}

@@ -1,0 +1,93 @@
+//! The real roots of a polynomial of degree at most four, between its critical points.
+
+/// Coefficients, lowest first.
+pub(super) type Quartic = [f64; 5];
+
+/// At most four roots, ascending.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Roots {
+    values: [f64; 4],
+    count: usize,
+}
+
+impl Roots {
+    fn push(&mut self, root: f64) {
+        if let Some(slot) = self.values.get_mut(self.count) {
+            (*slot, self.count) = (root, self.count + 1);
+        }
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = f64> {
+        self.values.into_iter().take(self.count)
+    }
+}
+
+pub(super) fn value(p: &Quartic, t: f64) -> f64 {
+    (((p[4] * t + p[3]) * t + p[2]) * t + p[1]) * t + p[0]
+}
+
+fn derivative(p: &Quartic) -> Quartic {
+    [p[1], 2.0 * p[2], 3.0 * p[3], 4.0 * p[4], 0.0]
+}
+
+/// The roots from `lo` to `hi`. A critical point or an end where the value is within `noise` of
+/// zero is one root, so that a multiple root is neither lost nor split.
+pub(super) fn roots(p: &Quartic, [lo, hi]: [f64; 2], noise: &impl Fn(f64) -> f64) -> Roots {
+    let slope = derivative(p);
+    let is_quadratic = slope[3] == 0.0;
+    let critical = if is_quadratic { quadratic(&slope, [lo, hi]) } else { cubic(&slope, [lo, hi]) };
+    between(p, [lo, hi], critical, noise)
+}
+
+fn cubic(p: &Quartic, range: [f64; 2]) -> Roots {
+    between(p, range, quadratic(&derivative(p), range), &|_| 0.0)
+}
+
+fn quadratic(&[c, b, a, ..]: &Quartic, [lo, hi]: [f64; 2]) -> Roots {
+    // This form cancels nothing. A root that does not exist comes out infinite or undefined.
+    let q = -(b + (b * b - 4.0 * a * c).sqrt().copysign(b)) / 2.0;
+    let (first, second) = (q / a, if q == 0.0 { f64::NAN } else { c / q });
+    let mut roots = Roots::default();
+    for root in if second < first { [second, first] } else { [first, second] } {
+        if lo < root && root < hi {
+            roots.push(root);
+        }
+    }
+    roots
+}
+
+fn between(p: &Quartic, [lo, hi]: [f64; 2], critical: Roots, noise: &impl Fn(f64) -> f64) -> Roots {
+    let level = |t: f64| Some(value(p, t)).filter(|y| y.abs() > noise(t)).unwrap_or(0.0);
+    let (mut roots, mut last) = (Roots::default(), (lo, level(lo)));
+    if last.1 == 0.0 {
+        roots.push(lo);
+    }
+    for t in critical.iter().chain([hi]) {
+        let here = (t, level(t));
+        if last.1 != 0.0 && here.1 == 0.0 {
+            roots.push(t);
+        } else if last.1 != 0.0 && (last.1 < 0.0) != (here.1 < 0.0) {
+            roots.push(refine(p, [last.0, t], last.1 < 0.0));
+        }
+        last = here;
+    }
+    roots
+}
+
+/// Newton's method, kept within a bracket on which the polynomial is monotonic.
+fn refine(p: &Quartic, [mut lo, mut hi]: [f64; 2], is_rising: bool) -> f64 {
+    let (slope, mut t) = (derivative(p), (lo + hi) / 2.0);
+    for _ in 0..200 {
+        let y = value(p, t);
+        *(if (y < 0.0) == is_rising { &mut lo } else { &mut hi }) = t;
+        let next = t - y / value(&slope, t);
+        if (next - t).abs() <= 1e-10 * t.abs() || y == 0.0 {
+            return if y == 0.0 { t } else { next };
+        }
+        t = if lo < next && next < hi { next } else { (lo + hi) / 2.0 };
+        if t == lo || t == hi {
+            break;
+        }
+    }
+    t
+}

@@ -1,0 +1,140 @@
+//! Patches: the parts of a cyclide between two meridians and two parallels.
+
+mod region;
+mod span;
+
+pub(crate) use region::{Region, Wall};
+pub(crate) use span::{Span, angle_of};
+
+use crate::algebra::{Lie, Vec3};
+use crate::cyclide::Quartic;
+use crate::{Cyclide, Inversion};
+use equidist_scalar::{Error, Result, Scalar};
+use equidist_shapes::{Curve, Point};
+
+/// The part of a cyclide where θ and ψ are each within a range.
+#[derive(Clone, Debug)]
+pub struct Patch {
+    pub(crate) cyclide: Cyclide,
+    pub(crate) spans: [Span; 2],
+    pub(crate) deviation: f64,
+}
+
+impl Patch {
+    /// The patch between two values of each angle, which are at most a whole turn apart.
+    pub fn new(cyclide: &Cyclide, theta: [Scalar; 2], psi: [Scalar; 2]) -> Result<Self> {
+        Ok(Self::of_spans(cyclide, [Span::new(theta)?, Span::new(psi)?]))
+    }
+
+    /// All of a cyclide; of a double sphere, one of its two covers.
+    pub fn whole(cyclide: &Cyclide) -> Result<Self> {
+        let psi = match cyclide.chart()?.double_sphere() {
+            Some(_) => Span::new([1, 3].map(|halves| halves * Scalar::pi() / 2))?,
+            None => Span::whole(),
+        };
+        Ok(Self::of_spans(cyclide, [Span::whole(), psi]))
+    }
+
+    pub(crate) fn of_spans(cyclide: &Cyclide, spans: [Span; 2]) -> Self {
+        Self { cyclide: cyclide.clone(), spans, deviation: 0.0 }
+    }
+
+    /// The patch from the first, an inner and the last sphere of the family that the cyclide was
+    /// made from, and of its partner. Points of their circles do as well. `None` is a whole turn.
+    pub(crate) fn of_spheres(cyclide: &Cyclide, spheres: [Option<[Lie; 3]>; 2]) -> Result<Self> {
+        let chart = cyclide.chart()?;
+        let span = |family: usize| match &spheres[family ^ chart.own] {
+            Some(three) => Span::through(&three.each_ref().map(|v| chart.phase_of(family, v))),
+            None => Ok(Span::whole()),
+        };
+        Ok(Self::of_spans(cyclide, [span(0)?, span(1)?]))
+    }
+
+    /// The whole cyclide.
+    pub fn cyclide(&self) -> &Cyclide {
+        &self.cyclide
+    }
+
+    /// The ends of θ and of ψ. An angle that was computed, and is no simple multiple of π, is a
+    /// decimal of 12 digits; the patch itself stays exact.
+    pub fn range(&self) -> Result<[[Scalar; 2]; 2]> {
+        crate::all(self.spans.each_ref().map(Span::radians))
+    }
+
+    /// The exact cosine and sine of each end of θ and of ψ.
+    pub fn ends(&self) -> [[[Scalar; 2]; 2]; 2] {
+        let pair = |phase: &Vec3| [phase[1].clone(), phase[2].clone()];
+        self.spans.each_ref().map(|span| [pair(&span.start), pair(&span.end)])
+    }
+
+    /// How far it is from the Bézier patch that it was fitted to; 0 unless it was.
+    pub fn deviation(&self) -> f64 {
+        self.deviation
+    }
+
+    /// Whether a point lies on it, its edges included.
+    pub fn contains(&self, point: &Point) -> Result<bool> {
+        self.region()?.contains(point)
+    }
+
+    /// The points where a curve meets it: exact, each once, and in order along a ray.
+    pub fn intersect(&self, curve: &Curve) -> Result<Vec<Point>> {
+        self.region()?.intersect(curve)
+    }
+
+    pub(crate) fn region(&self) -> Result<Region> {
+        let chart = self.cyclide.chart()?;
+        let wall = |family: usize| {
+            let span = &self.spans[family];
+            let constant = chart.bases[family][0].negated();
+            (!span.is_whole).then(|| [constant, chart.sphere(family, &span.pole())])
+        };
+        let cells = match chart.double_sphere() {
+            Some(sphere) => self.cells_on(sphere)?,
+            None => vec![(0..2).filter_map(wall).collect()],
+        };
+        Ok(Region { cyclide: self.cyclide.clone(), cells })
+    }
+
+    /// On a double sphere, each quadrant lies between two meridian planes and two levels.
+    fn cells_on(&self, Quartic { mu, frame, .. }: &Quartic) -> Result<Vec<Vec<Wall>>> {
+        let plane = |normal: Vec3, level: Scalar| frame.sphere(&Lie::linear(normal, level));
+        let meridian = |at: &Vec3| plane(Vec3([-&at[2], at[1].clone(), 0.into()]), 0.into());
+        let level = |at: &Vec3| plane(Vec3::axis(2), -mu * &at[2]);
+        let mut cells = Vec::new();
+        for theta in self.spans[0].quadrants()? {
+            for psi in self.spans[1].quadrants()? {
+                // The distance from the axis is -mu cos ψ, so its sign tells the two covers apart.
+                let cover = Lie::infinity().times(&-(&psi.start[1] + &psi.end[1]));
+                cells.push(vec![
+                    [meridian(&theta.start), cover.clone()],
+                    [meridian(&theta.end).negated(), cover],
+                    [level(&psi.start), level(&psi.end).negated()],
+                ]);
+            }
+        }
+        Ok(cells)
+    }
+}
+
+impl Inversion {
+    /// The image of a patch, which is a patch of the image of its cyclide.
+    pub fn patch(&self, patch: &Patch) -> Result<Patch> {
+        let chart = patch.cyclide.chart()?;
+        if chart.double_sphere().is_some() {
+            return Err(Error::Unsupported(
+                "the image of a patch of a double sphere has no meridians and parallels".into(),
+            ));
+        }
+        let spheres = |family: usize| {
+            let span = &patch.spans[family];
+            if span.is_whole {
+                return Ok(None);
+            }
+            let phases = [&span.start, &span.inner()?, &span.end];
+            crate::all(phases.map(|phase| self.vector(&chart.sphere(family, phase)))).map(Some)
+        };
+        let image = self.cyclide(&patch.cyclide)?;
+        Patch::of_spheres(&image, [spheres(chart.own)?, spheres(1 - chart.own)?])
+    }
+}

@@ -1,0 +1,50 @@
+//! Parts of a cyclide, as inequalities in the powers of a point to some spheres.
+
+use crate::Cyclide;
+use crate::algebra::{Lie, Number, Vec3};
+use equidist_scalar::{Result, Scalar};
+use equidist_shapes::{Curve, Point, Surface, intersect};
+
+/// Two spheres. A point is within the wall unless its products with them have opposite signs.
+pub(crate) type Wall<T = Scalar> = [Lie<T>; 2];
+
+/// The points of a cyclide that are within all the walls of some cell.
+#[derive(Clone, Debug)]
+pub(crate) struct Region {
+    pub cyclide: Cyclide,
+    pub cells: Vec<Vec<Wall>>,
+}
+
+impl Region {
+    /// Whether a point of the cyclide belongs to it.
+    pub fn admits(&self, point: &Lie) -> Result<bool> {
+        'cells: for cell in &self.cells {
+            for [a, b] in cell {
+                let (a, b) = (a.dot(point).sign_of()?, b.dot(point).sign_of()?);
+                if a.is_ne() && a == b.reverse() {
+                    continue 'cells;
+                }
+            }
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    pub fn contains(&self, point: &Point) -> Result<bool> {
+        Ok(self.cyclide.contains(point)? && self.admits(&Lie::point(&Vec3::from_point(point)?))?)
+    }
+
+    pub fn is_bounded(&self) -> Result<bool> {
+        Ok(self.cyclide.chart()?.quartic().is_some() || !self.admits(&Lie::infinity())?)
+    }
+
+    pub fn intersect(&self, curve: &Curve) -> Result<Vec<Point>> {
+        let mut kept = Vec::new();
+        for point in intersect(curve, Surface::from_equation(&self.cyclide.implicit()?)?)? {
+            if self.admits(&Lie::point(&Vec3::from_point(&point)?))? {
+                kept.push(point);
+            }
+        }
+        Ok(kept)
+    }
+}

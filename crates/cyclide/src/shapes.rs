@@ -1,0 +1,108 @@
+//! Between Lie's coordinates and the shapes that the rest of equidist knows.
+
+use crate::algebra::{Circle, Lie, Number, Vec3};
+use crate::{Canal, Cyclide, OrientedSphere};
+use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol};
+use equidist_shapes::{Curve, CurveKind, Shape, Surface, SurfaceKind};
+
+/// The circle as a curve, or as a point if its radius is zero.
+pub(crate) fn circle_shape(circle: &Circle) -> Result<Shape> {
+    let center = circle.center.to_point();
+    if circle.radius_squared.vanishes()? {
+        return Ok(center.into());
+    }
+    let radius = circle.radius_squared.sqrt().map_err(|error| match error {
+        Error::NotReal(_) => Error::NotReal("the circle is not real".into()),
+        other => other,
+    })?;
+    Curve::circle_in_space(center, radius, &circle.normal.tidied()?.0).map(Shape::from)
+}
+
+/// The circle, point or line in which two spheres or planes meet.
+pub(crate) fn meet(a: &Lie, b: &Lie) -> Result<Shape> {
+    let has_no_plane = (&a.x.times(&b.k) - &b.x.times(&a.k)).is_nil()?;
+    if !has_no_plane {
+        return circle_shape(&Circle::between(a, b)?);
+    }
+    let direction = a.x.cross(&b.x);
+    if direction.is_nil()? {
+        return Err(Error::Invalid("there is no characteristic circle at this place".into()));
+    }
+    let moment = &b.x.times(&a.q) - &a.x.times(&b.q);
+    let foot = moment.cross(&direction).over(&(2 * direction.square()))?;
+    Curve::line(foot.to_point(), (&foot + &direction.tidied()?).to_point()).map(Shape::from)
+}
+
+/// The circle that a curve lies on. One of the plane is put in `z = 0`.
+pub(crate) fn circle_of(curve: &Curve) -> Result<Circle> {
+    let (center, radius, normal) = match curve.kind() {
+        CurveKind::Circle { center, radius, .. } => (center, radius, Vec3::axis(2)),
+        CurveKind::SpaceCircle { center, radius, normal, .. } => {
+            (center, radius, Vec3::from_slice(normal)?)
+        }
+        other => return Err(Error::Invalid(format!("expected a circle, not a {}", other.name()))),
+    };
+    Ok(Circle { center: Vec3::padded(center), radius_squared: radius.square(), normal })
+}
+
+impl OrientedSphere {
+    /// A point, a sphere or a plane of space, with its orientation.
+    pub fn from_shape(shape: &Shape) -> Result<Self> {
+        let refusal = || {
+            let found = shape.kind();
+            Err(Error::Invalid(format!("expected a sphere, a plane or a point, not a {found}")))
+        };
+        match shape {
+            Shape::Point(point) => Self::new(point, 0),
+            Shape::Surface(surface) => match surface.kind() {
+                SurfaceKind::Sphere { center, radius, .. } => Self::new(center, radius),
+                SurfaceKind::Plane { point, normal, .. } => Self::plane(point, normal),
+                _ => refusal(),
+            },
+            _ => refusal(),
+        }
+    }
+
+    /// The point, sphere or plane, with its orientation.
+    pub fn to_shape(&self) -> Result<Shape> {
+        let Lie { k, r, .. } = &self.0;
+        Ok(if self.is_point()? {
+            self.0.center()?.to_point().into()
+        } else if k.vanishes()? {
+            Surface::plane(&self.0.normalised()?.polynomial())?.into()
+        } else {
+            Surface::sphere(self.0.center()?.to_point(), r.over(k)?)?.into()
+        })
+    }
+}
+
+impl Canal {
+    /// A cylinder, a cone, a torus or another cyclide as a canal surface.
+    ///
+    /// On a cylinder or a cone, the centre at `t` is its point or apex plus `t` times its
+    /// direction, and the radius is positive where `t` is. On the others the parameter is θ.
+    pub fn from_surface(surface: &Surface, assumptions: &Assumptions) -> Result<Self> {
+        let t = Symbol::fresh("t", &Shape::from(surface).symbols());
+        let (start, direction, radius) = match surface.kind() {
+            SurfaceKind::Cylinder { point, direction, radius, .. } => {
+                (point, Vec3::from_slice(direction)?, radius.clone())
+            }
+            SurfaceKind::Cone { apex, direction, slope, .. } => {
+                let direction = Vec3::from_slice(direction)?;
+                let rate = direction.square().over(&(1 + slope.square()))?.sqrt()? * slope;
+                (apex, direction, rate * Scalar::from(&t))
+            }
+            _ => return Cyclide::from_surface(surface, assumptions)?.families()?[0].canal(),
+        };
+        let center = &Vec3::from_point(start)? + &direction.times(&Scalar::from(&t));
+        Self::new(&center.to_point(), radius, &t)
+    }
+
+    /// The whole surface, by its equation unless it is a cyclide.
+    pub fn to_surface(&self) -> Result<Surface> {
+        match self.to_cyclide()? {
+            Some(cyclide) => cyclide.to_surface(),
+            None => Surface::from_equation(&self.implicit()?),
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! Right triangles with circular edges on ring tori and ring cyclides.
+//!
+//! In the arc lengths of its two conics of spheres, a ring cyclide is a flat torus whose
+//! Villarceau circles are the diagonals. The triangle is there a flat, isosceles one, and each of
+//! its sides is cut out by a sphere. All of this is kept by inversions.
+
+mod on_torus;
+
+use crate::algebra::{Circle, Lie, Net, Number, Vec3, Weighted};
+use crate::blend::ConicArc;
+use crate::float::Sheet;
+use crate::patch::Region;
+use crate::{BezierArc, Cyclide, Inversion};
+use equidist_scalar::{Error, Result, Scalar};
+use equidist_shapes::{Curve, Point, Surface};
+
+/// A triangle on a ring cyclide whose edges are arcs of two circles of curvature, which meet at a
+/// right angle, and of a Villarceau circle.
+#[derive(Clone, Debug)]
+pub struct Triangle {
+    /// P200, P020, and P002 with the right angle.
+    vertices: [Vec3; 3],
+    region: Region,
+    /// The spheres from P002 to P200, and from P002 to P020.
+    legs: [Leg; 2],
+}
+
+/// An arc of less than a half turn on a circle in the space of spheres.
+#[derive(Clone, Debug)]
+struct Leg {
+    arc: ConicArc,
+    center: Lie,
+    /// The cosine of its angle.
+    cos: Scalar,
+}
+
+impl Leg {
+    fn new([start, end, center]: [Lie; 3]) -> Result<Self> {
+        let [start, end, center] =
+            crate::all([start, end, center].each_ref().map(Lie::normalised))?;
+        let cos = 1 - start.dot(&end).over(&center.dot(&center))?;
+        let pole = (&(&start + &end) - &center.times(&(1 - &cos))).over(&(1 + &cos))?;
+        Ok(Self { arc: ConicArc { start, pole, end }, center, cos })
+    }
+
+    /// Its product with a point is odd about the middle of the leg.
+    fn gauge(&self) -> Result<Lie> {
+        let ConicArc { start, end, .. } = &self.arc;
+        (end - start).over(&start.dot(end))
+    }
+
+    /// The spheres' coefficients of 1, and of the cosine and the sine of the angle from the start.
+    fn basis(&self) -> Result<[Lie; 3]> {
+        let first = &self.arc.start - &self.center;
+        let second = &(&self.arc.end - &self.center) - &first.times(&self.cos);
+        Ok([self.center.clone(), first, second.over(&(1 - self.cos.square()).sqrt()?)?])
+    }
+}
+
+impl Triangle {
+    /// The triangle on vertices that lie as they should on a ring cyclide. The family that the
+    /// cyclide was made from varies along the edge from P002 to P200.
+    fn on(cyclide: Cyclide, vertices: [Vec3; 3]) -> Result<Self> {
+        let family = cyclide.subspace().expect("a ring cyclide has families");
+        let [far, near, corner] = vertices.each_ref().map(Lie::point);
+        let own = [&corner, &far, &Lie::radial()].map(|v| family.project(v));
+        let other = [&corner, &near, &Lie::radial()].map(|v| v - &family.project(v));
+        let legs = [Leg::new(own)?, Leg::new(other)?];
+        let mut walls: Vec<_> =
+            legs.iter().map(|leg| [leg.center.negated(), leg.arc.pole.clone()]).collect();
+        walls.push([legs[0].center.negated(), &legs[0].gauge()? - &legs[1].gauge()?]);
+        Ok(Self { vertices, region: Region { cyclide, cells: vec![walls] }, legs })
+    }
+
+    /// P200, P020 and P002. The right angle is at the last.
+    pub fn vertices(&self) -> [Point; 3] {
+        self.vertices.each_ref().map(Vec3::to_point)
+    }
+
+    /// The torus or cyclide that it lies on.
+    pub fn surface(&self) -> &Cyclide {
+        &self.region.cyclide
+    }
+
+    pub(crate) fn region(&self) -> &Region {
+        &self.region
+    }
+
+    /// The ends of each edge with a point between them.
+    fn edge_points(&self) -> Result<[[Vec3; 3]; 3]> {
+        let (half, [first, second]) = (Scalar::one() / 2, self.legs.each_ref().map(|leg| &leg.arc));
+        let back =
+            ConicArc { start: second.end.clone(), end: second.start.clone(), ..second.clone() };
+        let inner = first.at(&half)?;
+        let touch = |a: &Lie, b: &Lie| Weighted::contact(a, b).point();
+        let [far, near, corner] = self.vertices.clone();
+        Ok([
+            [corner.clone(), touch(&inner, &second.start)?, far.clone()],
+            [corner, touch(&first.start, &second.at(&half)?)?, near.clone()],
+            [far, touch(&inner, &back.at(&half)?)?, near],
+        ])
+    }
+
+    /// The edges from P002 to P200, from P002 to P020, and from P200 to P020. On the torus they
+    /// are arcs of a parallel, a meridian and a Villarceau circle.
+    pub fn edges(&self) -> Result<[BezierArc; 3]> {
+        crate::all(self.edge_points()?.map(|points| {
+            let [from, via, to] = points.each_ref().map(Vec3::to_point);
+            BezierArc::through(&from, &via, &to)
+        }))
+    }
+
+    /// The planes of the edges. The triangle may cross them, so they do not bound it.
+    pub fn planes(&self) -> Result<[Surface; 3]> {
+        crate::all(self.edge_points()?.map(|[a, b, c]| {
+            let normal = (&b - &a).cross(&(&c - &a)).tidied()?;
+            if normal.is_nil()? {
+                return Err(Error::Invalid("an edge is straight, so it has no plane".into()));
+            }
+            Surface::plane(&normal.dot(&(&Vec3::variable() - &a)))
+        }))
+    }
+
+    /// The point at two parameters that are not negative and add up to at most 1. It is P002 at
+    /// `(0, 0)`, P200 at `(1, 0)` and P020 at `(0, 1)`.
+    pub fn at(&self, u: &Scalar, v: &Scalar) -> Result<Point> {
+        let sphere = |leg: &Leg, t: &Scalar| {
+            let pole = leg.arc.pole.times(&((1 + &leg.cos) / 2).sqrt()?);
+            ConicArc { pole, ..leg.arc.clone() }.at(t)
+        };
+        let point = Weighted::contact(&sphere(&self.legs[0], u)?, &sphere(&self.legs[1], v)?);
+        Ok(point.point()?.to_point())
+    }
+
+    /// The square of which it is the half where the two angles add up to at most the side.
+    pub(crate) fn sheet(&self) -> Result<Sheet> {
+        let net = Net::of_contacts(&crate::all(self.legs.each_ref().map(Leg::basis))?);
+        let cos = &self.legs[0].cos;
+        let side = (1 - cos.square()).to_f64()?.sqrt().atan2(cos.to_f64()?);
+        Ok(Sheet::new(net.try_map(Scalar::to_f64)?, [[0.0, side]; 2]))
+    }
+
+    /// Whether a point lies on it, its edges included.
+    pub fn contains(&self, point: &Point) -> Result<bool> {
+        self.region.contains(point)
+    }
+
+    /// The points where a curve meets it: exact, each once, and in order along a ray.
+    pub fn intersect(&self, curve: &Curve) -> Result<Vec<Point>> {
+        self.region.intersect(curve)
+    }
+
+    fn circumcircle(&self) -> Result<Circle> {
+        Circle::through(self.vertices.each_ref())
+    }
+
+    /// The line of the poles of the inversions that fix all three vertices.
+    pub fn poles(&self) -> Result<Curve> {
+        let Circle { center, normal, .. } = self.circumcircle()?;
+        Curve::line(center.to_point(), (&center + &normal).to_point())
+    }
+
+    fn fixing(&self, pole: &Vec3) -> Result<Inversion> {
+        Inversion::new(&pole.to_point(), (pole - &self.vertices[0]).square())
+    }
+
+    /// The inversion that fixes the vertices and has its pole at a signed distance from their
+    /// plane. From the positive side, P200, P020 and P002 run anticlockwise.
+    pub fn inversion_at_distance(&self, distance: &Scalar) -> Result<Inversion> {
+        let Circle { center, normal, .. } = self.circumcircle()?;
+        self.fixing(&(&center + &normal.unit()?.times(distance)))
+    }
+
+    /// The inversion that fixes the vertices and has its pole at a height above the centre of the
+    /// torus, along its axis.
+    pub fn inversion_at_height(&self, height: &Scalar) -> Result<Inversion> {
+        let Circle { center, normal, .. } = self.circumcircle()?;
+        let frame = &self.surface().quartic()?.frame;
+        let rise = normal.dot(&frame.axes[2]);
+        if rise.vanishes()? {
+            return Err(Error::Invalid(
+                "all the poles have one height, so give their distance from the vertices' plane"
+                    .into(),
+            ));
+        }
+        let along = (height - &frame.local(&center)[2]).over(&rise)?;
+        self.fixing(&(&center + &normal.times(&along)))
+    }
+}
+
+impl Inversion {
+    /// The image of a triangle that the pole does not lie on.
+    pub fn triangle(&self, triangle: &Triangle) -> Result<Triangle> {
+        if triangle.contains(self.pole())? {
+            return Err(Error::Invalid(
+                "the pole lies on the triangle, so the image would reach infinity".into(),
+            ));
+        }
+        let image = |vertex: Point| Vec3::from_point(&self.point(&vertex)?);
+        Triangle::on(self.cyclide(triangle.surface())?, crate::all(triangle.vertices().map(image))?)
+    }
+}

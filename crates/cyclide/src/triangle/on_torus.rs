@@ -1,0 +1,96 @@
+//! The ring tori that carry a right triangle with given vertices.
+
+use super::Triangle;
+use crate::Cyclide;
+use crate::algebra::{Frame, Number, Vec3};
+use crate::cyclide::Quartic;
+use equidist_scalar::{Error, Result, Scalar};
+use equidist_shapes::Point;
+
+fn refusal(why: impl std::fmt::Display) -> Error {
+    Error::Invalid(format!("no ring torus, and so no cyclide, carries this triangle: {why}"))
+}
+
+/// The two edges at the right angle, as vectors.
+struct Chords {
+    parallel: Vec3,
+    meridian: Vec3,
+}
+
+impl Chords {
+    /// A direction across the axis within the meridian plane.
+    fn spoke(&self, axis: &Vec3) -> Result<Vec3> {
+        if !axis.dot(&self.parallel).vanishes()? || axis.is_nil()? {
+            return Err(Error::Invalid(
+                "the axis must be a nonzero vector perpendicular to P200 - P002".into(),
+            ));
+        }
+        let spoke = self.meridian.across(axis)?;
+        if spoke.is_nil()? {
+            // Any plane along the axis would do. This one makes the parallel edge a quarter turn.
+            return Ok(&self.parallel + &axis.unit()?.cross(&self.parallel));
+        }
+        if spoke.dot(&self.parallel).vanishes()? {
+            return Err(refusal("its centre would be at infinity; choose another axis"));
+        }
+        if spoke.cross(&self.parallel).is_nil()? {
+            return Err(refusal("two edges would be half circles; choose another axis"));
+        }
+        Ok(spoke)
+    }
+
+    /// The admissible direction that is nearest to the z axis, or else the first other that works.
+    fn default_axis(&self) -> Result<Vec3> {
+        let normal = self.parallel.cross(&self.meridian);
+        let candidates = [Vec3::axis(2), self.meridian.clone(), normal];
+        let mut axes = candidates.iter().filter_map(|v| v.across(&self.parallel).ok());
+        axes.find(|axis| self.spoke(axis).is_ok()).ok_or_else(|| refusal("no axis was found"))
+    }
+}
+
+impl Triangle {
+    /// Both triangles on ring tori with these vertices, that on the larger torus first.
+    ///
+    /// The right angle is at `p002`, the edge to `p200` is on a parallel, and that to `p020` on a
+    /// meridian. They exist if the latter is shorter than the third. The axis of the tori may have
+    /// any direction across `p200 - p002`; by default it is as near to the z axis as it can be.
+    pub fn on_tori(
+        [p200, p020, p002]: [&Point; 3],
+        axis: Option<&[Scalar]>,
+    ) -> Result<[Triangle; 2]> {
+        let vertices = crate::all([p200, p020, p002].map(Vec3::from_point))?;
+        let [far, near, corner] = &vertices;
+        let chords = Chords { parallel: far - corner, meridian: near - corner };
+        if chords.parallel.cross(&chords.meridian).is_nil()? {
+            return Err(refusal("the three points are in line"));
+        }
+        let (leg_squared, hypotenuse_squared) = (chords.meridian.square(), (far - near).square());
+        if (&hypotenuse_squared - &leg_squared).sign_of()?.is_le() {
+            return Err(refusal("P020 must be nearer to P002 than to P200; try another order"));
+        }
+        let axis = axis.map_or_else(|| chords.default_axis(), Vec3::from_slice)?;
+        let spoke = chords.spoke(&axis)?;
+
+        // The axis is as far from P200 as from P002.
+        let inward =
+            spoke.times(&chords.parallel.square().over(&(2 * spoke.dot(&chords.parallel)))?);
+        let (up, reach) = (axis.unit()?, inward.square().sqrt()?);
+        let outward = inward.over(&-&reach)?;
+        let (widening, rise) = (chords.meridian.dot(&outward), chords.meridian.dot(&up));
+
+        // The meridian's centre is t chords from the chord's middle, and R² = h² (t² + 1/4).
+        let middle = &reach + &widening / 2;
+        let level_squared = &hypotenuse_squared - rise.square();
+        let root = (&hypotenuse_squared * (middle.square() - &level_squared / 4)).sqrt()?;
+        let ratio = leg_squared.over(&hypotenuse_squared)?.sqrt()?;
+        let larger = if rise.sign_of()?.is_lt() { -1 } else { 1 };
+        crate::all([larger, -larger].map(|sign: i64| {
+            let t = (&middle * &rise + sign * &root).over(&level_squared)?;
+            let major = &middle + &t * &rise;
+            let center = &(corner + &inward) + &up.times(&(&rise / 2 - t * &widening));
+            let frame = Frame::from_axes(center, outward.clone(), up.clone());
+            let torus = Quartic::new(major.clone(), Scalar::zero(), major * &ratio, frame)?;
+            Self::on(Cyclide::of_quartic(torus)?, vertices.clone())
+        }))
+    }
+}

@@ -1,0 +1,242 @@
+//! Canal surfaces and blends.
+
+use super::bezier::ranges;
+use super::spheres::{oriented, spheres_of};
+use super::{allow_keywords, has_value, is_positive, rounded};
+use crate::arguments::{Call, FromValue};
+use crate::builtins::{Builtin, Reading};
+use crate::fault::{Fault, Outcome};
+use crate::fields::{Field, field};
+use crate::object::{Object, Printed};
+use crate::print::Line;
+use crate::value::Value;
+use equidist::cyclides::{
+    Blend, Canal, Cyclide, Direction, DoubleBlend, Joint, OrientedSphere, drawable,
+};
+use equidist::{Drawable, Notation, Scalar, Shape};
+
+pub(super) const CANAL: Builtin = Builtin {
+    forms: &["canal(center, radius, t)", "canal(center, radius, t, range)"],
+    doc: "The envelope of sphere(center, radius) as t varies. at gives one of the spheres. Fields: \
+          center, radius, params.",
+    examples: &[("implicit(canal([0, 0, 5t], 3t, t))", "16*x^2 + 16*y^2 - 9*z^2")],
+    reading: Reading::Values,
+    run: |call| {
+        let canal = Canal::new(&call.get(0)?, call.get::<Scalar>(1)?, &call.get(2)?)?;
+        Ok(match call.optional::<(Scalar, Scalar)>(3)? {
+            Some((lo, hi)) => canal.restricted(lo, hi)?.into(),
+            None => canal.into(),
+        })
+    },
+};
+
+pub(super) const CHARACTERISTIC_CIRCLE: Builtin = Builtin {
+    forms: &["characteristic_circle(K, t)"],
+    doc: "The circle along which the sphere at t touches a canal surface.",
+    examples: &[(
+        "characteristic_circle(canal([0, 0, 5t], 3t, t), 5)",
+        "circle([0, 0, 16], 12, [0, 0, 1])",
+    )],
+    reading: Reading::Values,
+    run: |call| Ok(canal_at(call, 0)?.circle_at(&call.get(1)?)?.into()),
+};
+
+pub(super) const BLEND: Builtin = Builtin {
+    forms: &[
+        "blend(S0, S1, via=)",
+        "blend(K, t0, S, direction=)",
+        "blend(K1, t1, K2, t2, parameter=, direction=)",
+    ],
+    doc: "A cyclide patch that joins two spheres or planes by way of a third, or a canal, \
+          cylinder, cone, torus or cyclide K at t0 to a sphere or plane S. direction is 1 to leave \
+          K towards greater t, or -1. Fields: cyclide, range, circles, patch, direction, warning. \
+          Two canals are joined by two patches, with one free parameter and a list of two \
+          directions. Fields: patches, parameter, middle, circles, direction, warning.",
+    examples: &[
+        ("B = blend(canal([0, 0, t], 1, t), 2, plane(-z == 0)); B.cyclide.kind", "\"ring\""),
+        ("B.circles[2]", "circle([0, 0, 0], 3, [0, 0, 1])"),
+    ],
+    reading: Reading::Values,
+    run: blend,
+};
+
+fn canal_at(call: &Call, index: usize) -> Outcome<Canal> {
+    let value = call.value(index);
+    let of_cyclide = || value.as_object::<Cyclide>().map(|cyclide| cyclide.families()?[0].canal());
+    let canal = match spheres_of(value).or_else(of_cyclide) {
+        Some(canal) => canal,
+        None => match Shape::from_value(value) {
+            Some(Shape::Surface(surface)) => {
+                Canal::from_surface(&surface, &call.session.assumptions)
+            }
+            _ => return call.get(index),
+        },
+    };
+    canal.map_err(|error| call.blame(index, error))
+}
+
+fn joint(call: &Call, index: usize, direction: Option<&Scalar>) -> Outcome<Joint> {
+    let joint = Joint::new(&canal_at(call, index)?, call.get::<Scalar>(index + 1)?);
+    Ok(match direction.map(|sign| is_positive(sign, "direction")).transpose()? {
+        Some(true) => joint.leaving(Direction::Forward),
+        Some(false) => joint.leaving(Direction::Backward),
+        None => joint,
+    })
+}
+
+fn blend(call: &mut Call) -> Outcome<Value> {
+    Ok(match call.count() {
+        2 => {
+            allow_keywords(call, &["via"])?;
+            let via = call.keyword::<Shape>("via")?.ok_or_else(|| {
+                Fault::new("expected a third sphere or plane for the blend to touch, as via=S")
+            })?;
+            let via = OrientedSphere::from_shape(&via)?;
+            Blend::between(&oriented(call, 0)?, &oriented(call, 1)?, &via)?.into()
+        }
+        3 => {
+            allow_keywords(call, &["direction"])?;
+            let joint = joint(call, 0, call.keyword("direction")?.as_ref())?;
+            Blend::from_canal(&joint, &oriented(call, 2)?)?.into()
+        }
+        _ => {
+            allow_keywords(call, &["direction", "parameter"])?;
+            let signs = call.keyword::<[Scalar; 2]>("direction")?;
+            let [from, to] = [0, 1].map(|i| joint(call, 2 * i, signs.as_ref().map(|s| &s[i])));
+            DoubleBlend::new(&from?, &to?, call.keyword("parameter")?)?.into()
+        }
+    })
+}
+
+impl Object for Canal {
+    fn noun() -> &'static str {
+        "canal"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![
+            field("kind", || Ok("canal")),
+            field("center", || self.center()),
+            field("radius", || self.radius()),
+            field("params", || Ok([self.param().clone()])),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        Ok(Printed::Report(vec![Line::Prose(self.to_string())]))
+    }
+
+    fn as_shape(&self) -> Option<Shape> {
+        self.range().is_none().then(|| self.to_surface().ok().map(Shape::from))?
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        if self.is_bounded() { Some(drawable(self)) } else { self.as_shape().map(Drawable::from) }
+    }
+}
+
+fn direction_of(blend: &Blend) -> equidist::Result<Scalar> {
+    match blend.direction() {
+        Some(Direction::Forward) => Ok(1.into()),
+        Some(Direction::Backward) => Ok((-1).into()),
+        None => Err(equidist::Error::Invalid("this blend has no direction along a canal".into())),
+    }
+}
+
+/// The warning as a string, which is empty if there is none.
+fn text(warning: Option<String>) -> Value {
+    warning.unwrap_or_default().as_str().into()
+}
+
+/// The kind of a cyclide and, in decimals, its parameters.
+pub(super) fn cyclide_lines(heading: &str, cyclide: &Cyclide) -> Outcome<Vec<Line>> {
+    let kind = cyclide.kind().map_or("cyclide".into(), |kind| kind.to_string());
+    let mut lines = vec![Line::Prose(format!("{heading} on a {kind}"))];
+    if let (Ok(a), Ok(c), Ok(mu), true) =
+        (cyclide.a(), cyclide.c(), cyclide.mu(), cyclide.symbols().is_empty())
+    {
+        lines.push(Line::Result("[a, c, mu]".into(), rounded([a, c, mu].map(Scalar::clone))?));
+        lines.push(Line::Result("center".into(), rounded(cyclide.center()?)?));
+    }
+    Ok(lines)
+}
+
+fn blend_lines(heading: &str, blend: &Blend) -> Outcome<Vec<Line>> {
+    let mut lines = cyclide_lines(heading, blend.cyclide())?;
+    if let Ok(range) = blend.patch().and_then(|patch| ranges(&patch)) {
+        lines.push(Line::Result("range".into(), rounded(range)?));
+    }
+    lines.extend(direction_of(blend).map(|sign| Line::Result("direction".into(), sign.into())));
+    Ok(lines)
+}
+
+fn with_warning(mut lines: Vec<Line>, warning: equidist::Result<Option<String>>) -> Printed {
+    lines.extend(warning.ok().flatten().map(|text| Line::Prose(format!("warning: {text}"))));
+    Printed::Report(lines)
+}
+
+impl Object for Blend {
+    fn noun() -> &'static str {
+        "blend"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![
+            field("cyclide", || Ok(self.cyclide().clone())),
+            field("range", || ranges(&self.patch()?)),
+            field("circles", || self.circles()),
+            field("patch", || self.patch()),
+            field("direction", || direction_of(self)),
+            field("warning", || self.warning().map(text)),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        Ok(with_warning(blend_lines("blend", self)?, self.warning()))
+    }
+
+    fn is_in_json(&self, field: &str) -> bool {
+        field != "patch" && has_value(self, field)
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(drawable(self))
+    }
+}
+
+impl Object for DoubleBlend {
+    fn noun() -> &'static str {
+        "blend of two patches"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        let [first, second] = self.patches();
+        let circles = || {
+            let ([start, middle], [_, end]) = (first.circles()?, second.circles()?);
+            Ok([start, middle, end])
+        };
+        vec![
+            field("patches", || Ok(self.patches().clone())),
+            field("parameter", || Ok(self.parameter().clone())),
+            field("middle", || self.middle().to_shape()),
+            field("circles", circles),
+            field("direction", || Ok([direction_of(first)?, direction_of(second)?])),
+            field("warning", || self.warning().map(text)),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        let mut lines = vec![
+            Line::Prose("blend of two patches".into()),
+            Line::Result("parameter".into(), self.parameter().clone().into()),
+        ];
+        for (patch, heading) in self.patches().iter().zip(["patch 1", "patch 2"]) {
+            lines.extend(blend_lines(heading, patch)?);
+        }
+        Ok(with_warning(lines, self.warning()))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(drawable(self))
+    }
+}

@@ -1,0 +1,109 @@
+//! Triangles with circular edges, and circular arcs.
+
+use super::blends::cyclide_lines;
+use super::has_value;
+use crate::arguments::Call;
+use crate::builtins::{Builtin, Reading};
+use crate::fault::Outcome;
+use crate::fields::{Field, field};
+use crate::object::{Object, Printed};
+use crate::print::Line;
+use crate::value::Value;
+use equidist::cyclides::{BezierArc, Triangle, drawable};
+use equidist::{Drawable, Notation, Scalar, Shape};
+
+pub(super) const TRIANGLE: Builtin = Builtin {
+    forms: &["triangle(P200, P020, P002, axis=)"],
+    doc: "The right triangle with circular edges on the larger of two ring tori. The right angle \
+          is at P002, with a parallel to P200 and a meridian to P020; the third edge is on a \
+          Villarceau circle. The axis is perpendicular to P200 - P002, by default as near to z as \
+          it can be. Fields: surface, vertices, edges, planes, poles.",
+    examples: &[("triangle([0, -4, 0], [10, 0, 3], [4, 0, 0]).surface.a", "1025/116")],
+    reading: Reading::Values,
+    run: |call| triangles(call).map(|[larger, _]| larger.into()),
+};
+
+pub(super) const TRIANGLES: Builtin = Builtin {
+    forms: &["triangles(P200, P020, P002, axis=)"],
+    doc: "Both solutions of triangle, that on the larger torus first.",
+    examples: &[("triangles([0, -4, 0], [10, 0, 3], [4, 0, 0])[2].surface.center", "[0, 0, 3]")],
+    reading: Reading::Values,
+    run: |call| triangles(call).map(Value::from),
+};
+
+pub(super) const CIRCULAR_ARC: Builtin = Builtin {
+    forms: &["circular_arc(P, Q, R)"],
+    doc: "The arc from P through Q to R, as a rational quadratic Bézier curve. Its middle weight \
+          is not positive from a half circle on; to_bezier then splits it. Fields: points, \
+          weights, center, radius, normal.",
+    examples: &[("circular_arc([5, 0], [4, 3], [0, 5]).points", "[[5, 0], [5, 5], [0, 5]]")],
+    reading: Reading::Values,
+    run: |call| Ok(BezierArc::through(&call.get(0)?, &call.get(1)?, &call.get(2)?)?.into()),
+};
+
+fn triangles(call: &Call) -> Outcome<[Triangle; 2]> {
+    let axis = call.keyword::<Vec<Scalar>>("axis")?;
+    Ok(Triangle::on_tori([&call.get(0)?, &call.get(1)?, &call.get(2)?], axis.as_deref())?)
+}
+
+impl Object for Triangle {
+    fn noun() -> &'static str {
+        "triangle"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![
+            field("surface", || Ok(self.surface().clone())),
+            field("vertices", || Ok(self.vertices())),
+            field("edges", || self.edges()),
+            field("planes", || self.planes()),
+            field("poles", || self.poles()),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        let mut lines = cyclide_lines("triangle", self.surface())?;
+        lines.push(Line::Result("vertices".into(), self.vertices().into()));
+        Ok(Printed::Report(lines))
+    }
+
+    fn is_in_json(&self, field: &str) -> bool {
+        has_value(self, field)
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(drawable(self))
+    }
+}
+
+impl Object for BezierArc {
+    fn noun() -> &'static str {
+        "Bézier arc"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![
+            field("points", || self.points()),
+            field("weights", || Ok(self.weights())),
+            field("center", || self.center()),
+            field("radius", || self.radius()),
+            field("normal", || self.normal()),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        let text = match self.points() {
+            Ok([a, b, c]) => format!("bezier([{a}, {b}, {c}], weights={:?})", self.weights()),
+            Err(_) => self.to_curve()?.to_string(),
+        };
+        Ok(Printed::Report(vec![Line::Prose(text)]))
+    }
+
+    fn is_in_json(&self, field: &str) -> bool {
+        has_value(self, field)
+    }
+
+    fn as_shape(&self) -> Option<Shape> {
+        self.to_curve().ok().map(Shape::from)
+    }
+}
