@@ -46,6 +46,17 @@ fn three_spheres_of_either_family_and_the_equation_give_the_cyclide_back() {
     }
 }
 
+/// Small whole numbers bring coincidences between the eigenvalues.
+#[test]
+fn every_cyclide_with_small_squares_for_parameters_is_recognised() {
+    for [a, c, mu] in (0..150).map(|n| [n / 25 + 1, n / 5 % 5, n % 5]) {
+        let [a, c, mu] = [a, c, mu].map(|square| Scalar::from(square).sqrt().unwrap());
+        let Ok(cyclide) = Cyclide::new(a, c, mu) else { continue };
+        let read = Cyclide::from_equation(&cyclide.implicit().unwrap(), &Assumptions::new());
+        assert_eq!(measures(&read.unwrap()), measures(&cyclide));
+    }
+}
+
 #[test]
 fn the_families_touch_and_the_forms_and_singular_points_fit_the_equation() {
     let mut rng = Rng::with_seed(2);

@@ -13,7 +13,7 @@ use crate::algebra::Lie;
 use crate::shapes::meet;
 use crate::{Cyclide, OrientedSphere, Patch};
 use arc::Rim;
-use equidist_scalar::{Error, Result, Scalar};
+use equidist_scalar::{Assumptions, Error, Result, Scalar};
 use equidist_shapes::Shape;
 use std::sync::Arc;
 
@@ -22,7 +22,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Blend(Arc<Definition>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Definition {
     cyclide: Cyclide,
     arc: ConicArc,
@@ -82,6 +82,13 @@ impl Blend {
 
     fn new(cyclide: Cyclide, arc: ConicArc, neighbours: [Neighbour; 2]) -> Self {
         Self(Arc::new(Definition { cyclide, arc, neighbours, via: None }))
+    }
+
+    /// The same blend, whose cyclide settles signs of formulas by `assumptions`.
+    #[must_use]
+    pub fn assuming(&self, assumptions: &Assumptions) -> Self {
+        let cyclide = self.cyclide().assuming(assumptions);
+        Self(Arc::new(Definition { cyclide, ..Definition::clone(&self.0) }))
     }
 
     /// The whole cyclide.

@@ -158,8 +158,9 @@ fn least_eigenvalue(
     }
     let minors = (trace.square() - trace_of_square) / 2;
     let det = rows[0].dot(&rows[1].cross(&rows[2]));
-    let characteristic = |t: &Scalar| ((t - trace) * t + &minors) * t - &det;
     // On a torus it is a double root. Otherwise mu is 0, and the other two cancel.
     let double = (trace * &minors - 9 * &det).over(&(2 * (trace.square() - 3 * &minors)))?;
-    Ok(if characteristic(&double).vanishes()? { double } else { trace.clone() })
+    let slope = (3 * &double - 2 * trace) * &double + &minors;
+    let value = ((&double - trace) * &double + minors) * &double - det;
+    Ok(if slope.vanishes()? && value.vanishes()? { double } else { trace.clone() })
 }

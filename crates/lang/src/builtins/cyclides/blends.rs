@@ -85,6 +85,7 @@ fn joint(call: &Call, index: usize, direction: Option<&Scalar>) -> Outcome<Joint
 }
 
 fn blend(call: &mut Call) -> Outcome<Value> {
+    let assumptions = &call.session.assumptions;
     Ok(match call.count() {
         2 => {
             allow_keywords(call, &["via"])?;
@@ -92,12 +93,14 @@ fn blend(call: &mut Call) -> Outcome<Value> {
                 Fault::new("expected a third sphere or plane for the blend to touch, as via=S")
             })?;
             let via = OrientedSphere::from_shape(&via)?;
-            Blend::between(&oriented(call, 0)?, &oriented(call, 1)?, &via)?.into()
+            Blend::between(&oriented(call, 0)?, &oriented(call, 1)?, &via)?
+                .assuming(assumptions)
+                .into()
         }
         3 => {
             allow_keywords(call, &["direction"])?;
             let joint = joint(call, 0, call.keyword("direction")?.as_ref())?;
-            Blend::from_canal(&joint, &oriented(call, 2)?)?.into()
+            Blend::from_canal(&joint, &oriented(call, 2)?)?.assuming(assumptions).into()
         }
         _ => {
             allow_keywords(call, &["direction", "parameter"])?;
