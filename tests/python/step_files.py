@@ -1,18 +1,17 @@
 """Open CASCADE reads our STEP files: each shape is valid and lies on its exact equation."""
 
 # Open CASCADE's bindings come without type information.
-# mypy: disable-error-code="import-not-found, import-untyped, attr-defined"
+# mypy: disable-error-code="import-not-found, import-untyped"
 
 import json
 import math
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
@@ -22,9 +21,9 @@ from OCP.GeomAbs import GeomAbs_BSplineSurface
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.STEPControl import STEPControl_Reader
-from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID, TopAbs_VERTEX
+from OCP.TopAbs import TopAbs_FACE, TopAbs_ShapeEnum, TopAbs_SHELL, TopAbs_SOLID, TopAbs_VERTEX
 from OCP.TopExp import TopExp_Explorer
-from OCP.TopoDS import TopoDS
+from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 Point = tuple[float, float, float]
 
@@ -58,7 +57,11 @@ CASES = (
     Case("singly spindle", "S = cyclide(5, 3, 5)"),
     Case("double sphere", "S = cyclide(0, 0, 2)", solids=1, volume=32 * math.pi / 3),
     Case("patch", "S = patch(cyclide(13, 5, 7), 0..3pi/2, -1..pi)"),
-    Case("Bezier patch", "S = to_bezier(patch(torus(5, 2), 0..pi/2, pi/2..pi))[1]", area=math.pi * (5 * math.pi / 2 + 2)),
+    Case(
+        "Bezier patch",
+        "S = to_bezier(patch(torus(5, 2), 0..pi/2, pi/2..pi))[1]",
+        area=math.pi * (5 * math.pi / 2 + 2),
+    ),
     Case(
         "sphere to plane",
         "S = blend(sphere([0, 0, 5], 3), plane(x - 2z == 6), via=sphere([0, 0, 0], 2))",
@@ -119,14 +122,14 @@ def export(equidist: str, case: Case, path: Path) -> list[Polynomial]:
     return [Polynomial(dict(zip(powers, row, strict=True))) for row in rows]
 
 
-def parts(shape: Any, kind: Any) -> Iterator[Any]:
+def parts(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> Iterator[TopoDS_Shape]:
     explorer = TopExp_Explorer(shape, kind)
     while explorer.More():
         yield explorer.Current()
         explorer.Next()
 
 
-def sample(face: Any) -> Iterator[Point]:
+def sample(face: TopoDS_Shape) -> Iterator[Point]:
     surface = BRepAdaptor_Surface(TopoDS.Face(face))
     assert surface.GetType() == GeomAbs_BSplineSurface
     for u in SAMPLES:
@@ -135,7 +138,7 @@ def sample(face: Any) -> Iterator[Point]:
             yield point.X(), point.Y(), point.Z()
 
 
-def measure(shape: Any, integrate: Any) -> float:
+def measure(shape: TopoDS_Shape, integrate: Callable[..., float]) -> float:
     properties = GProp_GProps()
     integrate(shape, properties, 1e-10)
     return float(properties.Mass())

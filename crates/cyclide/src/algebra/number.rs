@@ -1,7 +1,7 @@
 //! What exact scalars and doubles have in common.
 
 use equidist_arith::Rational;
-use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar};
+use equidist_scalar::{Assumptions, Error, Result, Scalar};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -73,22 +73,11 @@ fn overflow() -> Error {
 /// The sign under assumptions, which may know the signs of the factors without that of their
 /// product.
 pub(crate) fn sign_under(assumptions: &Assumptions, x: &Scalar) -> Result<Ordering> {
-    // A long chain such as 0 < c < mu < a is cut short by stating the sign of each symbol.
-    let by_symbols = |factor: &Scalar| {
-        let mut plain = Assumptions::new();
-        for symbol in factor.symbols().iter().map(Scalar::from) {
-            let is_positive = assumptions.sign(&symbol)?.is_gt();
-            let relation = if is_positive { Relation::Greater } else { Relation::Less };
-            plain.assume(&symbol, relation, &Scalar::zero())?;
-        }
-        plain.sign(factor)
-    };
     let by_factors = || {
         let mut rest = x.numerator() * x.denominator();
         let mut is_flipped = false;
         for (factor, multiplicity) in rest.factors()? {
-            let sign = || assumptions.sign(&factor).or_else(|_| by_symbols(&factor));
-            is_flipped ^= multiplicity % 2 == 1 && sign()?.is_lt();
+            is_flipped ^= multiplicity % 2 == 1 && assumptions.sign(&factor)?.is_lt();
             rest = rest / factor.pow(multiplicity.into());
         }
         rest.sign().map(|sign| if is_flipped { sign.reverse() } else { sign })
