@@ -1,5 +1,6 @@
 //! Distances and true bisectors.
 
 pub use equidist_trim::{
-    BisectorArc, Contains, SpecialPoints, TrueBisector, distance, nearest, special_points, trim,
+    Accuracy, ArcFormula, BisectorArc, Contains, SpecialPoints, TraceOptions, TrueBisector,
+    distance, nearest, special_points, trim, trim_with,
 };

@@ -7,21 +7,46 @@ use crate::window::{landmarks, to_doubles};
 use equidist_bisector::Check;
 use equidist_scalar::Result;
 use equidist_scan::{Scan, scan};
-use equidist_trim::TrueBisector;
+use equidist_trim::{TraceOptions, TrueBisector};
+use std::ops::RangeInclusive;
 
 /// The scan of a check has cells of at most this part of the window's height.
 const CELL: f64 = 1.0 / 300.0;
 /// A difference of distances below this part of the window's height is rounding.
 const ROUNDING: f64 = 1e-7;
+/// A picture follows traced arcs to within this part of the window's height.
+const FLATNESS: f64 = 1.5e-4;
 
+/// The polylines of the arcs, in a window that is the unit square.
 pub(crate) fn arc_lines(trimmed: &TrueBisector, window: &Window) -> Result<Vec<Vec<Spot>>> {
-    let trace = |arc: &equidist_trim::BisectorArc| {
-        trace_between(&window.rescale(arc.coords()), arc.param(), [arc.lo(), arc.hi()])
-    };
-    Ok(trimmed.arcs()?.iter().map(trace).collect::<Result<Vec<_>>>()?.concat())
+    let Window { corner, size } = window;
+    let options = TraceOptions::new().region(ranges(window)).tolerance(FLATNESS * size[1]);
+    let in_window = |point: &[f64; 2]| [0, 1].map(|i| (point[i] - corner[i]) / size[i]);
+    let mut lines = Vec::new();
+    for arc in trimmed.arcs_with(&options)? {
+        if let Some(points) = arc.points() {
+            lines.extend(near_window(&points.iter().map(in_window).collect::<Vec<_>>()));
+        } else if let Some(arc) = arc.formula() {
+            let coords = window.rescale(arc.coords());
+            lines.extend(trace_between(&coords, arc.param(), [arc.lo(), arc.hi()])?);
+        }
+    }
+    Ok(lines)
 }
 
-/// Compares the exact arcs with a scan from distances alone, in both directions: in the window of
+fn ranges(window: &Window) -> [RangeInclusive<f64>; 2] {
+    [0, 1].map(|i| window.corner[i]..=window.corner[i] + window.size[i])
+}
+
+/// The runs of segments that come near the unit square.
+fn near_window(line: &[Spot]) -> Vec<Vec<Spot>> {
+    let is_near = |segment: &[Spot]| deviation([0.5, 0.5], segment[0], segment[1]) < 1.0;
+    let segments: Vec<&[Spot]> = line.windows(2).collect();
+    let runs = segments.split(|segment| !is_near(segment)).filter(|run| !run.is_empty());
+    runs.map(|run| [run[0][0]].into_iter().chain(run.iter().map(|s| s[1])).collect()).collect()
+}
+
+/// Compares the arcs with a scan from distances alone, in both directions: in the window of
 /// the default picture, and in one around each corner outside it.
 pub fn check_trimmed(trimmed: &TrueBisector) -> Result<Check> {
     let shapes = trimmed.bisector().shapes();
@@ -37,12 +62,7 @@ pub fn check_trimmed(trimmed: &TrueBisector) -> Result<Check> {
     let (mut off_bisector, mut off_arcs) = (Vec::new(), Vec::new());
     for window in &windows {
         let (Window { corner, size }, height) = (window, window.size[1]);
-        let found = scan(
-            &shapes[0],
-            &shapes[1],
-            [0, 1].map(|i| corner[i]..=corner[i] + size[i]),
-            CELL * height,
-        )?;
+        let found = scan(&shapes[0], &shapes[1], ranges(window), CELL * height)?;
         let in_plane = |spot: &Spot| [0, 1].map(|i| corner[i] + size[i] * spot[i]);
         let lines: Vec<Vec<Spot>> = arc_lines(trimmed, window)?
             .iter()

@@ -15,6 +15,34 @@ pub(crate) fn value(coefficients: &[f64], s: f64) -> f64 {
     (0..degree).rev().fold(from_near_end(degree), step) * far.powi(degree as i32)
 }
 
+fn binomials(degree: usize) -> Vec<f64> {
+    let next = |binomial: &mut f64, k: usize| {
+        Some(std::mem::replace(binomial, *binomial * (degree - k) as f64 / (k + 1) as f64))
+    };
+    (0..=degree).scan(1.0, next).collect()
+}
+
+/// The product of two polynomials.
+pub(crate) fn product(a: &[f64], b: &[f64]) -> Vec<f64> {
+    let mut sums = vec![0.0; a.len() + b.len() - 1];
+    for (i, (x, p)) in a.iter().zip(binomials(a.len() - 1)).enumerate() {
+        for (j, (y, q)) in b.iter().zip(binomials(b.len() - 1)).enumerate() {
+            sums[i + j] += x * p * y * q;
+        }
+    }
+    sums.iter().zip(binomials(sums.len() - 1)).map(|(sum, binomial)| sum / binomial).collect()
+}
+
+/// The polynomial with these coefficients of the powers of `s`, lowest first.
+pub(crate) fn from_powers(mut coefficients: Vec<f64>) -> Vec<f64> {
+    let degree = coefficients.len() - 1;
+    coefficients.iter_mut().zip(binomials(degree)).for_each(|(c, binomial)| *c /= binomial);
+    for lowest in 1..=degree {
+        (lowest..=degree).rev().for_each(|i| coefficients[i] += coefficients[i - 1]);
+    }
+    coefficients
+}
+
 /// Calls `found` with a point near each root where the sign changes, and perhaps with others.
 pub(crate) fn for_each_root(coefficients: &[f64], found: &mut impl FnMut(f64)) {
     isolate(coefficients, 0.0, 0, found);

@@ -3,9 +3,14 @@
 //! A curve is cut into rational Bézier pieces, an infinite end of the parameter included. The
 //! nearest point of a piece is an end, or a root of the derivative of the squared distance.
 
+mod equation;
+mod expansion;
+
 use crate::bernstein;
+use equation::ImplicitCurve;
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use equidist_shapes::{Extent, Homogeneous, Shape, working_symbol};
+use expansion::{exact, out_of_range};
 use std::slice::from_ref;
 
 /// The least distance to a plane shape in floating point, prepared once for many points.
@@ -14,6 +19,8 @@ pub struct FastDistance {
     /// A point of the shape. Working relative to it keeps the digits of survey coordinates.
     origin: [f64; 2],
     pieces: Vec<Piece>,
+    /// A curve without a parametrisation, in place of the pieces.
+    implicit: Option<ImplicitCurve>,
 }
 
 #[derive(Clone, Debug)]
@@ -59,11 +66,6 @@ fn on_piece(polys: [&Scalar; 3], t: &Symbol, ends: &[Projective]) -> Result<[Vec
         let coefficient = |k: u64| {
             let exact = sum.coefficient(&ratio, k as u32)? / &binomial;
             binomial = &binomial * Scalar::from(degree - k) / Scalar::from(k + 1);
-            let out_of_range = || {
-                Error::Unsupported(
-                    "the shape's coefficients are beyond the range of doubles".into(),
-                )
-            };
             Some(exact.to_f64()?).filter(|c| c.is_finite()).ok_or_else(out_of_range)
         };
         (0..=degree).map(coefficient).collect()
@@ -86,7 +88,7 @@ fn some_point(form: &Homogeneous) -> Result<Vec<Scalar>> {
 }
 
 impl FastDistance {
-    /// Prepares a point or a parametrised curve of the plane that is free of symbols.
+    /// Prepares a point or a curve of the plane that is free of symbols.
     pub fn new(shape: &Shape) -> Result<Self> {
         if let Some(symbol) = shape.symbols().first() {
             return Err(Error::Invalid(format!(
@@ -95,8 +97,7 @@ impl FastDistance {
         }
         let unsupported = || {
             Error::Unsupported(
-                "distances in floating point need a point or a parametrised curve in the plane"
-                    .into(),
+                "distances in floating point need a point or a curve in the plane".into(),
             )
         };
         let to_doubles =
@@ -109,14 +110,19 @@ impl FastDistance {
                     coords: [vec![0.0], vec![0.0], vec![1.0]],
                     stationary: [vec![0.0], vec![0.0], vec![0.0]],
                 };
-                return Ok(Self { origin: to_doubles(point.formulas())?, pieces: vec![lone] });
+                return Ok(Self {
+                    origin: to_doubles(point.formulas())?,
+                    pieces: vec![lone],
+                    implicit: None,
+                });
             }
         };
-        let form = curve.parametrisation().ok_or_else(unsupported)?.homogeneous()?;
-        let origin = to_doubles(&some_point(&form)?)?;
-        let exact = |c: f64| {
-            equidist_arith::Rational::try_from(c).map(Scalar::from).map_err(|_| unsupported())
+        let Some(parametrisation) = curve.parametrisation() else {
+            let implicit = Some(ImplicitCurve::new(&curve.implicit()?)?);
+            return Ok(Self { origin: [0.0; 2], pieces: Vec::new(), implicit });
         };
+        let form = parametrisation.homogeneous()?;
+        let origin = to_doubles(&some_point(&form)?)?;
         let moved: Vec<Scalar> =
             form.offset_to(&[exact(origin[0])?, exact(origin[1])?]).iter().map(|p| -p).collect();
         let (w, velocity) = (&form.denominator, form.velocity()?);
@@ -131,7 +137,7 @@ impl FastDistance {
                 });
             }
         }
-        Ok(Self { origin, pieces })
+        Ok(Self { origin, pieces, implicit: None })
     }
 
     /// The least distance from `point`.
@@ -147,6 +153,10 @@ impl FastDistance {
     }
 
     fn way_from(&self, point: [f64; 2]) -> [f64; 2] {
+        if let Some(curve) = &self.implicit {
+            let nearest = curve.nearest(point);
+            return [nearest[0] - point[0], nearest[1] - point[1]];
+        }
         let [x, y] = [point[0] - self.origin[0], point[1] - self.origin[1]];
         let mut best = (f64::INFINITY, [f64::NAN; 2]);
         for Piece { coords, stationary: [a, b, c] } in &self.pieces {

@@ -8,19 +8,57 @@ use crate::track::covers;
 use crate::trail::Trail;
 use equidist_scalar::{Result, Scalar, Symbol};
 
-/// One arc of a true bisector: a closed form between two exact values of its parameter.
+/// One arc of a true bisector. It has a closed form, or traced points, or both.
+#[derive(Clone, Debug)]
+pub struct BisectorArc {
+    formula: Option<ArcFormula>,
+    trace: Option<(Vec<[f64; 2]>, [bool; 2])>,
+}
+
+impl BisectorArc {
+    pub(crate) fn exact(formula: ArcFormula) -> Self {
+        Self { formula: Some(formula), trace: None }
+    }
+
+    pub(crate) fn traced(
+        formula: Option<ArcFormula>,
+        points: Vec<[f64; 2]>,
+        is_open: [bool; 2],
+    ) -> Self {
+        Self { formula, trace: Some((points, is_open)) }
+    }
+
+    /// The closed form. Only an arc between two curves that are not lines or circles lacks one.
+    pub fn formula(&self) -> Option<&ArcFormula> {
+        self.formula.as_ref()
+    }
+
+    /// A polyline of the stated [`Accuracy`](crate::Accuracy). Every arc of a true bisector that
+    /// is not [exact](crate::TrueBisector::is_exact) has one.
+    pub fn points(&self) -> Option<&[[f64; 2]]> {
+        self.trace.as_ref().map(|trace| &trace.0[..])
+    }
+
+    /// Whether the arc goes on to infinity before the first of its [points](Self::points), and
+    /// whether it does after the last.
+    pub fn unbounded(&self) -> Option<[bool; 2]> {
+        self.trace.as_ref().map(|trace| trace.1)
+    }
+}
+
+/// An arc as a closed form between two exact values of its parameter.
 ///
 /// An end at a pole does not belong to the arc. For a curve in cosines and sines the parameter is
 /// the tangent of half the angle.
 #[derive(Clone, Debug)]
-pub struct BisectorArc {
+pub struct ArcFormula {
     coords: Vec<Scalar>,
     param: Symbol,
     lo: Option<Scalar>,
     hi: Option<Scalar>,
 }
 
-impl BisectorArc {
+impl ArcFormula {
     /// The coordinates: rational in the parameter and in at most one square root of it.
     pub fn coords(&self) -> &[Scalar] {
         &self.coords
@@ -68,14 +106,14 @@ fn is_equidistant(trail: &Trail, sites: &[Site; 2], value: &Scalar) -> Result<bo
 }
 
 /// The parts of a trail that are on the true bisector.
-pub(crate) fn arcs_of(trail: &Trail, sites: &[Site; 2]) -> Result<Vec<BisectorArc>> {
+pub(crate) fn arcs_of(trail: &Trail, sites: &[Site; 2]) -> Result<Vec<ArcFormula>> {
     let coords = trail.coords()?;
     if coords.iter().all(Scalar::is_constant) {
         return Ok(Vec::new());
     }
     let (path, cuts) = (Path::new(&coords, &trail.param), cuts(trail, sites)?);
     let coords: Vec<Scalar> = coords.iter().map(Scalar::compact).collect();
-    let mut arcs: Vec<BisectorArc> = Vec::new();
+    let mut arcs: Vec<ArcFormula> = Vec::new();
     let mut previous_counts = false;
     for (index, sample) in samples_between(&cuts)?.into_iter().enumerate() {
         let counts = is_equidistant(trail, sites, &sample.into())?;
@@ -90,7 +128,7 @@ pub(crate) fn arcs_of(trail: &Trail, sites: &[Site; 2]) -> Result<Vec<BisectorAr
                 }
                 _ => {
                     let (coords, param) = (coords.clone(), trail.param.clone());
-                    arcs.push(BisectorArc { coords, param, lo, hi });
+                    arcs.push(ArcFormula { coords, param, lo, hi });
                 }
             }
         }
@@ -118,7 +156,7 @@ impl End<'_> {
 }
 
 /// The points where arcs end with different tangents, in ascending order.
-pub(crate) fn corners(arcs: &[BisectorArc], sites: &[Site; 2]) -> Result<Vec<Vec<Scalar>>> {
+pub(crate) fn corners(arcs: &[ArcFormula], sites: &[Site; 2]) -> Result<Vec<Vec<Scalar>>> {
     let paths: Vec<Path> = arcs.iter().map(|arc| Path::new(&arc.coords, &arc.param)).collect();
     let (mut ends, mut points) = (Vec::new(), Vec::new());
     for (arc, path) in arcs.iter().zip(&paths) {

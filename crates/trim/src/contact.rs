@@ -1,5 +1,6 @@
 //! Where two sites have points in common: common normals, and equidistant regions.
 
+use crate::equation::value_at;
 use crate::line::{insert_point, perpendicular};
 use crate::site::{Site, squared_distance};
 use crate::track::Track;
@@ -48,7 +49,19 @@ pub(crate) fn equation_at(simple: &Track, coords: &[Scalar]) -> Result<Option<Sc
     })
 }
 
+/// For two curves: one of them, the other's site, and the other's equation along the first.
+fn gap(sites: &[Site; 2]) -> Result<Option<(&Track, &Site, Scalar)>> {
+    let (Some(a), Some(b)) = (&sites[0].track, &sites[1].track) else { return Ok(None) };
+    for (track, simple, site) in [(b, a, &sites[0]), (a, b, &sites[1])] {
+        if let Some(gap) = equation_at(simple, &track.coords)? {
+            return Ok(Some((track, site, gap)));
+        }
+    }
+    Ok(Some((b, &sites[0], value_at(&a.curve.implicit()?, &b.coords)?)))
+}
+
 /// What follows from the common points of two sites.
+#[derive(Debug)]
 pub(crate) struct Contacts {
     /// A common point and a normal there, for each line that may hold an arc.
     pub normals: Vec<[Vec<Scalar>; 2]>,
@@ -56,13 +69,10 @@ pub(crate) struct Contacts {
 }
 
 impl Contacts {
-    /// Of two tracks, one must be a line or a circle.
     pub fn new(sites: &[Site; 2]) -> Result<Self> {
         let mut candidates = [sites[0].vertices.clone(), sites[1].vertices.clone()].concat();
         let mut has_area = false;
-        for (own, other) in [(&sites[1], &sites[0]), (&sites[0], &sites[1])] {
-            let (Some(track), Some(simple)) = (&own.track, &other.track) else { break };
-            let Some(gap) = equation_at(simple, &track.coords)? else { continue };
+        if let Some((track, other, gap)) = gap(sites)? {
             if gap.is_zero() {
                 for sample in track.samples_between(&candidates)? {
                     has_area |= other.contains(&sample)?;
@@ -74,7 +84,6 @@ impl Contacts {
                     candidates.push(track.at(&param)?);
                 }
             }
-            break;
         }
         let mut common = Vec::new();
         for point in candidates {

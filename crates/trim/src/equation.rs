@@ -5,10 +5,15 @@ use equidist_arith::budget;
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::plane_coordinates;
 
+/// A polynomial in `x` and `y` at a point.
+pub(crate) fn value_at(polynomial: &Scalar, point: &[Scalar]) -> Result<Scalar> {
+    let values: Vec<_> = plane_coordinates().into_iter().zip(point.iter().cloned()).collect();
+    polynomial.subs(&values)
+}
+
 /// Whether a polynomial in `x` and `y` is zero at a point.
 pub(crate) fn is_zero_at(polynomial: &Scalar, point: &[Scalar]) -> Result<bool> {
-    let values: Vec<_> = plane_coordinates().into_iter().zip(point.iter().cloned()).collect();
-    polynomial.subs(&values)?.vanishes()
+    value_at(polynomial, point)?.vanishes()
 }
 
 /// The real points of the curve that are singular or have a normal through `point`.

@@ -1,7 +1,8 @@
 //! Least distances, the special points of a bisector, and the true bisector in the plane.
 //!
 //! Intervals only rule candidates out or tell apart numbers that are known to differ, so every
-//! result is exact.
+//! result is exact. The exception are true bisectors without closed forms, whose points and corners
+//! come from intervals, to a stated [`Accuracy`].
 //!
 //! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
 
@@ -14,11 +15,13 @@ mod function;
 mod line;
 mod site;
 mod special;
+mod traced;
 mod track;
 mod trail;
 mod true_bisector;
 
-pub use arc::BisectorArc;
+pub use arc::{ArcFormula, BisectorArc};
 pub use distance::{Contains, distance, nearest};
 pub use special::{SpecialPoints, special_points};
-pub use true_bisector::{TrueBisector, trim};
+pub use traced::{Accuracy, TraceOptions};
+pub use true_bisector::{TrueBisector, trim, trim_with};

@@ -7,6 +7,7 @@ use equidist_shapes::{Curve, CurveKind, Extent, Homogeneous, Parametrisation};
 
 #[derive(Debug)]
 pub(crate) struct Track {
+    pub curve: Curve,
     pub kind: CurveKind,
     /// The rational form, in the curve's own parameter.
     pub given: Parametrisation,
@@ -37,7 +38,15 @@ impl Track {
             let limit = |p: &Scalar| p.coefficient(&form.param, top)?.checked_div(&below);
             far_point = Some(form.numerators.iter().map(limit).collect::<Result<_>>()?);
         }
-        Ok(Self { kind: curve.kind().clone(), given, form, coords, extents, far_point })
+        Ok(Self {
+            curve: curve.clone(),
+            kind: curve.kind().clone(),
+            given,
+            form,
+            coords,
+            extents,
+            far_point,
+        })
     }
 
     pub fn param(&self) -> &Symbol {

@@ -97,7 +97,7 @@ impl<'a> Trail<'a> {
     }
 }
 
-/// All trails of two sites. Of two tracks, one must be a line or a circle.
+/// All trails of two sites. Two tracks have one between them only if one is a line or a circle.
 pub(crate) fn trails<'a>(sites: &'a [Site; 2], contacts: &Contacts) -> Result<Vec<Trail<'a>>> {
     let mut trails = Vec::new();
     for (own, other) in [(&sites[1], &sites[0]), (&sites[0], &sites[1])] {

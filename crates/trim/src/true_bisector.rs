@@ -1,9 +1,10 @@
 //! The true bisector: the points whose least distances to two shapes agree.
 
-use crate::arc::{self, BisectorArc};
+use crate::arc::{self, ArcFormula, BisectorArc};
 use crate::contact::Contacts;
 use crate::distance::{Contains, require_dimension};
 use crate::site::{Site, require_numbers};
+use crate::traced::{self, Accuracy, TraceOptions, Traced};
 use crate::trail::trails;
 use equidist_arith::budget;
 use equidist_bisector::Bisector;
@@ -21,15 +22,32 @@ pub struct TrueBisector(Arc<Parts>);
 struct Parts {
     bisector: Bisector,
     sites: [Site; 2],
+    options: TraceOptions,
+    contacts: OnceLock<Contacts>,
+    formulas: OnceLock<Vec<ArcFormula>>,
+    traced: OnceLock<Traced>,
     arcs: OnceLock<Vec<BisectorArc>>,
     corners: OnceLock<Vec<Point>>,
 }
 
 /// The true bisector of the two shapes of `bisector`, which must be free of symbols.
 pub fn trim(bisector: &Bisector) -> Result<TrueBisector> {
-    let sites = [Site::new(&bisector.shapes()[0])?, Site::new(&bisector.shapes()[1])?];
-    let (arcs, corners) = (OnceLock::new(), OnceLock::new());
-    Ok(TrueBisector(Arc::new(Parts { bisector: bisector.clone(), sites, arcs, corners })))
+    trim_with(bisector, TraceOptions::new())
+}
+
+/// The same, traced as `options` ask if it has no closed forms.
+pub fn trim_with(bisector: &Bisector, options: TraceOptions) -> Result<TrueBisector> {
+    options.validate()?;
+    Ok(TrueBisector(Arc::new(Parts {
+        bisector: bisector.clone(),
+        sites: [Site::new(&bisector.shapes()[0])?, Site::new(&bisector.shapes()[1])?],
+        options,
+        contacts: OnceLock::new(),
+        formulas: OnceLock::new(),
+        traced: OnceLock::new(),
+        arcs: OnceLock::new(),
+        corners: OnceLock::new(),
+    })))
 }
 
 pub(crate) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
@@ -53,38 +71,67 @@ impl TrueBisector {
         sites.iter().all(|site| site.equation.is_none()) && sites.iter().any(is_simple)
     }
 
-    fn exact_sites(&self) -> Result<&[Site; 2]> {
-        self.is_exact().then_some(&self.0.sites).ok_or_else(|| {
-            Error::Unsupported(
-                "this pair has no closed form: exact arcs need a point, a line or a circle, and \
-                 a parametrised curve"
-                    .into(),
-            )
+    /// What holds for the arcs and the corners, unless they are [exact](Self::is_exact).
+    pub fn accuracy(&self) -> Result<Option<Accuracy>> {
+        (!self.is_exact()).then(|| traced::accuracy(&self.0.sites, &self.0.options)).transpose()
+    }
+
+    fn contacts(&self) -> Result<&Contacts> {
+        if self.0.sites.iter().any(|site| site.equation.is_some()) {
+            return Err(Error::Unsupported(
+                "the arcs need parametrised curves; try parametrize, or scan".into(),
+            ));
+        }
+        cached(&self.0.contacts, || Contacts::new(&self.0.sites))
+    }
+
+    /// The arcs that have closed forms.
+    fn formulas(&self) -> Result<&[ArcFormula]> {
+        let compute = || {
+            let trails = trails(&self.0.sites, self.contacts()?)?;
+            let arcs = budget::par_map(&trails, |trail| arc::arcs_of(trail, &self.0.sites));
+            Ok(arcs.into_iter().collect::<Result<Vec<_>>>()?.concat())
+        };
+        cached(&self.0.formulas, compute).map(Vec::as_slice)
+    }
+
+    fn traced(&self, accuracy: &Accuracy) -> Result<&Traced> {
+        cached(&self.0.traced, || {
+            Traced::new(&self.0.sites, self.contacts()?, self.formulas()?.to_vec(), accuracy)
         })
     }
 
     /// The arcs. Where the set [has area](Self::has_area), they include the region's boundary.
     pub fn arcs(&self) -> Result<&[BisectorArc]> {
-        let compute = || {
-            let sites = self.exact_sites()?;
-            let trails = trails(sites, &Contacts::new(sites)?)?;
-            let arcs = budget::par_map(&trails, |trail| arc::arcs_of(trail, sites));
-            Ok(arcs.into_iter().collect::<Result<Vec<_>>>()?.concat())
-        };
-        cached(&self.0.arcs, compute).map(Vec::as_slice)
+        cached(&self.0.arcs, || self.arcs_with(&self.0.options)).map(Vec::as_slice)
     }
 
-    /// The points where arcs meet at an angle, in ascending order of their coordinates.
+    /// The same arcs, traced anew to another tolerance or in another region.
+    pub fn arcs_with(&self, options: &TraceOptions) -> Result<Vec<BisectorArc>> {
+        if self.is_exact() {
+            return Ok(self.formulas()?.iter().cloned().map(BisectorArc::exact).collect());
+        }
+        let accuracy = traced::accuracy(&self.0.sites, options)?;
+        self.traced(&accuracy)?.arcs(&accuracy)
+    }
+
+    /// The points where arcs meet at an angle, in ascending order of their coordinates. Unless the
+    /// arcs are [exact](Self::is_exact), these are decimals with the [digits](Accuracy::digits)
+    /// that were asked for.
     pub fn corners(&self) -> Result<&[Point]> {
-        let compute =
-            || arc::corners(self.arcs()?, &self.0.sites)?.into_iter().map(Point::new).collect();
+        let compute = || match self.accuracy()? {
+            Some(accuracy) => self.traced(&accuracy)?.corners(accuracy.digits()),
+            None => {
+                arc::corners(self.formulas()?, &self.0.sites)?.into_iter().map(Point::new).collect()
+            }
+        };
         cached(&self.0.corners, compute).map(Vec::as_slice)
     }
 
     /// Whether a whole region is equidistant: the shapes overlap, or share an end point or a cusp
     /// that is nearest on both for a region.
     pub fn has_area(&self) -> Result<bool> {
-        Ok(Contacts::new(self.exact_sites()?)?.has_area)
+        Ok(self.contacts()?.has_area)
     }
 }
 

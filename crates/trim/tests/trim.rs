@@ -3,7 +3,7 @@
 use equidist_bisector::bisector;
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::{Curve, Point, Shape};
-use equidist_trim::{BisectorArc, Contains, TrueBisector, distance, nearest, trim};
+use equidist_trim::{ArcFormula, BisectorArc, Contains, TrueBisector, distance, nearest, trim};
 use fastrand::Rng;
 
 const ROUNDS: usize = 40;
@@ -35,13 +35,13 @@ fn random_shape(rng: &mut Rng, kinds: u8) -> Result<Shape> {
     curve.map(Shape::from)
 }
 
-fn is_inside(arc: &BisectorArc, value: &Scalar) -> Result<bool> {
+fn is_inside(arc: &ArcFormula, value: &Scalar) -> Result<bool> {
     let above = arc.lo().map_or(Ok(true), |lo| lo.compare(value).map(|order| order.is_lt()))?;
     Ok(above && arc.hi().map_or(Ok(true), |hi| hi.compare(value).map(|order| order.is_gt()))?)
 }
 
 fn assert_arcs_are_equidistant(g: &TrueBisector, name: &str) -> Result<()> {
-    for arc in g.arcs()? {
+    for arc in g.arcs()?.iter().filter_map(BisectorArc::formula) {
         for value in (-9..9).map(|step| Scalar::from(7 * step + 1) / 23) {
             if is_inside(arc, &value)? {
                 let coords = arc.coords().iter().map(|c| c.at(arc.param(), &value));
@@ -56,7 +56,7 @@ fn assert_arcs_are_equidistant(g: &TrueBisector, name: &str) -> Result<()> {
 /// The heights at which the arcs cross the vertical line at `x`.
 fn crossings(g: &TrueBisector, x: &Scalar) -> Result<Vec<f64>> {
     let mut heights = Vec::new();
-    for arc in g.arcs()? {
+    for arc in g.arcs()?.iter().filter_map(BisectorArc::formula) {
         let gap = &arc.coords()[0] - x;
         for root in gap.conjugate_product().roots()? {
             let near = [(arc.param().clone(), root.to_nearby_rational(100)?)];

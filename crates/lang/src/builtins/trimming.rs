@@ -2,23 +2,33 @@
 
 use super::{Builtin, Reading};
 use crate::arguments::Call;
-use crate::fault::Outcome;
+use crate::fault::{Fault, Outcome};
 use crate::fields::{Field, field};
 use crate::value::Value;
-use equidist::{BisectorArc, Contains, Point, Scalar, Shape, SpecialPoints, TrueBisector};
+use equidist::convert::ToExact;
+use equidist::{
+    Accuracy, BisectorArc, Contains, Point, Scalar, Shape, SpecialPoints, TraceOptions,
+    TrueBisector,
+};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
-        forms: &["trim(b)"],
+        forms: &["trim(b, tolerance=, box=, digits=)"],
         doc: "The true bisector: the points whose least distances to the two shapes agree. \
               Fields: arcs (each with coords, params, lo and hi), corners, has_area, is_exact, \
-              bisector. contains tests a point.",
+              bisector. contains tests a point exactly. A pair with no closed form is traced: each \
+              arc has points, within the tolerance inside the box, and the corners have so many \
+              digits (30 by default).",
         examples: &[
             ("g = trim(bisector([1, 2], segment([0, 0], [4, 0]))); len(g.arcs)", "3"),
             ("contains(g, [1, 1])", "true"),
+            (
+                "trim(bisector(curve([t, t^2], t), curve([cos(t), 6 + 2*sin(t)], t)), digits=8).corners",
+                "[]",
+            ),
         ],
         reading: Reading::Values,
-        run: |call| Ok(equidist::trim(&call.get(0)?)?.into()),
+        run: trim,
     },
     Builtin {
         forms: &["special_points(b)"],
@@ -61,25 +71,71 @@ fn contains(call: &mut Call) -> Outcome<Value> {
     Ok(found?.into())
 }
 
+fn trim(call: &mut Call) -> Outcome<Value> {
+    let mut options = TraceOptions::new();
+    if let Some(tolerance) = call.keyword::<Scalar>("tolerance")? {
+        options = options.tolerance(tolerance.to_f64()?);
+    }
+    if let Some(ranges) = call.bounds()? {
+        let in_plane = |_| Fault::new("expected two ranges in `box`, for x and y");
+        options = options.region(ranges.try_into().map_err(in_plane)?);
+    }
+    if let Some(digits) = call.keyword("digits")? {
+        options = options.digits(digits);
+    }
+    Ok(equidist::trim_with(&call.get(0)?, options)?.into())
+}
+
+/// The shortest decimal that reads back as this double.
+pub(crate) fn shortest(double: f64) -> equidist::Result<Scalar> {
+    let text = format!("{double:e}");
+    let digits = text.chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).count();
+    double.to_exact()?.approx(digits as u64)
+}
+
+pub(crate) fn region(accuracy: &Accuracy) -> equidist::Result<Vec<(Scalar, Scalar)>> {
+    accuracy.region().iter().map(|r| Ok((shortest(*r.start())?, shortest(*r.end())?))).collect()
+}
+
 pub(crate) fn true_bisector_fields(g: &TrueBisector) -> Vec<Field<'_>> {
-    vec![
+    let mut fields = vec![
         field("arcs", || g.arcs()),
         field("corners", || g.corners()),
         field("has_area", || g.has_area()),
         field("is_exact", || Ok(g.is_exact())),
         field("bisector", || Ok(g.bisector().clone())),
-    ]
+    ];
+    if !g.is_exact() {
+        let accuracy = || g.accuracy().map(|stated| stated.expect("the arcs are traced"));
+        fields.extend([
+            field("tolerance", move || shortest(accuracy()?.tolerance())),
+            field("box", move || region(&accuracy()?)),
+            field("digits", move || Ok(u64::from(accuracy()?.digits()))),
+        ]);
+    }
+    fields
 }
 
 pub(crate) fn arc_fields(arc: &BisectorArc) -> Vec<Field<'_>> {
-    let end =
-        |end: Option<&Scalar>, missing: &str| end.cloned().map_or(missing.into(), Value::from);
-    vec![
-        field("coords", || Ok(arc.coords())),
-        field("params", || Ok(vec![arc.param().clone()])),
-        field("lo", move || Ok(end(arc.lo(), "-infinity"))),
-        field("hi", move || Ok(end(arc.hi(), "infinity"))),
-    ]
+    let mut fields = vec![field("is_exact", || Ok(arc.formula().is_some()))];
+    if let Some(arc) = arc.formula() {
+        let end =
+            |end: Option<&Scalar>, missing: &str| end.cloned().map_or(missing.into(), Value::from);
+        fields.extend([
+            field("coords", || Ok(arc.coords())),
+            field("params", || Ok(vec![arc.param().clone()])),
+            field("lo", move || Ok(end(arc.lo(), "-infinity"))),
+            field("hi", move || Ok(end(arc.hi(), "infinity"))),
+        ]);
+    }
+    if let (Some(points), Some(unbounded)) = (arc.points(), arc.unbounded()) {
+        let decimals = |point: &[f64; 2]| point.iter().map(|&c| shortest(c)).collect();
+        fields.extend([
+            field::<Vec<Vec<Scalar>>>("points", move || points.iter().map(decimals).collect()),
+            field("unbounded", move || Ok(unbounded.to_vec())),
+        ]);
+    }
+    fields
 }
 
 pub(crate) fn special_point_fields(points: &SpecialPoints) -> Vec<Field<'_>> {

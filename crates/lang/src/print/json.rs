@@ -34,9 +34,6 @@ fn encode(value: &Value) -> Outcome<Json> {
         }
         Value::Object(instance) => json!({ "type": instance.noun }),
         Value::Bisector(_) => json!({ "type": "bisector" }),
-        Value::TrueBisector(g) if !g.is_exact() => {
-            return Ok(json!({ "type": "true bisector", "is_exact": false }));
-        }
         Value::TrueBisector(_) => json!({ "type": "true bisector" }),
         Value::Arc(_) => json!({ "type": "arc" }),
         Value::SpecialPoints(_) => json!({ "type": "special points" }),

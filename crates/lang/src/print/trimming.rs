@@ -1,6 +1,7 @@
 //! True bisectors and special points as reports.
 
 use super::report::Line;
+use crate::builtins::trimming::{region, shortest};
 use crate::fault::Outcome;
 use crate::value::Value;
 use equidist::{BisectorArc, Point, Scalar, SpecialPoints, TrueBisector};
@@ -21,23 +22,36 @@ fn points(name: &str, points: &[Point]) -> Outcome<Line> {
     Ok(Line::Result(name.into(), rows.into()))
 }
 
+/// Where a traced arc starts and ends.
+fn course(points: &[[f64; 2]], unbounded: [bool; 2]) -> Outcome<String> {
+    let ends = [points[0], points[points.len() - 1]];
+    let name = |side: usize| -> Outcome<String> {
+        let [x, y] = ends[side].map(|c| shortest(c)?.approx(DIGITS));
+        Ok(if unbounded[side] { "infinity".into() } else { format!("[{}, {}]", x?, y?) })
+    };
+    Ok(format!("from {} to {}, {} points", name(0)?, name(1)?, points.len()))
+}
+
 pub(super) fn arc_lines(arc: &BisectorArc, name: &str) -> Outcome<Vec<Line>> {
+    let course = arc.points().zip(arc.unbounded()).map(|(p, open)| course(p, open)).transpose()?;
+    let mut title = course.map_or(name.into(), |course| format!("{name}, {course}"));
+    let Some(arc) = arc.formula() else { return Ok(vec![Line::Prose(title)]) };
     let end = |end: Option<&Scalar>, missing: &str| -> Outcome<String> {
         end.map_or(Ok(missing.into()), |number| Ok(short(number)?.to_string()))
     };
     let (t, lo, hi) = (arc.param(), end(arc.lo(), "-infinity")?, end(arc.hi(), "infinity")?);
-    Ok(vec![
-        Line::Prose(format!("{name}, for {t} from {lo} to {hi}")),
-        Line::Result(format!("b({t})"), arc.coords().into()),
-    ])
+    title += &format!(", for {t} from {lo} to {hi}");
+    Ok(vec![Line::Prose(title), Line::Result(format!("b({t})"), arc.coords().into())])
 }
 
 pub(super) fn true_bisector_lines(g: &TrueBisector) -> Outcome<Vec<Line>> {
     let shapes = g.bisector().shapes();
     let mut lines = vec![Line::Prose(format!("true bisector of {} and {}", shapes[0], shapes[1]))];
-    if !g.is_exact() {
-        lines.push(Line::Prose("  no closed form; contains tests a point exactly".into()));
-        return Ok(lines);
+    let accuracy = g.accuracy()?;
+    if let Some(accuracy) = &accuracy {
+        let (tolerance, region) = (shortest(accuracy.tolerance())?, region(accuracy)?);
+        let [x, y] = [0, 1].map(|i| format!("{}..{}", region[i].0, region[i].1));
+        lines.push(Line::Prose(format!("traced to within {tolerance} in the box [{x}, {y}]")));
     }
     if g.has_area()? {
         lines.push(Line::Prose("it has area: a whole region is equidistant".into()));
@@ -45,7 +59,14 @@ pub(super) fn true_bisector_lines(g: &TrueBisector) -> Outcome<Vec<Line>> {
     for (arc, number) in g.arcs()?.iter().zip(1..) {
         lines.extend(arc_lines(arc, &format!("arc {number}"))?);
     }
-    lines.push(points("corners", g.corners()?)?);
+    let mut corners = g.corners()?.to_vec();
+    if accuracy.is_some_and(|accuracy| u64::from(accuracy.digits()) > DIGITS) {
+        for corner in &mut corners {
+            *corner =
+                Point::xy(corner.coords()[0].approx(DIGITS)?, corner.coords()[1].approx(DIGITS)?);
+        }
+    }
+    lines.push(points("corners", &corners)?);
     Ok(lines)
 }
 

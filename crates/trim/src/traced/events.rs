@@ -1,0 +1,88 @@
+//! The parameters of the guide at which the first circle to meet a shape can change its kind.
+
+use super::bound::Bound;
+use super::graph::over_integers;
+use super::pencil::{guide_param, scale};
+use equidist_arith::budget;
+use equidist_poly::Poly;
+use equidist_poly::roots::{RealRoot, real_roots};
+use equidist_scalar::{Result, Scalar};
+
+/// A parameter where something may happen.
+pub(super) struct Event {
+    pub at: Bound,
+    /// Whether the formulas for an arc may fail here, so that it is continued in a new stretch.
+    pub is_break: bool,
+}
+
+/// A nonzero polynomial in the guide's parameter, over the integers.
+pub(super) fn condition(polynomial: &Scalar) -> Result<Poly> {
+    over_integers(polynomial, &[guide_param()])
+}
+
+/// Conditions for a root in `k` to be zero or infinite, or for every `k` to be one.
+pub(super) fn extremes(equation: &Scalar) -> Result<Vec<Poly>> {
+    let mut coefficients = equation.coefficients(&scale())?;
+    coefficients.retain(|c| !c.is_zero());
+    coefficients.last().into_iter().chain(coefficients.first()).map(condition).collect()
+}
+
+/// The equation without the root `k = 0`, and without factors that are free of `k`.
+pub(super) fn proper_part(equation: &Scalar) -> Result<Scalar> {
+    let coefficients = equation.coefficients(&scale())?;
+    let zeros = coefficients.iter().take_while(|c| c.is_zero()).count();
+    Scalar::from_coefficients(&coefficients[zeros..], &scale()).primitive_in(&[scale()])
+}
+
+/// A condition for two roots in `k` to come together: one of `touching` and one of `other`, or two
+/// of `touching`. With it comes whether two roots are together all along.
+pub(super) fn meeting(touching: &Scalar, other: Option<&Scalar>) -> Result<(Poly, bool)> {
+    let k = [scale()];
+    if !touching.depends_on(&k[0]) {
+        return Ok((Poly::one(1), false));
+    }
+    let eliminate = |touching: &Scalar, other: Option<&Scalar>| match other {
+        Some(other) => touching.resultant(other, &k[0]),
+        None => touching.discriminant(&k[0]),
+    };
+    let generic = eliminate(touching, other)?;
+    if !generic.is_zero() {
+        return Ok((condition(&generic)?, false));
+    }
+    // A shared root is a root of `touching`, whose meetings with the others are known anyway.
+    let touching = touching.normalised(&k)?;
+    let unshared = |other: &Scalar| {
+        let other = other.normalised(&k)?;
+        other.checked_div(&Scalar::common_factor_of([&other, &touching])?)
+    };
+    let other = other.map(unshared).transpose()?;
+    Ok((condition(&eliminate(&touching, other.as_ref())?)?, true))
+}
+
+/// The distinct real roots of all conditions, ascending. Nothing is factored.
+pub(super) fn events(breaks: &[Poly], others: &[Poly]) -> Vec<Event> {
+    let all: Vec<&Poly> = breaks.iter().chain(others).collect();
+    let mut coprime: Vec<Poly> = Vec::new();
+    for mut part in budget::par_map(&all, |p| p.squarefree_part()) {
+        for earlier in &coprime {
+            part = part.div_known(&part.gcd(earlier));
+        }
+        coprime.push(part);
+    }
+    let isolated = budget::par_map(&coprime, |p| real_roots(p, 0)).into_iter().enumerate();
+    let tag = |(index, roots): (usize, Vec<RealRoot>)| {
+        roots.into_iter().map(move |root| (root, index < breaks.len()))
+    };
+    let mut roots: Vec<(RealRoot, bool)> = isolated.flat_map(tag).collect();
+    for bits in (2..).map(|power| 1 << power) {
+        budget::checkpoint();
+        roots.sort_by(|a, b| a.0.bounds().0.cmp(b.0.bounds().0));
+        let overlaps = |&i: &usize| roots[i - 1].0.bounds().1 >= roots[i].0.bounds().0;
+        let unclear: Vec<usize> = (1..roots.len()).filter(overlaps).collect();
+        if unclear.is_empty() {
+            break;
+        }
+        unclear.iter().flat_map(|&i| [i - 1, i]).for_each(|i| roots[i].0.refine(bits));
+    }
+    roots.into_iter().map(|(root, is_break)| Event { at: Bound::Root(root), is_break }).collect()
+}

@@ -1,0 +1,170 @@
+//! A rational curve in interval arithmetic: its points, its tangents, and how far these turn.
+
+use super::bound::enclose_root;
+use super::graph::over_integers;
+use crate::line::FILTER_PRECISION;
+use equidist_arith::{Interval, Rational};
+use equidist_poly::roots::real_roots;
+use equidist_scalar::{Result, Scalar, Symbol};
+use equidist_shapes::Homogeneous;
+use std::slice::from_ref;
+
+/// More than the rounding of the few operations in doubles that give an angle.
+const ANGLE_ROUNDING: f64 = 2e-15;
+
+/// Intervals around the two coordinates of a point or a vector.
+pub(super) type Patch = [Interval; 2];
+
+pub(super) fn minus(a: &Patch, b: &Patch) -> Patch {
+    [&a[0] - &b[0], &a[1] - &b[1]]
+}
+
+pub(super) fn left_of(v: &Patch) -> Patch {
+    [-&v[1], v[0].clone()]
+}
+
+pub(super) fn inner(a: &Patch, b: &Patch) -> Interval {
+    &(&a[0] * &b[0]) + &(&a[1] * &b[1])
+}
+
+/// Whether two patches may hold the same point.
+pub(super) fn overlap(a: &Patch, b: &Patch) -> bool {
+    minus(a, b).iter().all(|gap| gap.sign().is_none_or(|sign| sign.is_eq()))
+}
+
+/// The direction of a line, known to within an angle.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slope {
+    pub unit: [f64; 2],
+    pub error: f64,
+}
+
+impl Slope {
+    pub fn of(vector: &Patch) -> Option<Self> {
+        let scale = (&vector[0].pow(2) + &vector[1].pow(2)).sqrt()?.recip()?;
+        let [x, y] = vector.each_ref().map(|c| c * &scale);
+        let error = 2.0 * (x.width_f64() + y.width_f64()) + ANGLE_ROUNDING;
+        Some(Self { unit: [x.to_f64(), y.to_f64()], error })
+    }
+
+    /// The least and the greatest angle that the two lines may make.
+    pub fn angle_to(&self, other: &Self) -> [f64; 2] {
+        let ([a, b], [c, d]) = (self.unit, other.unit);
+        let angle = (a * d - b * c).abs().atan2((a * c + b * d).abs());
+        [angle - self.error - other.error, angle + self.error + other.error]
+    }
+}
+
+/// The tangent of a curve at a parameter between two rationals.
+#[derive(Clone, Debug)]
+pub(super) struct Heading {
+    pub param: (Rational, Rational),
+    pub slope: Slope,
+}
+
+/// Polynomials for a curve and a tangent that is nowhere zero.
+#[derive(Clone, Debug)]
+pub(super) struct Chart {
+    pub form: Homogeneous,
+    pub tangent: [Scalar; 2],
+}
+
+/// Polynomials in the reciprocal of `t`, times the least power that keeps them polynomials.
+fn reversed(polynomials: &[Scalar], t: &Symbol) -> Result<Vec<Scalar>> {
+    let rows = polynomials.iter().map(|p| p.coefficients(t)).collect::<Result<Vec<_>>>()?;
+    let length = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let reverse = |mut row: Vec<Scalar>| {
+        row.resize(length, Scalar::zero());
+        row.reverse();
+        Scalar::from_coefficients(&row, t)
+    };
+    Ok(rows.into_iter().map(reverse).collect())
+}
+
+impl Chart {
+    fn at_infinity(&self) -> Result<Self> {
+        let Homogeneous { param, numerators, denominator } = &self.form;
+        let mut numerators = reversed(&[numerators, from_ref(denominator)].concat(), param)?;
+        let denominator = numerators.remove(2);
+        let tangent = reversed(&self.tangent, param)?;
+        let form = Homogeneous { param: param.clone(), numerators, denominator };
+        Ok(Self { form, tangent: [0, 1].map(|i| tangent[i].clone()) })
+    }
+
+    fn pair(&self, pair: &[Scalar], range: &Interval, precision: u64) -> Option<Patch> {
+        let enclose = |p: &Scalar| p.enclose_over(&self.form.param, range, precision);
+        Some([enclose(&pair[0])?, enclose(&pair[1])?])
+    }
+
+    pub fn denominator(&self, range: &Interval, precision: u64) -> Option<Interval> {
+        self.form.denominator.enclose_over(&self.form.param, range, precision)
+    }
+
+    /// The points for a range of parameters, unless that may hold a pole.
+    pub fn point(&self, range: &Interval, precision: u64) -> Option<Patch> {
+        let scale = self.denominator(range, precision)?.recip()?;
+        Some(self.pair(&self.form.numerators, range, precision)?.map(|c| &c * &scale))
+    }
+
+    pub fn tangent(&self, range: &Interval, precision: u64) -> Option<Patch> {
+        self.pair(&self.tangent, range, precision)
+    }
+}
+
+/// A curve for all values of its parameter, the infinite one included.
+#[derive(Debug)]
+pub(super) struct Frame {
+    pub near: Chart,
+    /// The same curve in the reciprocal of the parameter.
+    pub far: Chart,
+    /// Between two of these the tangent turns one way, by a right angle at most.
+    pub landmarks: Vec<Heading>,
+}
+
+impl Frame {
+    /// The frame of a curve, with `param` for its variable.
+    pub fn new(form: &Homogeneous, param: &Symbol) -> Result<Self> {
+        let rename = |p: &Scalar| p.at(&form.param, param);
+        let form = Homogeneous {
+            param: param.clone(),
+            numerators: form.numerators.iter().map(rename).collect::<Result<_>>()?,
+            denominator: rename(&form.denominator)?,
+        };
+        let tangent = form.tangent()?;
+        Self::of_chart(Chart { form, tangent: [0, 1].map(|i| tangent[i].clone()) })
+    }
+
+    fn of_chart(near: Chart) -> Result<Self> {
+        let (t, [x, y]) = (&near.form.param, &near.tangent);
+        let bend = x * y.diff(t)? - y * x.diff(t)?;
+        let product: Scalar =
+            [x.clone(), y.clone(), bend].into_iter().filter(|p| !p.is_zero()).product();
+        let mut landmarks = Vec::new();
+        for mut root in real_roots(&over_integers(&product, from_ref(t))?, 0) {
+            landmarks.push(crate::line::refine(|spare| {
+                let precision = FILTER_PRECISION + spare;
+                let range = enclose_root(&mut root, precision);
+                let slope = Slope::of(&near.tangent(&range, precision)?)?;
+                (slope.error < 2.0 * ANGLE_ROUNDING)
+                    .then(|| Heading { param: range.bounds(), slope })
+            })?);
+        }
+        Ok(Self { far: near.at_infinity()?, near, landmarks })
+    }
+
+    pub fn chart(&self, is_far: bool) -> &Chart {
+        if is_far { &self.far } else { &self.near }
+    }
+
+    /// A bound on the angle by which the tangent turns between two parameters.
+    pub fn turning(&self, a: &Heading, b: &Heading) -> f64 {
+        let (from, to) = if a.param.0 <= b.param.0 { (a, b) } else { (b, a) };
+        let last = (&from.param.1).max(&to.param.1);
+        let is_passed = |mark: &&Heading| mark.param.1 >= from.param.0 && mark.param.0 <= *last;
+        let stops = self.landmarks.iter().filter(is_passed).chain([to]);
+        let step = |(sum, previous): (f64, Slope), stop: &Heading| {
+            (sum + previous.angle_to(&stop.slope)[1], stop.slope)
+        };
+        stops.fold((0.0, from.slope), step).0
+    }
+}

@@ -1,0 +1,148 @@
+//! Algebraic functions of one parameter, as the real roots of an integer polynomial.
+
+use super::bound::Bound;
+use equidist_arith::traits::Pow;
+use equidist_arith::{Integer, Interval, Rational};
+use equidist_poly::Poly;
+use equidist_poly::roots::{RealRoot, real_roots};
+use equidist_scalar::{Error, Result, Scalar, Symbol};
+
+/// The numbers of the variables.
+const PARAM: usize = 0;
+const VALUE: usize = 1;
+
+/// A square-free polynomial in a parameter and a value that is zero on no vertical line.
+#[derive(Clone, Debug)]
+pub(super) struct Graph {
+    /// For each power of the value, the coefficients of the powers of the parameter. All rows have
+    /// one length.
+    rows: Vec<Vec<Integer>>,
+}
+
+/// An integer polynomial in `symbols` that is zero wherever `polynomial` is.
+pub(super) fn over_integers(polynomial: &Scalar, symbols: &[Symbol]) -> Result<Poly> {
+    let product = polynomial.conjugate_product().to_poly(symbols).filter(|p| !p.is_zero());
+    product.ok_or_else(|| {
+        Error::Unsupported("tracing needs shapes whose numbers are algebraic".into())
+    })
+}
+
+fn horner(coefficients: impl DoubleEndedIterator<Item = Interval>, at: &Interval) -> Interval {
+    coefficients.rev().reduce(|sum, c| &(&sum * at) + &c).expect("the polynomial is not zero")
+}
+
+fn is_nonzero(value: &Interval) -> bool {
+    value.sign().is_some_and(|sign| sign.is_ne())
+}
+
+fn magnitude(value: &Interval) -> Rational {
+    value.abs().bounds().1
+}
+
+impl Graph {
+    /// The graph with all solutions of `equation`, in a parameter and a value.
+    pub fn new(equation: &Scalar, symbols: &[Symbol; 2]) -> Result<Self> {
+        Ok(Self::from_poly(&over_integers(equation, symbols)?))
+    }
+
+    /// The same without the solutions that are constant.
+    pub fn moving(equation: &Scalar, symbols: &[Symbol; 2]) -> Result<Self> {
+        let whole = over_integers(equation, symbols)?;
+        Ok(Self::from_poly(&whole.div_known(&whole.content_in(&[PARAM]))))
+    }
+
+    fn from_poly(whole: &Poly) -> Self {
+        let polynomial = whole.div_known(&whole.content_in(&[VALUE])).squarefree_part();
+        let row = |coefficient: Poly| {
+            let mut row = coefficient.to_dense(PARAM);
+            row.resize(polynomial.degree(PARAM) as usize + 1, 0.into());
+            row
+        };
+        Self { rows: polynomial.coefficients_in(VALUE).into_iter().map(row).collect() }
+    }
+
+    /// The graph over the reciprocal of the parameter.
+    pub fn with_reciprocal_param(&self) -> Self {
+        Self { rows: self.rows.iter().map(|row| row.iter().rev().cloned().collect()).collect() }
+    }
+
+    /// The graph of the reciprocal of the value.
+    pub fn with_reciprocal_value(&self) -> Self {
+        Self { rows: self.rows.iter().rev().cloned().collect() }
+    }
+
+    /// Two polynomials in the parameter. Between their roots the real values stay finite and
+    /// apart, so the number of a value in ascending order names a smooth function.
+    pub fn branch_points(&self) -> [Poly; 2] {
+        let term = |(row, power): (&Vec<Integer>, u32)| {
+            Poly::from_dense(2, PARAM, row.clone()).shift(VALUE, power)
+        };
+        let polynomial = Poly::sum(2, self.rows.iter().zip(0..).map(term));
+        [polynomial.leading_coefficient_in(VALUE), polynomial.discriminant(VALUE)]
+            .map(|p| p.select(&[PARAM]))
+    }
+
+    /// The real values at a parameter, ascending.
+    pub fn values_at(&self, param: &Rational) -> Vec<RealRoot> {
+        let bottom = Integer::from(param.denominator_ref());
+        let top = Integer::from_sign_and_abs_ref(*param >= 0, param.numerator_ref());
+        let powers: Vec<Integer> =
+            (0..self.rows[0].len() as u64).map(|power| (&bottom).pow(power)).collect();
+        let value = |row: &Vec<Integer>| {
+            let terms = row.iter().rev().zip(&powers);
+            terms.fold(Integer::from(0), |sum, (c, power)| sum * &top + c * power)
+        };
+        real_roots(&Poly::from_dense(1, 0, self.rows.iter().map(value).collect()), 0)
+    }
+
+    /// The part of the graph over a range of parameters.
+    pub fn over(&self, range: &Interval, precision: u64) -> Strip<'_> {
+        let enclose = |row: &Vec<Integer>| {
+            horner(row.iter().map(|c| Interval::from_integer(c, precision)), range)
+        };
+        Strip { graph: self, rows: self.rows.iter().map(enclose).collect(), precision }
+    }
+}
+
+/// A graph over a narrow range of parameters. A continuous function on it cannot pass a level
+/// that the graph avoids, so one value tells where all others are.
+pub(super) struct Strip<'a> {
+    graph: &'a Graph,
+    rows: Vec<Interval>,
+    precision: u64,
+}
+
+impl Strip<'_> {
+    fn avoids(&self, level: &Rational) -> bool {
+        let level = Interval::from_rational(level, self.precision);
+        is_nonzero(&horner(self.rows.iter().cloned(), &level))
+    }
+
+    /// An interval of about `bits` bits around all values of the function that takes `value`.
+    pub fn confine(&self, value: &Interval, bits: u64) -> Option<Interval> {
+        let (lo, hi) = value.bounds();
+        let margin = (magnitude(value) + Rational::from(1)) >> bits;
+        let (lo, hi) = (lo - &margin, hi + margin);
+        (self.avoids(&lo) && self.avoids(&hi)).then(|| Interval::between(&lo, &hi, self.precision))
+    }
+
+    /// Whether the function that takes `value` is seen to be infinite at `end`, a parameter of
+    /// the range: it stays beyond Cauchy's bound for the finite values there.
+    pub fn escapes(&self, value: &Interval, end: &Bound) -> Result<bool> {
+        let t = [Symbol::new("t")];
+        for (degree, row) in self.graph.rows.iter().enumerate().rev() {
+            if let Some(inverse) = self.rows[degree].recip() {
+                let ratios = self.rows[..degree].iter().map(|c| magnitude(&(c * &inverse)));
+                let bound = ratios.max().unwrap_or_default() + Rational::from(2);
+                let is_beyond = is_nonzero(value) && value.abs().bounds().0 > bound;
+                let level = if value.midpoint() < 0 { -bound } else { bound };
+                return Ok(is_beyond && self.avoids(&level));
+            }
+            let coefficient = Scalar::from_poly(&Poly::from_dense(1, 0, row.clone()), &t);
+            if !end.is_root_of(&coefficient, &t[0])? {
+                break;
+            }
+        }
+        Ok(false)
+    }
+}

@@ -1,0 +1,131 @@
+//! Polylines that are proven to lie within a tolerance of a stretch.
+//!
+//! An arc whose tangents span the angle `a` lies in a triangle over its chord, of a height of at
+//! most `tan(a/2)/2` times the chord's length.
+
+use super::accuracy::Accuracy;
+use super::bound::part_way;
+use super::frame::{Heading, Patch};
+use super::stretch::{End, Goal, Stretch};
+use equidist_arith::{Rational, budget};
+use equidist_scalar::{Error, Result};
+
+/// Up to this angle, `tan(a/2)/2` is less than `a` times [`HEIGHT`].
+const MAX_TURNING: f64 = 0.5;
+const HEIGHT: f64 = 0.26;
+/// Points are found to so many bits, and so are off by less than [`ROUNDING`] as doubles.
+const BITS: u64 = 54;
+const ROUNDING: f64 = 1e-15;
+/// An arc that starts within the angle of this cosine from straight away, and then turns by less
+/// than [`MAX_TURNING`], never comes back.
+const OUTWARD: f64 = 0.6;
+/// A range is halved at most so many times.
+const MAX_DEPTH: u64 = 2000;
+
+struct Vertex {
+    point: [f64; 2],
+    headings: Vec<Heading>,
+}
+
+impl Vertex {
+    fn new(point: &Patch, headings: Vec<Heading>) -> Result<Self> {
+        let point = point.each_ref().map(|c| c.to_f64());
+        if !point.iter().all(|c| c.abs() < f64::MAX.sqrt()) {
+            return Err(Error::Unsupported("an arc is beyond the range of doubles".into()));
+        }
+        Ok(Self { point, headings })
+    }
+}
+
+fn too_deep() -> Error {
+    Error::Undecided("the course of an arc of the true bisector".into())
+}
+
+struct Tracer<'a> {
+    stretch: &'a Stretch,
+    accuracy: &'a Accuracy,
+    size: &'a Rational,
+    points: Vec<[f64; 2]>,
+}
+
+impl Tracer<'_> {
+    fn vertex(&self, param: &Rational) -> Result<Vertex> {
+        let sample = self.stretch.sample(param, Goal { bits: BITS, size: self.size })?;
+        Vertex::new(&sample.point, sample.headings)
+    }
+
+    fn rounding(&self, [x, y]: [f64; 2]) -> f64 {
+        ROUNDING * (self.accuracy.size + x.abs() + y.abs())
+    }
+
+    fn is_flat(&self, from: &Vertex, to: &Vertex) -> bool {
+        let turning = self.stretch.turning(&from.headings, &to.headings);
+        let ([x0, y0], [x1, y1]) = (from.point, to.point);
+        let length = (x1 - x0).hypot(y1 - y0);
+        let error = HEIGHT * turning * length + self.rounding(from.point) + self.rounding(to.point);
+        turning <= MAX_TURNING && error <= self.accuracy.allowed_between(from.point, to.point)
+    }
+
+    /// Whether all of the stretch beyond `to` lies outside the region.
+    fn has_left(&self, from: &Vertex, to: &Vertex, end: &End) -> bool {
+        let (center, radius) = self.accuracy.disc();
+        let [step, away] = [from.point, center].map(|p| [0, 1].map(|i| to.point[i] - p[i]));
+        let (length, distance) = (step[0].hypot(step[1]), away[0].hypot(away[1]));
+        distance > radius
+            && length > 1e3 * self.rounding(to.point)
+            && step[0] * away[0] + step[1] * away[1] > OUTWARD * length * distance
+            && self.stretch.turning(&from.headings, &end.headings) <= MAX_TURNING
+    }
+
+    /// Adds the points after `from`, up to `to`.
+    fn connect(&mut self, from: &Vertex, to: &Vertex, depth: u64) -> Result<()> {
+        if self.is_flat(from, to) {
+            self.points.push(to.point);
+            budget::report("trim: points of an arc", self.points.len(), None);
+            return Ok(());
+        }
+        if depth > MAX_DEPTH {
+            return Err(too_deep());
+        }
+        let [a, b] = [from, to].map(|vertex| &vertex.headings[0].param.0);
+        let middle = self.vertex(&part_way(a, b, 500))?;
+        self.connect(from, &middle, depth + 1)?;
+        self.connect(&middle, to, depth + 1)
+    }
+
+    /// Adds the points from the inner parameter to one end.
+    fn walk(&mut self, side: usize, end: &End) -> Result<()> {
+        let Stretch { bounds, inner, .. } = self.stretch;
+        let limit = end.point.as_ref().map(|p| Vertex::new(p, end.headings.clone())).transpose()?;
+        let mut last = self.vertex(inner)?;
+        self.points.push(last.point);
+        for depth in 1..MAX_DEPTH {
+            if let Some(limit) = limit.as_ref().filter(|limit| self.is_flat(&last, limit)) {
+                self.points.push(limit.point);
+                return Ok(());
+            }
+            let next = self.vertex(&bounds[side].approach(inner, depth)?.0)?;
+            self.connect(&last, &next, 0)?;
+            if limit.is_none() && self.has_left(&last, &next, end) {
+                return Ok(());
+            }
+            last = next;
+        }
+        Err(too_deep())
+    }
+}
+
+/// The points of a stretch for a rising parameter. `size` is that of the shapes.
+pub(super) fn polyline(
+    stretch: &Stretch,
+    ends: &[End; 2],
+    accuracy: &Accuracy,
+    size: &Rational,
+) -> Result<Vec<[f64; 2]>> {
+    let mut tracer = Tracer { stretch, accuracy, size, points: Vec::new() };
+    tracer.walk(0, &ends[0])?;
+    tracer.points.reverse();
+    tracer.points.pop();
+    tracer.walk(1, &ends[1])?;
+    Ok(tracer.points)
+}
