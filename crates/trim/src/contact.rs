@@ -5,7 +5,7 @@ use crate::line::{insert_point, perpendicular};
 use crate::site::{Site, squared_distance};
 use crate::track::Track;
 use equidist_scalar::vector::{difference, dot};
-use equidist_scalar::{Result, Scalar};
+use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::CurveKind;
 
 /// Whether all directions lie in one open half-plane. A point from which a site leaves only in
@@ -49,8 +49,30 @@ pub(crate) fn equation_at(simple: &Track, coords: &[Scalar]) -> Result<Option<Sc
     })
 }
 
+pub(crate) fn two_equations() -> Error {
+    Error::Unsupported(
+        "both curves have only an equation, and the arcs need one parametrisation; try \
+         parametrize, or scan"
+            .into(),
+    )
+}
+
 /// For two curves: one of them, the other's site, and the other's equation along the first.
 fn gap(sites: &[Site; 2]) -> Result<Option<(&Track, &Site, Scalar)>> {
+    for (own, other) in [(&sites[0], &sites[1]), (&sites[1], &sites[0])] {
+        match (&own.track, &own.equation, &other.equation) {
+            (Some(track), _, Some(equation)) => {
+                let gap = value_at(equation, &track.coords)?;
+                if gap.is_zero() {
+                    let problem = "one curve lies on the other, which has only an equation";
+                    return Err(Error::Unsupported(format!("{problem}; try parametrize, or scan")));
+                }
+                return Ok(Some((track, other, gap)));
+            }
+            (_, Some(_), Some(_)) => return Err(two_equations()),
+            _ => {}
+        }
+    }
     let (Some(a), Some(b)) = (&sites[0].track, &sites[1].track) else { return Ok(None) };
     for (track, simple, site) in [(b, a, &sites[0]), (a, b, &sites[1])] {
         if let Some(gap) = equation_at(simple, &track.coords)? {
@@ -95,7 +117,15 @@ impl Contacts {
         for point in common {
             let directions =
                 [sites[0].directions_from(&point)?, sites[1].directions_from(&point)?].concat();
-            has_area |= fit_in_half_plane(&directions)?;
+            let is_tip = fit_in_half_plane(&directions)?;
+            if is_tip && sites.iter().any(|site| site.equation.is_some()) {
+                return Err(Error::Unsupported(
+                    "one shape ends in a singular point of the other, which has only an \
+                     equation; try parametrize, or scan"
+                        .into(),
+                ));
+            }
+            has_area |= is_tip;
             for (index, direction) in directions.iter().enumerate() {
                 let normal = perpendicular(direction);
                 let mut is_new = true;

@@ -3,6 +3,7 @@
 //! A circle of the trail counts while it holds no point of either site. That changes only where
 //! it passes a vertex, touches a curve once more, or becomes a line.
 
+use crate::equation::on_circle;
 use crate::line::{insert, possible_zeros};
 use crate::site::Site;
 use crate::track::Track;
@@ -63,6 +64,13 @@ pub(crate) fn cuts(trail: &Trail, sites: &[Site; 2]) -> Result<Vec<Scalar>> {
     for site in sites {
         for vertex in &site.vertices {
             conditions.push(power(trail, vertex)?);
+        }
+        if let Some(equation) = &site.equation {
+            // Only common normals come here, whose circles have the spoke `trail.normal`.
+            let w = [working_symbol("w")];
+            let meeting = on_circle(equation, &trail.foot, &trail.normal, &w[0])?;
+            conditions.push(meeting.leading_coefficient(&w[0])?);
+            conditions.push(meeting.normalised(&w)?.discriminant(&w[0])?);
         }
         let Some(track) = &site.track else { continue };
         if !trail.touched.is_some_and(|touched| std::ptr::eq(touched, site)) {

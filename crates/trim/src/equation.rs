@@ -1,8 +1,9 @@
-//! The feet of the normals from a point to a curve that has only an equation.
+//! A curve that has only an equation: the feet of its normals, and where circles meet it.
 
 use crate::line::{FILTER_PRECISION, may_be_zero, possible_zeros};
 use equidist_arith::budget;
-use equidist_scalar::{Error, Result, Scalar};
+use equidist_scalar::vector::{dot, norm_squared};
+use equidist_scalar::{Error, Result, Scalar, Symbol};
 use equidist_shapes::plane_coordinates;
 
 /// A polynomial in `x` and `y` at a point.
@@ -14,6 +15,34 @@ pub(crate) fn value_at(polynomial: &Scalar, point: &[Scalar]) -> Result<Scalar> 
 /// Whether a polynomial in `x` and `y` is zero at a point.
 pub(crate) fn is_zero_at(polynomial: &Scalar, point: &[Scalar]) -> Result<bool> {
     value_at(polynomial, point)?.vanishes()
+}
+
+/// The direction `axis + w axis'`, where `axis'` is `axis` turned left.
+pub(crate) fn chord_direction([a, b]: [i64; 2], w: &Symbol) -> [Scalar; 2] {
+    [a - b * Scalar::from(w), b + a * Scalar::from(w)]
+}
+
+/// The equation along the circle through `foot` about `foot + spoke`, as a polynomial in the slope
+/// `w` of the chord from `foot`.
+pub(crate) fn on_circle(
+    equation: &Scalar,
+    foot: &[Scalar],
+    spoke: &[Scalar],
+    w: &Symbol,
+) -> Result<Scalar> {
+    let chord = chord_direction([1, 0], w);
+    let length = (2 * dot(spoke, &chord)?).checked_div(&norm_squared(&chord))?;
+    Ok(value_at(equation, &[0, 1].map(|i| &foot[i] + &length * &chord[i]))?.numerator())
+}
+
+/// The two directions along the curve at a smooth point of it; none at any other point.
+pub(crate) fn directions_from(equation: &Scalar, point: &[Scalar]) -> Result<Vec<Vec<Scalar>>> {
+    let [x, y] = plane_coordinates().map(|axis| value_at(&equation.diff(&axis)?, point));
+    let (x, y) = (x?, y?);
+    if !is_zero_at(equation, point)? || x.vanishes()? && y.vanishes()? {
+        return Ok(Vec::new());
+    }
+    Ok(vec![vec![-&y, x.clone()], vec![y, -x]])
 }
 
 /// The real points of the curve that are singular or have a normal through `point`.

@@ -3,10 +3,12 @@
 use crate::equation;
 use crate::line::{FILTER_PRECISION, are_equal, enclose_at, insert_point};
 use crate::track::Track;
+use crate::true_bisector::cached;
 use equidist_arith::Interval;
 use equidist_scalar::vector::{difference, norm_squared};
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::Shape;
+use std::sync::OnceLock;
 
 #[derive(Debug)]
 pub(crate) struct Site {
@@ -15,6 +17,7 @@ pub(crate) struct Site {
     pub track: Option<Track>,
     /// The equation of a curve that has no parametrisation.
     pub equation: Option<Scalar>,
+    seeds: OnceLock<Vec<Vec<Scalar>>>,
 }
 
 /// The least distance from a point to a site.
@@ -41,7 +44,8 @@ pub(crate) fn require_numbers(shape: &Shape) -> Result<()> {
 impl Site {
     pub fn new(shape: &Shape) -> Result<Self> {
         require_numbers(shape)?;
-        let mut site = Self { vertices: Vec::new(), track: None, equation: None };
+        let mut site =
+            Self { vertices: Vec::new(), track: None, equation: None, seeds: OnceLock::new() };
         match shape {
             Shape::Point(point) => site.vertices.push(point.coords().to_vec()),
             Shape::Curve(curve) => match curve.parametrisation() {
@@ -72,11 +76,31 @@ impl Site {
 
     /// The directions in which the site leaves a point.
     pub fn directions_from(&self, point: &[Scalar]) -> Result<Vec<Vec<Scalar>>> {
-        self.track.as_ref().map_or(Ok(Vec::new()), |track| track.directions_from(point))
+        match (&self.track, &self.equation) {
+            (Some(track), _) => track.directions_from(point),
+            (_, Some(polynomial)) => equation::directions_from(polynomial, point),
+            _ => Ok(Vec::new()),
+        }
     }
 
-    /// Whether a point or a parametrised curve has a point inside an open disc.
+    /// For a curve that has only an equation, points on each of its components.
+    pub fn seeds(&self) -> Result<&[Vec<Scalar>]> {
+        let Some(polynomial) = &self.equation else { return Ok(&[]) };
+        // Each component has a point that is nearest to any other, unless it is a circle about it.
+        let feet =
+            |k: i64| equation::feet(polynomial, &[Scalar::from(k) / 2, Scalar::from(k * k) / 3]);
+        let compute = || match feet(0).or_else(|_| feet(1)).or_else(|_| feet(5))? {
+            seeds if seeds.is_empty() => Err(Error::Invalid("the curve has no real point".into())),
+            seeds => Ok(seeds),
+        };
+        cached(&self.seeds, compute).map(Vec::as_slice)
+    }
+
+    /// Whether the site has a point inside an open disc.
     pub fn enters(&self, center: &[Scalar], radius_squared: &Scalar) -> Result<bool> {
+        if self.equation.is_some() {
+            return Ok(self.least(center)?.squared.compare(radius_squared)?.is_lt());
+        }
         for vertex in &self.vertices {
             if squared_distance(vertex, center)?.compare(radius_squared)?.is_lt() {
                 return Ok(true);

@@ -8,7 +8,7 @@ use crate::traced::{self, Accuracy, TraceOptions, Traced};
 use crate::trail::trails;
 use equidist_arith::budget;
 use equidist_bisector::Bisector;
-use equidist_scalar::{Error, Result};
+use equidist_scalar::Result;
 use equidist_shapes::Point;
 use std::sync::{Arc, OnceLock};
 
@@ -77,11 +77,6 @@ impl TrueBisector {
     }
 
     fn contacts(&self) -> Result<&Contacts> {
-        if self.0.sites.iter().any(|site| site.equation.is_some()) {
-            return Err(Error::Unsupported(
-                "the arcs need parametrised curves; try parametrize, or scan".into(),
-            ));
-        }
         cached(&self.0.contacts, || Contacts::new(&self.0.sites))
     }
 

@@ -90,7 +90,9 @@ fn trim(call: &mut Call) -> Outcome<Value> {
 pub(crate) fn shortest(double: f64) -> equidist::Result<Scalar> {
     let text = format!("{double:e}");
     let digits = text.chars().take_while(|&c| c != 'e').filter(char::is_ascii_digit).count();
-    double.to_exact()?.approx(digits as u64)
+    // A whole number of ordinary size keeps its zeros.
+    let whole = if double.abs() < 1e15 { (double.abs() as u64).to_string().len() } else { 0 };
+    double.to_exact()?.approx(digits.max(whole) as u64)
 }
 
 pub(crate) fn region(accuracy: &Accuracy) -> equidist::Result<Vec<(Scalar, Scalar)>> {

@@ -1,10 +1,12 @@
 //! The ends of ranges of a parameter, and short rationals between and near them.
 
 use crate::line::{FILTER_PRECISION, may_be_zero, refine};
-use equidist_arith::traits::{Abs, Floor};
-use equidist_arith::{Interval, Rational};
+use equidist_arith::traits::{Abs, Floor, Pow};
+use equidist_arith::{Interval, Rational, budget};
 use equidist_poly::roots::RealRoot;
 use equidist_scalar::{Error, Result, Scalar, Symbol};
+
+const MAX_DOUBLINGS: u32 = 7;
 
 /// An exact value of a parameter.
 #[derive(Clone, Debug)]
@@ -15,6 +17,38 @@ pub(super) enum Bound {
     Infinite {
         is_negative: bool,
     },
+}
+
+/// The parameters from a rational one up to a bound.
+pub(super) struct Approach {
+    pub param: Rational,
+    /// Whether the bound is infinite. Then `bound` and `range` are for the parameter's reciprocal.
+    pub is_far: bool,
+    pub bound: Bound,
+    pub range: Interval,
+    /// Bits that are enough for work on the range.
+    pub precision: u64,
+}
+
+impl Approach {
+    /// The first parameter, or its reciprocal.
+    pub fn in_chart(&self) -> Rational {
+        if self.is_far { Rational::from(1) / &self.param } else { self.param.clone() }
+    }
+
+    /// The factor that takes a value of this twist into the chart.
+    pub fn factor(&self, twist: i64, precision: u64) -> Interval {
+        Interval::from_rational(&(&self.param).pow(if self.is_far { twist } else { 0 }), precision)
+    }
+
+    /// Doubles the precision until `attempt` succeeds, from what a double root at the bound needs.
+    pub fn refine<T>(&self, mut attempt: impl FnMut(u64) -> Option<T>) -> Result<T> {
+        let found = (1..=MAX_DOUBLINGS).find_map(|doublings| {
+            budget::checkpoint();
+            attempt(self.precision << doublings)
+        });
+        found.ok_or_else(|| Error::Undecided("where an arc of the true bisector ends".into()))
+    }
 }
 
 /// A short dyadic number about `per_mille` of the way from `from` to `to`, which differ.
@@ -56,15 +90,19 @@ impl Bound {
         Ok(part_way(&lo, &hi, 437))
     }
 
-    /// A rational between `inner` and the bound that is about `2^depth` times as near to the
-    /// bound, and an interval with all values from there to the bound. For an infinite bound the
-    /// interval holds their reciprocals.
-    pub fn approach(&self, inner: &Rational, depth: u64) -> Result<(Rational, Interval)> {
+    /// Whether the bound is seen in the chart of the reciprocal of the parameter.
+    pub fn is_far(&self) -> bool {
+        matches!(self, Self::Infinite { .. })
+    }
+
+    /// The last `2^-depth` or so of the way from `inner` to the bound.
+    pub fn approach(&self, inner: &Rational, depth: u64) -> Result<Approach> {
         if let Self::Infinite { is_negative } = self {
             let size = Rational::from((inner.abs() + Rational::from(1)).floor()) << depth;
-            let value = if *is_negative { -size } else { size };
-            let range = hull(&0.into(), &(Rational::from(1) / &value), depth + 64);
-            return Ok((value, range));
+            let (param, precision) = (if *is_negative { -size } else { size }, depth + 64);
+            let range = hull(&0.into(), &(Rational::from(1) / &param), precision);
+            let bound = Self::Number(Scalar::zero());
+            return Ok(Approach { param, is_far: true, bound, range, precision });
         }
         refine(|spare| {
             let (lo, hi) = self.bracket(depth + spare / 2)?;
@@ -73,9 +111,11 @@ impl Bound {
             if gap == 0 || (&gap).abs() < (&far - &near).abs() << 4u32 {
                 return None;
             }
-            let value = part_way(&near, &(&near + gap), 990);
-            let range = hull(&far, &value, depth + 2 * spare);
-            Some((value, range))
+            let param = part_way(&near, &(&near + &gap), 990);
+            let leading = if near == 0 { 0 } else { (&near / gap).floor_log_base_2_abs() };
+            let precision = depth.max(leading.try_into().unwrap_or(0)) + 64;
+            let range = hull(&far, &param, precision);
+            Some(Approach { param, is_far: false, bound: self.clone(), range, precision })
         })
     }
 

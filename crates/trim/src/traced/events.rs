@@ -1,23 +1,34 @@
 //! The parameters of the guide at which the first circle to meet a shape can change its kind.
 
 use super::bound::Bound;
+use super::frame::Frame;
 use super::graph::over_integers;
+use super::in_parallel;
 use super::pencil::{guide_param, scale};
-use equidist_arith::budget;
+use equidist_arith::{Rational, budget};
 use equidist_poly::Poly;
 use equidist_poly::roots::{RealRoot, real_roots};
 use equidist_scalar::{Result, Scalar};
+use equidist_shapes::Extent;
 
 /// A parameter where something may happen.
 pub(super) struct Event {
-    pub at: Bound,
+    at: Bound,
     /// Whether the formulas for an arc may fail here, so that it is continued in a new stretch.
-    pub is_break: bool,
+    is_break: bool,
 }
 
 /// A nonzero polynomial in the guide's parameter, over the integers.
 pub(super) fn condition(polynomial: &Scalar) -> Result<Poly> {
     over_integers(polynomial, &[guide_param()])
+}
+
+/// Conditions for the guide to have a pole, to stand still, or to end.
+pub(super) fn guide_breaks(guide: &Frame, extents: &[Extent]) -> Result<Vec<Poly>> {
+    let (form, t) = (&guide.near.form, Scalar::from(guide_param()));
+    let mut breaks = vec![form.denominator.clone(), Scalar::common_factor_of(&form.velocity()?)?];
+    breaks.extend(extents.iter().flat_map(Extent::ends).map(|end| &t - end));
+    breaks.iter().map(condition).collect()
 }
 
 /// Conditions for a root in `k` to be zero or infinite, or for every `k` to be one.
@@ -85,4 +96,32 @@ pub(super) fn events(breaks: &[Poly], others: &[Poly]) -> Vec<Event> {
         unclear.iter().flat_map(|&i| [i - 1, i]).for_each(|i| roots[i].0.refine(bits));
     }
     roots.into_iter().map(|(root, is_break)| Event { at: Bound::Root(root), is_break }).collect()
+}
+
+/// The ranges between breaks where `test` finds one and the same circle, with its number.
+///
+/// The test is made once between each two events, and answers for the two sides of the guide.
+pub(super) fn runs(
+    mut events: Vec<Event>,
+    test: impl Fn(&Rational) -> Result<[Option<usize>; 2]> + Sync,
+) -> Result<Vec<([Bound; 2], usize)>> {
+    let infinite = |is_negative| Event { at: Bound::Infinite { is_negative }, is_break: true };
+    events.insert(0, infinite(true));
+    events.push(infinite(false));
+    let gaps: Vec<&[Event]> = events.windows(2).collect();
+    let answers = in_parallel(&gaps, |gap| test(&gap[0].at.inner_to(&gap[1].at)?))?;
+    let mut runs: Vec<([Bound; 2], usize)> = Vec::new();
+    for side in [0, 1] {
+        let mut previous = None;
+        for (gap, answer) in gaps.iter().zip(answers.iter().map(|both| both[side])) {
+            let goes_on = !gap[0].is_break && answer == previous;
+            previous = answer;
+            match (answer, runs.last_mut()) {
+                (None, _) => {}
+                (Some(_), Some(run)) if goes_on => run.0[1] = gap[1].at.clone(),
+                (Some(number), _) => runs.push(([0, 1].map(|i| gap[i].at.clone()), number)),
+            }
+        }
+    }
+    Ok(runs)
 }

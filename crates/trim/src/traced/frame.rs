@@ -1,8 +1,8 @@
 //! A rational curve in interval arithmetic: its points, its tangents, and how far these turn.
 
-use super::bound::enclose_root;
+use super::bound::{Approach, enclose_root};
 use super::graph::over_integers;
-use crate::line::FILTER_PRECISION;
+use crate::line::{FILTER_PRECISION, refine};
 use equidist_arith::{Interval, Rational};
 use equidist_poly::roots::real_roots;
 use equidist_scalar::{Result, Scalar, Symbol};
@@ -17,6 +17,11 @@ pub(super) type Patch = [Interval; 2];
 
 pub(super) fn minus(a: &Patch, b: &Patch) -> Patch {
     [&a[0] - &b[0], &a[1] - &b[1]]
+}
+
+/// The point `from + factor * direction`.
+pub(super) fn along(from: &Patch, direction: &Patch, factor: &Interval) -> Patch {
+    [0, 1].map(|i| &from[i] + &(&direction[i] * factor))
 }
 
 pub(super) fn left_of(v: &Patch) -> Patch {
@@ -35,7 +40,7 @@ pub(super) fn overlap(a: &Patch, b: &Patch) -> bool {
 /// The direction of a line, known to within an angle.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slope {
-    pub unit: [f64; 2],
+    unit: [f64; 2],
     pub error: f64,
 }
 
@@ -60,6 +65,12 @@ impl Slope {
 pub(super) struct Heading {
     pub param: (Rational, Rational),
     pub slope: Slope,
+}
+
+impl Heading {
+    pub fn at(param: &Rational, tangent: &Patch) -> Option<Self> {
+        Some(Self { param: (param.clone(), param.clone()), slope: Slope::of(tangent)? })
+    }
 }
 
 /// Polynomials for a curve and a tangent that is nowhere zero.
@@ -109,6 +120,11 @@ impl Chart {
     pub fn tangent(&self, range: &Interval, precision: u64) -> Option<Patch> {
         self.pair(&self.tangent, range, precision)
     }
+
+    /// The tangents of all of an approach.
+    pub fn heading(&self, approach: &Approach) -> Option<Heading> {
+        Heading::at(&approach.param, &self.tangent(&approach.range, approach.precision)?)
+    }
 }
 
 /// A curve for all values of its parameter, the infinite one included.
@@ -116,7 +132,9 @@ impl Chart {
 pub(super) struct Frame {
     pub near: Chart,
     /// The same curve in the reciprocal of the parameter.
-    pub far: Chart,
+    far: Chart,
+    /// By how much the degree of the tangent exceeds that of the curve.
+    pub twist: i64,
     /// Between two of these the tangent turns one way, by a right angle at most.
     pub landmarks: Vec<Heading>,
 }
@@ -134,6 +152,16 @@ impl Frame {
         Self::of_chart(Chart { form, tangent: [0, 1].map(|i| tangent[i].clone()) })
     }
 
+    /// A point that stands still while its tangent takes every direction.
+    pub fn fan(point: &[Scalar], param: &Symbol) -> Result<Self> {
+        let form = Homogeneous {
+            param: param.clone(),
+            numerators: point.to_vec(),
+            denominator: Scalar::one(),
+        };
+        Self::of_chart(Chart { form, tangent: [Scalar::one(), param.into()] })
+    }
+
     fn of_chart(near: Chart) -> Result<Self> {
         let (t, [x, y]) = (&near.form.param, &near.tangent);
         let bend = x * y.diff(t)? - y * x.diff(t)?;
@@ -141,7 +169,7 @@ impl Frame {
             [x.clone(), y.clone(), bend].into_iter().filter(|p| !p.is_zero()).product();
         let mut landmarks = Vec::new();
         for mut root in real_roots(&over_integers(&product, from_ref(t))?, 0) {
-            landmarks.push(crate::line::refine(|spare| {
+            landmarks.push(refine(|spare| {
                 let precision = FILTER_PRECISION + spare;
                 let range = enclose_root(&mut root, precision);
                 let slope = Slope::of(&near.tangent(&range, precision)?)?;
@@ -149,7 +177,8 @@ impl Frame {
                     .then(|| Heading { param: range.bounds(), slope })
             })?);
         }
-        Ok(Self { far: near.at_infinity()?, near, landmarks })
+        let twist = x.degree()?.max(y.degree()?) as i64 - near.form.degree()? as i64;
+        Ok(Self { far: near.at_infinity()?, twist, near, landmarks })
     }
 
     pub fn chart(&self, is_far: bool) -> &Chart {

@@ -27,16 +27,23 @@ pub(super) fn over_integers(polynomial: &Scalar, symbols: &[Symbol]) -> Result<P
     })
 }
 
-fn horner(coefficients: impl DoubleEndedIterator<Item = Interval>, at: &Interval) -> Interval {
+pub(super) fn horner(
+    coefficients: impl DoubleEndedIterator<Item = Interval>,
+    at: &Interval,
+) -> Interval {
     coefficients.rev().reduce(|sum, c| &(&sum * at) + &c).expect("the polynomial is not zero")
 }
 
-fn is_nonzero(value: &Interval) -> bool {
+pub(super) fn is_nonzero(value: &Interval) -> bool {
     value.sign().is_some_and(|sign| sign.is_ne())
 }
 
 fn magnitude(value: &Interval) -> Rational {
     value.abs().bounds().1
+}
+
+fn conditions(polynomials: [Poly; 2]) -> Vec<Poly> {
+    polynomials.iter().filter(|p| !p.is_zero()).map(|p| p.select(&[PARAM])).collect()
 }
 
 impl Graph {
@@ -52,7 +59,10 @@ impl Graph {
     }
 
     fn from_poly(whole: &Poly) -> Self {
-        let polynomial = whole.div_known(&whole.content_in(&[VALUE])).squarefree_part();
+        Self::from_rows_of(&whole.div_known(&whole.content_in(&[VALUE])).squarefree_part())
+    }
+
+    fn from_rows_of(polynomial: &Poly) -> Self {
         let row = |coefficient: Poly| {
             let mut row = coefficient.to_dense(PARAM);
             row.resize(polynomial.degree(PARAM) as usize + 1, 0.into());
@@ -61,9 +71,25 @@ impl Graph {
         Self { rows: polynomial.coefficients_in(VALUE).into_iter().map(row).collect() }
     }
 
-    /// The graph over the reciprocal of the parameter.
-    pub fn with_reciprocal_param(&self) -> Self {
-        Self { rows: self.rows.iter().map(|row| row.iter().rev().cloned().collect()).collect() }
+    fn to_poly(&self) -> Poly {
+        let term = |(row, power): (&Vec<Integer>, u32)| {
+            Poly::from_dense(2, PARAM, row.clone()).shift(VALUE, power)
+        };
+        Poly::sum(2, self.rows.iter().zip(0..).map(term))
+    }
+
+    /// The graph itself, or for the far chart that of the value times the power `twist` of the
+    /// parameter, over the reciprocal of the parameter.
+    pub fn in_chart(&self, is_far: bool, twist: i64) -> Self {
+        if !is_far {
+            return self.clone();
+        }
+        let polynomial = self.to_poly();
+        let power = |old: &[u32]| twist * i64::from(old[VALUE]) - i64::from(old[PARAM]);
+        let least = polynomial.terms().map(|term| power(term.0)).min().unwrap_or(0);
+        Self::from_rows_of(&polynomial.map_exponents(2, |old, new| {
+            (new[PARAM], new[VALUE]) = ((power(old) - least) as u32, old[VALUE]);
+        }))
     }
 
     /// The graph of the reciprocal of the value.
@@ -71,15 +97,21 @@ impl Graph {
         Self { rows: self.rows.iter().rev().cloned().collect() }
     }
 
-    /// Two polynomials in the parameter. Between their roots the real values stay finite and
+    /// Polynomials in the parameter. Between their roots the real values stay finite and
     /// apart, so the number of a value in ascending order names a smooth function.
-    pub fn branch_points(&self) -> [Poly; 2] {
-        let term = |(row, power): (&Vec<Integer>, u32)| {
-            Poly::from_dense(2, PARAM, row.clone()).shift(VALUE, power)
-        };
-        let polynomial = Poly::sum(2, self.rows.iter().zip(0..).map(term));
-        [polynomial.leading_coefficient_in(VALUE), polynomial.discriminant(VALUE)]
-            .map(|p| p.select(&[PARAM]))
+    pub fn branch_points(&self) -> Vec<Poly> {
+        let polynomial = self.to_poly();
+        conditions([polynomial.leading_coefficient_in(VALUE), polynomial.discriminant(VALUE)])
+    }
+
+    /// Polynomials in the parameter for where a value that is not constant is zero or stationary.
+    pub fn turning_points(&self) -> Vec<Poly> {
+        let whole = self.to_poly();
+        let moving = whole.div_known(&whole.content_in(&[PARAM]));
+        conditions([
+            moving.coefficient_in(VALUE, 0),
+            moving.resultant(&moving.derivative(PARAM), VALUE),
+        ])
     }
 
     /// The real values at a parameter, ascending.
@@ -113,6 +145,11 @@ pub(super) struct Strip<'a> {
 }
 
 impl Strip<'_> {
+    /// The coefficients of the powers of the value.
+    pub fn into_coefficients(self) -> Vec<Interval> {
+        self.rows
+    }
+
     fn avoids(&self, level: &Rational) -> bool {
         let level = Interval::from_rational(level, self.precision);
         is_nonzero(&horner(self.rows.iter().cloned(), &level))

@@ -5,19 +5,24 @@
 
 mod accuracy;
 mod bound;
+mod chord;
+mod closed_form;
 mod events;
-mod family;
 mod frame;
+mod germ;
 mod graph;
 mod junction;
 mod pencil;
 mod polyline;
 mod stretch;
+mod to_curve;
+mod to_equation;
+mod two_feet;
 
 pub use accuracy::{Accuracy, TraceOptions};
 
 use crate::arc::{ArcFormula, BisectorArc};
-use crate::contact::Contacts;
+use crate::contact::{Contacts, two_equations};
 use crate::line::FILTER_PRECISION;
 use crate::site::Site;
 use crate::track::{Track, covers};
@@ -25,10 +30,8 @@ use equidist_arith::traits::Pow;
 use equidist_arith::{Interval, Rational, budget};
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::Point;
-use family::Family;
 use frame::{Frame, Patch};
 use junction::{EndOf, Junction};
-use std::sync::Arc;
 use stretch::{End, Goal, Stretch};
 
 /// Ends are compared to so many bits, and count as one point if they agree in them.
@@ -43,8 +46,8 @@ fn in_parallel<T: Sync, U: Send>(
     budget::par_map(items, map).into_iter().collect()
 }
 
-fn enclose(point: &[Scalar]) -> Option<Patch> {
-    Some([point[0].enclose(&[], FILTER_PRECISION)?, point[1].enclose(&[], FILTER_PRECISION)?])
+fn enclose(point: &[Scalar], precision: u64) -> Option<Patch> {
+    Some([point[0].enclose(&[], precision)?, point[1].enclose(&[], precision)?])
 }
 
 /// Points that show where a curve is: where it turns or bends the other way, and one more.
@@ -57,7 +60,9 @@ fn landmarks(track: &Track) -> Result<Vec<Patch>> {
             points.extend(frame.near.point(&range, FILTER_PRECISION));
         }
     }
-    points.extend(track.samples_between(&[])?.iter().filter_map(|point| enclose(point)));
+    points.extend(
+        track.samples_between(&[])?.iter().filter_map(|point| enclose(point, FILTER_PRECISION)),
+    );
     Ok(points)
 }
 
@@ -65,7 +70,9 @@ fn landmarks(track: &Track) -> Result<Vec<Patch>> {
 pub(crate) fn accuracy(sites: &[Site; 2], options: &TraceOptions) -> Result<Accuracy> {
     let mut points = Vec::new();
     for site in sites {
-        points.extend(site.vertices.iter().filter_map(|vertex| enclose(vertex)));
+        points.extend(
+            site.vertices.iter().chain(site.seeds()?).filter_map(|p| enclose(p, FILTER_PRECISION)),
+        );
         points.extend(site.track.as_ref().map(landmarks).transpose()?.into_iter().flatten());
     }
     let [(x, width), (y, height)] = [0, 1].map(|axis| {
@@ -99,17 +106,17 @@ impl Traced {
         formulas: Vec<ArcFormula>,
         accuracy: &Accuracy,
     ) -> Result<Self> {
-        let (Some(a), Some(b)) = (&sites[0].track, &sites[1].track) else {
-            return Err(Error::Unsupported(
-                "the arcs need parametrised curves; try parametrize, or scan".into(),
-            ));
+        let [a, b] = sites;
+        let mut stretches = match (&a.track, &b.track, &a.equation, &b.equation) {
+            (Some(a), Some(b), ..) => to_curve::stretches(sites, [a, b])?,
+            (.., Some(equation), None) => to_equation::stretches(b, a, equation)?,
+            (.., None, Some(equation)) => to_equation::stretches(a, b, equation)?,
+            _ => return Err(two_equations()),
         };
-        let tracks = if a.form.degree()? >= b.form.degree()? { [a, b] } else { [b, a] };
-        let (family, runs) = Family::new(sites, tracks)?;
-        let family = Arc::new(family);
-        let mut stretches = in_parallel(&runs, |run| Stretch::between_curves(&family, run))?;
+        let traced = stretches.len();
         let mut closed = Vec::new();
-        for (own, formula) in in_parallel(&formulas, Stretch::of_formula)?.into_iter().zip(formulas)
+        for (own, formula) in
+            in_parallel(&formulas, closed_form::stretches)?.into_iter().zip(formulas)
         {
             let chain = (0..own.len()).map(|index| (stretches.len() + index, 0)).collect();
             closed.push((chain, Some(formula)));
@@ -118,9 +125,10 @@ impl Traced {
         let size = Rational::try_from(accuracy.size).expect("the size is finite");
         let goal = Goal { bits: END_BITS, size: &size };
         let ends = in_parallel(&stretches, |own| Ok([own.end(0, goal)?, own.end(1, goal)?]))?;
-        let common: Vec<Patch> = contacts.normals.iter().filter_map(|n| enclose(&n[0])).collect();
+        let common: Vec<Patch> =
+            contacts.normals.iter().filter_map(|n| enclose(&n[0], FILTER_PRECISION)).collect();
         let junctions = junction::junctions(&ends, &common);
-        let chains = junction::chains(&junctions, runs.len());
+        let chains = junction::chains(&junctions, traced);
         let arcs = chains.into_iter().map(|chain| (chain, None)).chain(closed).collect();
         Ok(Self { stretches, ends, junctions, arcs, size })
     }

@@ -54,7 +54,9 @@ impl Bend {
     /// A polynomial in the guide's parameter and `k` that is zero where the circle touches the
     /// curve, whose parameter is `u`.
     pub fn touching(&self, u: &Symbol) -> Result<Scalar> {
-        self.passing().discriminant(u)
+        // A line or a circle that is its own guide is met all at once.
+        let passing = self.passing();
+        if passing.depends_on(u) { passing.discriminant(u) } else { Ok(passing) }
     }
 
     /// A polynomial in the two parameters that is zero at the points of contact.

@@ -6,6 +6,7 @@
 use super::accuracy::Accuracy;
 use super::bound::part_way;
 use super::frame::{Heading, Patch};
+use super::graph::is_nonzero;
 use super::stretch::{End, Goal, Stretch};
 use equidist_arith::{Rational, budget};
 use equidist_scalar::{Error, Result};
@@ -29,7 +30,7 @@ struct Vertex {
 
 impl Vertex {
     fn new(point: &Patch, headings: Vec<Heading>) -> Result<Self> {
-        let point = point.each_ref().map(|c| c.to_f64());
+        let point = point.each_ref().map(|c| if is_nonzero(c) { c.to_f64() } else { 0.0 });
         if !point.iter().all(|c| c.abs() < f64::MAX.sqrt()) {
             return Err(Error::Unsupported("an arc is beyond the range of doubles".into()));
         }
@@ -59,7 +60,7 @@ impl Tracer<'_> {
     }
 
     fn is_flat(&self, from: &Vertex, to: &Vertex) -> bool {
-        let turning = self.stretch.turning(&from.headings, &to.headings);
+        let turning = self.stretch.course.turning(&from.headings, &to.headings);
         let ([x0, y0], [x1, y1]) = (from.point, to.point);
         let length = (x1 - x0).hypot(y1 - y0);
         let error = HEIGHT * turning * length + self.rounding(from.point) + self.rounding(to.point);
@@ -74,7 +75,7 @@ impl Tracer<'_> {
         distance > radius
             && length > 1e3 * self.rounding(to.point)
             && step[0] * away[0] + step[1] * away[1] > OUTWARD * length * distance
-            && self.stretch.turning(&from.headings, &end.headings) <= MAX_TURNING
+            && self.stretch.course.turning(&from.headings, &end.headings) <= MAX_TURNING
     }
 
     /// Adds the points after `from`, up to `to`.
@@ -104,7 +105,7 @@ impl Tracer<'_> {
                 self.points.push(limit.point);
                 return Ok(());
             }
-            let next = self.vertex(&bounds[side].approach(inner, depth)?.0)?;
+            let next = self.vertex(&bounds[side].approach(inner, depth)?.param)?;
             self.connect(&last, &next, 0)?;
             if limit.is_none() && self.has_left(&last, &next, end) {
                 return Ok(());

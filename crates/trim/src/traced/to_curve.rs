@@ -4,16 +4,18 @@
 //! with the greatest `1/k`. It is on an arc between the curves if what it meets is a smooth point
 //! of the other curve. Between two events the answer is the same, so one test gives it.
 
-use super::bound::{Bound, enclose_root};
-use super::events::{Event, condition, events, extremes, meeting, proper_part};
+use super::bound::enclose_root;
+use super::events::{Event, events, extremes, guide_breaks, meeting, proper_part, runs};
 use super::frame::Frame;
 use super::graph::Graph;
-use super::pencil::{Bend, guide_param, scale};
+use super::in_parallel;
+use super::pencil::{Bend, guide_param};
+use super::stretch::Stretch;
+use super::two_feet::{Family, TwoFeet};
 use crate::line::refine;
 use crate::site::Site;
 use crate::track::{Track, covers};
-use crate::true_bisector::cached;
-use equidist_arith::{Interval, Rational, budget};
+use equidist_arith::{Interval, Rational};
 use equidist_poly::roots::RealRoot;
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::Extent;
@@ -22,23 +24,6 @@ use std::sync::{Arc, OnceLock};
 /// Where the equations show that two circles can be the same all along, as for a curve that is
 /// covered twice, those that agree in so many bits are taken to be.
 const TIE_PRECISION: u64 = 1024;
-
-/// What the stretches between two curves have in common.
-#[derive(Debug)]
-pub(super) struct Family {
-    pub guide: Arc<Frame>,
-    pub other: Frame,
-    /// The parameters of the points of contact on the other curve.
-    pub feet: Graph,
-    /// The scales of the circles, in the guide's near and far chart.
-    scales: [OnceLock<Graph>; 2],
-}
-
-/// A range of the guide's parameter, and the number of the point of contact among the feet.
-pub(super) struct Run {
-    pub bounds: [Bound; 2],
-    pub foot: usize,
-}
 
 /// One of the two curves, as the pencils see it.
 struct Rival<'a> {
@@ -111,20 +96,14 @@ struct Contest<'a> {
 impl Contest<'_> {
     /// The events, and whether two circles can be the same all along.
     fn events(&self, guide: &Frame, touching: &Scalar) -> Result<(Vec<Event>, bool)> {
-        let (form, t) = (&guide.near.form, Scalar::from(guide_param()));
-        let stationary = Scalar::common_factor_of(&form.velocity()?)?;
-        let mut breaks = vec![condition(&form.denominator)?, condition(&stationary)?];
-        for end in self.own.track.extents.iter().flat_map(Extent::ends) {
-            breaks.push(condition(&(&t - end))?);
-        }
+        let mut breaks = guide_breaks(guide, &self.own.track.extents)?;
         breaks.extend(extremes(touching)?);
         breaks.extend(self.other.feet.branch_points());
         let own = self.own.bend.touching(self.own.track.param())?;
         let (mut others, touching) = (extremes(&own)?, proper_part(touching)?);
         let mut rivals = vec![None, Some(proper_part(&own)?)];
         rivals.extend(self.vertices.iter().map(|vertex| Some(vertex.passing())));
-        let meetings = budget::par_map(&rivals, |rival| meeting(&touching, rival.as_ref()));
-        let meetings = meetings.into_iter().collect::<Result<Vec<_>>>()?;
+        let meetings = in_parallel(&rivals, |rival| meeting(&touching, rival.as_ref()))?;
         let has_ties = meetings[..2].iter().any(|meeting| meeting.1);
         others.extend(meetings.into_iter().rev().map(|meeting| meeting.0));
         Ok((events(&breaks, &others), has_ties))
@@ -159,45 +138,29 @@ impl Contest<'_> {
     }
 }
 
-impl Family {
-    /// The family of two curves that are not lines or circles, with its runs.
-    pub fn new(sites: &[Site; 2], [own, other]: [&Track; 2]) -> Result<(Self, Vec<Run>)> {
-        let guide = Arc::new(Frame::new(&own.form, &guide_param())?);
-        let vertices = sites.iter().flat_map(|site| &site.vertices);
-        let contest = Contest {
-            own: Rival::new(&guide, own)?,
-            other: Rival::new(&guide, other)?,
-            vertices: vertices.map(|v| Bend::to_point(&guide.near, v)).collect::<Result<_>>()?,
-        };
-        let touching = contest.other.bend.touching(other.param())?;
-        let (mut events, has_ties) = contest.events(&guide, &touching)?;
-        let infinite = |is_negative| Event { at: Bound::Infinite { is_negative }, is_break: true };
-        events.insert(0, infinite(true));
-        events.push(infinite(false));
-        let gaps: Vec<&[Event]> = events.windows(2).collect();
-        let test = |gap: &&[Event]| contest.feet_at(&gap[0].at.inner_to(&gap[1].at)?, has_ties);
-        let feet = budget::par_map(&gaps, test).into_iter().collect::<Result<Vec<_>>>()?;
-        let mut runs: Vec<Run> = Vec::new();
-        for feet in [0, 1].map(|side| feet.iter().map(|pair| pair[side]).collect::<Vec<_>>()) {
-            for (index, gap) in gaps.iter().enumerate() {
-                let Some(foot) = feet[index] else { continue };
-                let goes_on = !gap[0].is_break && feet[index - 1] == Some(foot);
-                match runs.last_mut().filter(|_| goes_on) {
-                    Some(run) => run.bounds[1] = gap[1].at.clone(),
-                    None => runs.push(Run { bounds: [0, 1].map(|i| gap[i].at.clone()), foot }),
-                }
-            }
-        }
-        let (other, feet) = (Frame::new(&other.form, other.param())?, contest.other.feet);
-        Ok((Self { guide, other, feet, scales: Default::default() }, runs))
+/// The stretches between two parametrised curves that are not lines or circles.
+pub(super) fn stretches(sites: &[Site; 2], mut tracks: [&Track; 2]) -> Result<Vec<Stretch>> {
+    // A guide that is covered twice would give each arc twice. Else the higher degree is cheaper.
+    let merit = |track: &Track| -> Result<(bool, u64)> {
+        let degree = track.form.degree()?;
+        Ok((track.curve.implicit()?.degree()? >= degree, degree))
+    };
+    if merit(tracks[0])? < merit(tracks[1])? {
+        tracks.reverse();
     }
-
-    /// The scales `k` of the circles that touch both curves, in one chart of the guide.
-    pub fn scales(&self, is_far: bool) -> Result<&Graph> {
-        cached(&self.scales[usize::from(is_far)], || {
-            let form = &self.other.near.form;
-            let touching = Bend::to_curve(self.guide.chart(is_far), form)?.touching(&form.param)?;
-            Graph::new(&touching, &[guide_param(), scale()])
-        })
-    }
+    let ([own, other], guide) = (tracks, Frame::new(&tracks[0].form, &guide_param())?);
+    let vertices = sites.iter().flat_map(|site| &site.vertices);
+    let contest = Contest {
+        own: Rival::new(&guide, own)?,
+        other: Rival::new(&guide, other)?,
+        vertices: vertices.map(|v| Bend::to_point(&guide.near, v)).collect::<Result<_>>()?,
+    };
+    let touching = contest.other.bend.touching(other.param())?;
+    let (events, has_ties) = contest.events(&guide, &touching)?;
+    let runs = runs(events, |param| contest.feet_at(param, has_ties))?;
+    let (other, feet) = (Frame::new(&other.form, other.param())?, contest.other.feet);
+    let family = Arc::new(Family { guide, other, feet, touching, scales: OnceLock::new() });
+    in_parallel(&runs, |(bounds, foot)| {
+        Stretch::new(TwoFeet { family: family.clone(), foot: *foot }, bounds.clone())
+    })
 }

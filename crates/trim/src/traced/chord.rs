@@ -1,0 +1,82 @@
+//! Stretches towards a curve that has only an equation.
+//!
+//! The scale of a circle gives the point. The chord between its two feet is normal to the arc, and
+//! has the direction `e + w e'`, where `e` is a fixed axis and `e'` is that turned left.
+
+use super::bound::Approach;
+use super::frame::{Frame, Heading, Patch, along, left_of};
+use super::germ::{Branch, Germ};
+use super::graph::Graph;
+use super::stretch::{Course, End, Sample};
+use equidist_arith::{Interval, Rational};
+use equidist_scalar::Result;
+use std::sync::Arc;
+
+/// What the stretches between a guide and an equation's curve have in common.
+#[derive(Debug)]
+pub(super) struct Family {
+    pub guide: Arc<Frame>,
+    pub scales: Graph,
+    /// The values of `w`.
+    pub chords: Graph,
+    pub axis: [i64; 2],
+}
+
+impl Family {
+    /// The direction of a chord, from `w` or from its reciprocal.
+    pub fn direction(&self, w: &Interval, is_reciprocal: bool) -> Patch {
+        let axis = self.axis.map(|c| Interval::from_integer(&c.into(), 32));
+        let left = left_of(&axis);
+        if is_reciprocal { along(&left, &axis, w) } else { along(&axis, &left, w) }
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Chord {
+    pub family: Arc<Family>,
+    /// The numbers of the scale and of the chord.
+    pub indices: [usize; 2],
+}
+
+impl Course for Chord {
+    fn branches(&self) -> Vec<Branch<'_>> {
+        let Family { guide, scales, chords, .. } = &*self.family;
+        vec![
+            Branch { graph: scales, index: self.indices[0], twist: guide.twist },
+            Branch { graph: chords, index: self.indices[1], twist: 0 },
+        ]
+    }
+
+    fn sample(&self, param: &Rational, values: &[Interval], precision: u64) -> Option<Sample> {
+        let (guide, at) = (&self.family.guide.near, Interval::from_rational(param, precision));
+        let factor = &values[0] * &guide.denominator(&at, precision)?.recip()?;
+        let normal = left_of(&guide.tangent(&at, precision)?);
+        let heading = Heading::at(param, &left_of(&self.family.direction(&values[1], false)))?;
+        Some(Sample {
+            point: along(&guide.point(&at, precision)?, &normal, &factor),
+            headings: vec![heading],
+        })
+    }
+
+    fn limit(&self, approach: &Approach, germs: &[Germ], bits: u64) -> Result<Option<End>> {
+        let first = |germ: &Germ| {
+            let is_narrow =
+                |value: &Interval| value.is_accurate_to(bits) || value.width_f64() == 0.0;
+            approach.refine(|precision| germ.value(approach, precision).filter(is_narrow))
+        };
+        let (Family { guide, scales, .. }, chord) = (&*self.family, &germs[1]);
+        let w = approach.refine(|precision| chord.value(approach, precision))?;
+        let heading = chord.confine(approach, &w, bits).and_then(|w| {
+            Heading::at(&approach.param, &left_of(&self.family.direction(&w, chord.is_reciprocal)))
+        });
+        let Some(heading) = heading else { return Ok(None) };
+        let scales = scales.in_chart(approach.is_far, guide.twist);
+        let end = End::new(vec![heading.clone()], heading.slope);
+        end.by_scale((guide.chart(approach.is_far), approach), (&scales, &first(&germs[0])?), bits)
+    }
+
+    /// Within a stretch the chord turns one way, and by a right angle at most.
+    fn turning(&self, from: &[Heading], to: &[Heading]) -> f64 {
+        from[0].slope.angle_to(&to[0].slope)[1]
+    }
+}
