@@ -53,6 +53,51 @@ fn trim_and_scan_agree_on_random_conics_and_cubics() {
 }
 
 #[test]
+fn trim_and_scan_agree_on_random_pairs_of_conics_and_cubics() {
+    let mut rng = Rng::with_seed(17);
+    for _ in 0..10 {
+        let (first, second, shift) = (curve(&mut rng), curve(&mut rng), point(&mut rng));
+        // The second is mirrored and moved, or the two would often be the same.
+        let given = second.parametrisation().unwrap();
+        let coords = [0, 1].map(|i| &given.coords()[1 - i] + &shift.coords()[i]);
+        let moved = Curve::parametric(coords, given.param()).unwrap();
+        let second = moved.restricted(second.extent().clone()).unwrap();
+        let check = check_trimmed(&trim(&bisector(&first, &second).unwrap()).unwrap()).unwrap();
+        assert!(check.ok(), "{first} and {second}: {check}");
+    }
+}
+
+/// Curves with ovals, a cusp, a node and an isolated point.
+fn equations() -> [Curve; 5] {
+    let [x, y] = ["x", "y"].map(Scalar::symbol);
+    let cubics = [x.pow(3) - &x, x.pow(3), x.pow(3) + x.square(), x.pow(3) - x.square()];
+    let [a, b, c, d] = cubics.map(|cubic| y.square() - cubic);
+    [a, b, c, d, x.pow(4) + y.pow(4) - 2 * x * y].map(|f| Curve::from_equation(&f).unwrap())
+}
+
+#[test]
+fn fast_distances_to_equations_are_the_exact_ones() {
+    let mut rng = Rng::with_seed(18);
+    for shape in equations().map(Shape::from) {
+        let fast = FastDistance::new(&shape).unwrap();
+        for scale in [1, 1, 1, 50] {
+            let from = Point::new(point(&mut rng).coords().iter().map(|c| c * scale)).unwrap();
+            let doubles = [0, 1].map(|i| from.coords()[i].to_f64().unwrap());
+            let exact = distance(&from, &shape).unwrap().to_f64().unwrap();
+            assert!((fast.distance(doubles) - exact).abs() < 1e-9, "{from} and {shape}");
+        }
+    }
+}
+
+#[test]
+fn trim_and_scan_agree_on_a_curve_given_by_its_equation() {
+    let [two_parts, ..] = equations();
+    let g = trim(&bisector(Point::xy(Scalar::from(-2) / 3, 0), two_parts).unwrap()).unwrap();
+    let check = check_trimmed(&g).unwrap();
+    assert!(check.ok() && !g.arcs().unwrap().is_empty(), "{check}");
+}
+
+#[test]
 fn a_scan_in_survey_coordinates_has_no_gaps_and_no_strays() {
     const EAST: f64 = 5_000_000.0;
     let floor = Curve::line(Point::xy(5_000_000, -1), Point::xy(5_000_001, -1)).unwrap();

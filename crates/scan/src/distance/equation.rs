@@ -10,19 +10,22 @@ use equidist_scalar::{Error, Result, Scalar, ideal};
 use equidist_shapes::plane_coordinates;
 use std::f64::consts::TAU;
 
-/// No iteration takes more steps than this.
+/// The circle shrinks at most so often.
 const MAX_STEPS: usize = 60;
+const NEWTON_STEPS: usize = 10;
 /// Each circle is smaller by this part than the least distance that is known.
 const SHRINK: f64 = 1e-12;
 /// A step below this part of the coordinates ends Newton's method.
 const CONVERGED: f64 = 1e-9;
-/// From so many times the spread of the seeds, rounding may hide crossings.
-const FAR: f64 = 30.0;
+/// Where the terms of the equation are so much larger than near the seeds, rounding may hide
+/// crossings. Then the descent starts from several seeds.
+const FAR: f64 = 1e9;
+const FAR_SEEDS: usize = 6;
 
 type Vector = [f64; 2];
 
 fn gap(a: Vector, b: Vector) -> f64 {
-    (a[0] - b[0]).hypot(a[1] - b[1])
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
 
 fn step(from: Vector, direction: Vector, length: f64) -> Vector {
@@ -103,24 +106,28 @@ impl ImplicitCurve {
 
     /// A point of the curve near `point`, by Newton's method along the gradient.
     fn project(&self, mut point: Vector) -> Option<Vector> {
-        for _ in 0..MAX_STEPS / 4 {
+        let mut last = f64::INFINITY;
+        for _ in 0..NEWTON_STEPS {
             let local = self.about(point, 1);
             let gradient = [local.get(1, 0), local.get(0, 1)];
             let slope = gap(gradient, [0.0; 2]);
             let length = -local.get(0, 0) / slope;
             point = step(point, gradient, length / slope);
-            if length.is_finite() && self.is_negligible(length, point) {
+            if !length.is_finite() || length.abs() > last {
+                break;
+            } else if self.is_negligible(length, point) {
                 return Some(point);
             }
+            last = length.abs() / 2.0;
         }
         None
     }
 
     /// Slides a point along the curve while that brings it nearer to `target`.
     fn descend(&self, mut point: Vector, target: Vector) -> Vector {
-        for _ in 0..MAX_STEPS {
+        for _ in 0..NEWTON_STEPS {
             let local = self.about(point, 2);
-            let slope = local.get(1, 0).hypot(local.get(0, 1));
+            let slope = gap([local.get(1, 0), local.get(0, 1)], [0.0; 2]);
             let [u, v] = [-local.get(0, 1) / slope, local.get(1, 0) / slope];
             let bend = local.get(2, 0) * u * u + local.get(1, 1) * u * v + local.get(0, 2) * v * v;
             let [dx, dy] = [0, 1].map(|i| target[i] - point[i]);
@@ -177,10 +184,14 @@ impl ImplicitCurve {
         let nearer = |a: Vector, b: Vector| if gap(b, target) < gap(a, target) { b } else { a };
         let seed = self.seeds.iter().copied().fold(self.seeds[0], nearer);
         let mut best = self.descend(seed, target);
-        if gap(best, target) > FAR * self.spread {
-            best = self.seeds.iter().map(|&seed| self.descend(seed, target)).fold(best, nearer);
+        let degree = self.expansions[0].degree;
+        if (gap(best, target) / self.spread).powi(degree as i32) > FAR {
+            let mut seeds = self.seeds.clone();
+            seeds.sort_by(|a, b| gap(*a, target).total_cmp(&gap(*b, target)));
+            let descents = seeds.into_iter().take(FAR_SEEDS).map(|seed| self.descend(seed, target));
+            best = descents.fold(best, nearer);
         }
-        let local = self.about(target, self.expansions[0].degree);
+        let local = self.about(target, degree);
         for _ in 0..MAX_STEPS {
             let radius = (1.0 - SHRINK) * gap(best, target);
             let mut angles = self.crossings(&local, radius);

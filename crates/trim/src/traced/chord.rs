@@ -12,6 +12,9 @@ use equidist_arith::{Interval, Rational};
 use equidist_scalar::Result;
 use std::sync::Arc;
 
+/// A chord gives only a tangent, which is a double.
+const SLOPE_BITS: u64 = 54;
+
 /// What the stretches between a guide and an equation's curve have in common.
 #[derive(Debug)]
 pub(super) struct Family {
@@ -66,7 +69,7 @@ impl Course for Chord {
         };
         let (Family { guide, scales, .. }, chord) = (&*self.family, &germs[1]);
         let w = approach.refine(|precision| chord.value(approach, precision))?;
-        let heading = chord.confine(approach, &w, bits).and_then(|w| {
+        let heading = chord.confine(approach, &w, bits.min(SLOPE_BITS)).and_then(|w| {
             Heading::at(&approach.param, &left_of(&self.family.direction(&w, chord.is_reciprocal)))
         });
         let Some(heading) = heading else { return Ok(None) };

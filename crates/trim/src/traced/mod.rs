@@ -14,6 +14,7 @@ mod graph;
 mod junction;
 mod pencil;
 mod polyline;
+mod section;
 mod stretch;
 mod to_curve;
 mod to_equation;

@@ -13,7 +13,10 @@ use std::fmt::Debug;
 /// Tangents are found to within this angle.
 const SLOPE_ERROR: f64 = 2e-14;
 /// A limit is approached at most so many times, each far more closely than the last.
-const ATTEMPTS: u64 = 7;
+const ATTEMPTS: u64 = 9;
+/// An end at infinity meets no other, so these bits and this error of its tangents are enough.
+const ROUGH_BITS: u64 = 14;
+const ROUGH_SLOPE_ERROR: f64 = 0.02;
 
 /// How the points of a stretch follow from its parameter.
 pub(super) trait Course: Debug + Send + Sync {
@@ -85,6 +88,10 @@ impl End {
         Self { point: None, headings, slope, is_on_shapes: false }
     }
 
+    fn is_roughly_infinite(&self) -> bool {
+        self.point.is_none() && self.headings.iter().all(|h| h.slope.error < ROUGH_SLOPE_ERROR)
+    }
+
     /// The end itself, if the guide has a pole there: a point runs off when its nearest one does.
     pub fn at_pole(self, guide: &Chart, approach: &Approach) -> Result<Option<Self>> {
         Ok(approach.bound.is_root_of(&guide.form.denominator, &guide.form.param)?.then_some(self))
@@ -150,13 +157,20 @@ impl Stretch {
         let (germs, depths): (Vec<Germ>, Vec<u64>) =
             self.course.branches().into_iter().map(germ).collect::<Result<_>>()?;
         let spare = depths.into_iter().max().unwrap_or(0).max(48) + 1;
-        for attempt in 0..ATTEMPTS {
-            // At a root of multiplicity m, a value has 1/m of the bits of the parameter.
-            let bits = goal.bits + (16 << attempt);
-            let approach = bound.approach(&self.inner, bits * (attempt + 1) + spare)?;
-            let end = self.course.limit(&approach, &germs, bits)?;
-            if let Some(end) = end.filter(|end| goal.is_met_by(end.point.as_ref(), &end.headings)) {
-                return Ok(end);
+        // At a root of multiplicity m, a value has 1/m of the bits of the parameter.
+        let (mut bits, mut multiplicity) = (goal.bits + 16, 1);
+        for _ in 0..ATTEMPTS {
+            let approach = bound.approach(&self.inner, bits * multiplicity + spare)?;
+            match self.course.limit(&approach, &germs, bits)? {
+                Some(end) if goal.is_met_by(end.point.as_ref(), &end.headings) => return Ok(end),
+                Some(_) => bits *= 2,
+                None => {
+                    let rough = self.course.limit(&approach, &germs, ROUGH_BITS)?;
+                    if let Some(end) = rough.filter(End::is_roughly_infinite) {
+                        return Ok(end);
+                    }
+                    multiplicity += multiplicity.div_ceil(2);
+                }
             }
         }
         Err(Error::Undecided("where an arc of the true bisector ends".into()))

@@ -1,0 +1,102 @@
+//! The real roots in a window of a polynomial whose coefficients are intervals.
+
+use super::graph::{horner, is_nonzero};
+use equidist_arith::traits::Floor;
+use equidist_arith::{Interval, Rational, budget};
+
+pub(super) type Bracket = (Rational, Rational);
+
+/// A bracket, and whether it certainly holds exactly one root, a simple one.
+type Suspect = (Bracket, bool);
+
+pub(super) struct Section {
+    /// The lowest comes first.
+    pub coefficients: Vec<Interval>,
+    pub precision: u64,
+}
+
+impl Section {
+    fn over(&self, lo: &Rational, hi: &Rational) -> Interval {
+        budget::checkpoint();
+        horner(self.coefficients.iter().cloned(), &Interval::between(lo, hi, self.precision))
+    }
+
+    /// The value, if its sign is known and it is not zero.
+    fn at(&self, x: &Rational) -> Option<Interval> {
+        Some(self.over(x, x)).filter(is_nonzero)
+    }
+
+    fn derivative(&self) -> Self {
+        let times = |(c, k): (&Interval, u32)| c * &Interval::from_integer(&k.into(), 32);
+        let coefficients = self.coefficients.iter().zip(0..).skip(1).map(times).collect();
+        Self { coefficients, precision: self.precision }
+    }
+
+    /// A bracket around `inner` at whose ends the signs are known.
+    fn widened(&self, inner: &Bracket) -> Option<Bracket> {
+        let margins = (0..self.precision).rev().step_by(32).map(|bits| Rational::from(1) >> bits);
+        let mut wider = margins.map(|margin| (&inner.0 - &margin, &inner.1 + margin));
+        wider.find(|(lo, hi)| self.at(lo).is_some() && self.at(hi).is_some())
+    }
+
+    /// Ascending brackets that hold all roots in a window; `None` if more bits are needed. Between
+    /// two roots of the derivative there is at most one.
+    pub fn roots_in(&self, window: &Bracket) -> Option<Vec<Suspect>> {
+        if is_nonzero(&self.over(&window.0, &window.1)) {
+            return Some(Vec::new());
+        }
+        let slope = (self.coefficients.len() > 1).then(|| self.derivative())?;
+        let (mut roots, mut from) = (Vec::new(), window.0.clone());
+        let monotone = |from: &Rational, to: &Rational, roots: &mut Vec<Suspect>| {
+            if self.at(from)?.sign() != self.at(to)?.sign() {
+                roots.push(((from.clone(), to.clone()), true));
+            }
+            (from < to).then_some(())
+        };
+        for (turn, is_simple) in slope.roots_in(window)? {
+            let turn = self.widened(&if is_simple { slope.narrowed(turn)? } else { turn })?;
+            monotone(&from, &turn.0, &mut roots)?;
+            from = turn.1.clone();
+            if !is_nonzero(&self.over(&turn.0, &turn.1)) {
+                roots.push((turn, false));
+            }
+        }
+        monotone(&from, &window.1, &mut roots).map(|()| roots)
+    }
+
+    /// The bracket of a lone root, about as narrow as the precision allows.
+    ///
+    /// As in Abbott's quadratic refinement, a secant picks one of `2^depth` pieces, and `depth`
+    /// doubles while it picks the right one. That also finds a root in a cluster next to an end.
+    pub fn narrowed(&self, (mut lo, mut hi): Bracket) -> Option<Bracket> {
+        let (mut at_lo, mut at_hi) = (self.at(&lo)?, self.at(&hi)?);
+        let mut depth = 2;
+        loop {
+            budget::checkpoint();
+            let width = &hi - &lo;
+            let spare = self.precision as i64 + width.floor_log_base_2_abs();
+            if spare < 8 {
+                return Some((lo, hi));
+            }
+            depth = depth.min(spare - 4);
+            let piece_log2 = width.floor_log_base_2_abs() - depth;
+            let share = (&at_lo * &(&at_lo - &at_hi).recip()?).midpoint().min(Rational::from(1));
+            let guess = (&lo + &width * share) >> piece_log2;
+            let (start, mut is_lost) = (Rational::from(guess.floor()), false);
+            // The probes keep clear of the guess, which may be the root itself.
+            for x in [-1, 2].map(|step| (&start + Rational::from(step)) << piece_log2) {
+                match (lo < x && x < hi).then(|| self.at(&x)) {
+                    None => {}
+                    Some(None) => is_lost = true,
+                    Some(Some(value)) if value.sign() == at_lo.sign() => (lo, at_lo) = (x, value),
+                    Some(Some(value)) => (hi, at_hi) = (x, value),
+                }
+            }
+            let is_hit = &hi - &lo <= Rational::from(3) << piece_log2;
+            if is_lost && depth <= self.precision as i64 / 16 {
+                return Some((lo, hi));
+            }
+            depth = if is_hit && !is_lost { 2 * depth } else { (depth / 2).max(2) };
+        }
+    }
+}
