@@ -66,13 +66,13 @@ fn polylines_keep_their_tolerance() -> Result<()> {
 #[test]
 fn a_tiny_loop_is_found() -> Result<()> {
     let speck = Scalar::one() / Scalar::from(10).pow(12);
-    let tiny = curve(|t| [&speck * t.cos().unwrap(), 2 * &speck * t.sin().unwrap()])?;
-    let both = curve(|t| [5 * &speck * t, 5 * &speck / t])?;
-    let apart = trim(&bisector(ellipse(0, &(3 * &speck))?, &tiny)?)?;
-    let points = apart.arcs()?[0].points().unwrap();
-    assert!(apart.arcs()?.len() == 1 && points.first() == points.last());
-    assert!(points.iter().all(|[x, y]| (1.9e-12..4.1e-12).contains(&x.hypot(*y))));
-    assert_eq!(trim(&bisector(both, tiny)?)?.corners()?.len(), 2);
+    let tiny = ellipse(0, &speck)?;
+    let nested = trim(&bisector(ellipse(0, &(3 * &speck))?, tiny)?)?;
+    // On the axis, the outer ellipse is 3 sqrt(1 - y^2/27) specks away, and the inner y - 2.
+    let height = ((3 + Scalar::from(24).sqrt()?) / 2 * &speck).approx(30)?;
+    assert_eq!(nested.corners()?, [Point::xy(0, -&height), Point::xy(0, height)]);
+    let mut points = nested.arcs()?.iter().flat_map(|arc| arc.points().unwrap());
+    assert!(points.all(|[x, y]| (1.9e-12..4e-12).contains(&x.hypot(*y))));
     Ok(())
 }
 

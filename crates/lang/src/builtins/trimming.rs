@@ -24,7 +24,7 @@ pub(super) const ALL: &[Builtin] = &[
             ("contains(g, [1, 1])", "true"),
             (
                 "trim(bisector(curve([t, t^2], t), curve([cos(t), 6 + 2*sin(t)], t)), digits=8).corners",
-                "[[0, 2.5], [0, 11.328427]]",
+                "[[0, 2.5000000], [0, 11.328427]]",
             ),
         ],
         reading: Reading::Values,

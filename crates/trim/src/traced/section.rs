@@ -82,21 +82,24 @@ impl Section {
             let piece_log2 = width.floor_log_base_2_abs() - depth;
             let share = (&at_lo * &(&at_lo - &at_hi).recip()?).midpoint().min(Rational::from(1));
             let guess = (&lo + &width * share) >> piece_log2;
-            let (start, mut is_lost) = (Rational::from(guess.floor()), false);
+            let start = Rational::from(guess.floor());
             // The probes keep clear of the guess, which may be the root itself.
             for x in [-1, 2].map(|step| (&start + Rational::from(step)) << piece_log2) {
                 match (lo < x && x < hi).then(|| self.at(&x)) {
                     None => {}
-                    Some(None) => is_lost = true,
+                    Some(None) => {
+                        // The root is as near to `x` as the precision can tell.
+                        let (left, right) = self.widened(&(x.clone(), x))?;
+                        let (left, right) = (left.max(lo.clone()), right.min(hi.clone()));
+                        let holds_root = self.at(&left)?.sign() != self.at(&right)?.sign();
+                        return Some(if holds_root { (left, right) } else { (lo, hi) });
+                    }
                     Some(Some(value)) if value.sign() == at_lo.sign() => (lo, at_lo) = (x, value),
                     Some(Some(value)) => (hi, at_hi) = (x, value),
                 }
             }
             let is_hit = &hi - &lo <= Rational::from(3) << piece_log2;
-            if is_lost && depth <= self.precision as i64 / 16 {
-                return Some((lo, hi));
-            }
-            depth = if is_hit && !is_lost { 2 * depth } else { (depth / 2).max(2) };
+            depth = if is_hit { 2 * depth } else { (depth / 2).max(2) };
         }
     }
 }
