@@ -11,8 +11,6 @@ import time
 from functools import reduce
 from operator import xor
 
-from kingdon import Algebra  # type: ignore[import-untyped]
-
 Point = tuple[int, int, int]
 
 POINTS: list[Point] = [
@@ -42,6 +40,9 @@ def coordinates(point: Point) -> list[float]:
 
 def time_kingdon() -> tuple[float, float]:
     """Seconds for the first wedge, which compiles, and for the fastest one after it."""
+    # Imported late, because a child process starts with its parent's peak memory.
+    from kingdon import Algebra  # type: ignore[import-untyped]
+
     algebra = Algebra(9, 6)
     vectors = [algebra.vector(coordinates(point)) for point in POINTS]
     seconds = []

@@ -1,10 +1,14 @@
 //! Inverses of multivectors.
 
-use crate::{Coefficient, Multivector, blade};
+use crate::blade::{self, Blade};
+use crate::{Coefficient, Multivector};
 use equidist_scalar::{Error, Result};
 
 /// What is no blade or versor is inverted only if at most this many basis vectors occur in it.
 const MAX_GENERAL_DIMENSION: usize = 8;
+
+/// The rounding error of one sum of products, as a share of that of a longer computation.
+const SINGLE_SUM: f64 = 1e-3;
 
 pub(crate) fn zero_divisor() -> Error {
     Error::Invalid("the multivector has no inverse: its product with another one is zero".into())
@@ -21,11 +25,21 @@ impl<C: Coefficient> Multivector<C> {
         }
         let reverse = self.reverse();
         let square = self.product(&reverse)?.without_noise(self.magnitude().powi(2))?;
-        match square.to_scalar() {
-            Some(norm) if norm.is_nought() => Err(zero_divisor()),
-            Some(norm) => Ok(reverse.scale(&norm.reciprocal()?)),
-            None => self.general_inverse(),
+        if square.to_scalar().is_none() {
+            return self.general_inverse();
         }
+        let norm = self.norm_unless_null(&self.lowered()?)?.ok_or_else(zero_divisor)?;
+        Ok(reverse.scale(&norm.reciprocal()?))
+    }
+
+    /// The squared norm, given [`Multivector::lowered`], unless it is zero.
+    pub(crate) fn norm_unless_null(&self, lowered: &Self) -> Result<Option<C>> {
+        // Far from the origin some coefficients are huge, but only those that meet can cancel.
+        let size =
+            |(blade, c): &(Blade, C)| Some(c.magnitude() * lowered.find(*blade)?.magnitude());
+        let magnitude: f64 = self.terms.iter().filter_map(size).sum();
+        let norm = self.paired_with(lowered);
+        Ok((!norm.is_negligible(magnitude * SINGLE_SUM)?).then_some(norm))
     }
 
     /// The Faddeev-LeVerrier recursion, in which the scalar part stands for the trace.

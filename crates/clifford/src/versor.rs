@@ -31,7 +31,7 @@ fn no_versor() -> Error {
 impl<C: Coefficient> Versor<C> {
     /// The versor that `multivector` is, or an error if it is none.
     pub fn new(multivector: &Multivector<C>) -> Result<Self> {
-        let versor = multivector.without_noise(multivector.magnitude() * f64::EPSILON)?;
+        let versor = multivector.without_noise(0.0)?;
         let grades = versor.grades();
         match grades.first() {
             None => return Err(Error::Invalid("zero is no versor".into())),
@@ -167,10 +167,9 @@ impl Versor {
 /// product rule, so each coordinate is a sum of two scalar parts.
 fn basis_images<C: Coefficient>(v: &Multivector<C>) -> Result<Vec<Multivector<C>>> {
     let (algebra, lowered, involuted) = (v.algebra(), v.lowered()?, v.involute());
-    let norm = v.paired_with(&lowered);
-    if norm.is_negligible(v.magnitude() * lowered.magnitude() * f64::EPSILON.sqrt())? {
-        return Err(Error::Invalid("the multivector is no versor: its norm is zero".into()));
-    }
+    let norm = v
+        .norm_unless_null(&lowered)?
+        .ok_or_else(|| Error::Invalid("the multivector is no versor: its norm is zero".into()))?;
     let (scale, reverse) = (norm.reciprocal()?, v.reverse());
     let mut stripped = Vec::new();
     for index in blade::indices(v.support()) {

@@ -240,3 +240,13 @@ fn a_quadric_meets_a_plane_in_a_conic_on_both() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn doubles_invert_in_a_small_sphere_far_from_the_origin() -> Result<()> {
+    let mirror = Cga.embed(Surface::sphere(Point::xyz(3000, 0, 0), 1)?)?.dual()?.to_f64()?;
+    assert!(((&mirror * mirror.inverse()?).scalar_part() - 1.0).abs() < 1e-6);
+    let image = Versor::new(&mirror)?.apply(&Cga.point(&Point::xyz(3002, 0, 0)).to_f64()?)?;
+    assert!((image.coefficient(&["e1"])? / image.coefficient(&["eo"])? - 3000.5).abs() < 1e-3);
+    assert!(Cga.point(&Point::xyz(Scalar::one() / 3, 3000, 0)).to_f64()?.inverse().is_err());
+    Ok(())
+}

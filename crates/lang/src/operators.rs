@@ -13,7 +13,7 @@ pub(crate) fn map_formulas(
     value: &Value,
     map: impl Fn(&Scalar) -> equidist::Result<Scalar>,
 ) -> Outcome<Value> {
-    value.map_scalars(&|x| Ok(map(x)?), &|other| match Element::from_value(other) {
+    point_as_list(value).map_scalars(&|x| Ok(map(x)?), &|other| match Element::from_value(other) {
         Some(element) => Ok(clifford::map_coefficients(&element, &map)?),
         None => Scalar::require(other).map(Value::from),
     })
