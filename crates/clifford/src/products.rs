@@ -20,7 +20,16 @@ enum Product {
 impl<C: Coefficient> Multivector<C> {
     /// The geometric product.
     pub fn product(&self, other: &Self) -> Result<Self> {
-        self.multiplied(other, Product::Geometric)
+        // A product with the pseudoscalar is a contraction, which is far less work in a dense metric.
+        match (self.is_pseudoscalar(), other.is_pseudoscalar()) {
+            (_, true) => self.inner(other),
+            (true, _) => Ok(other.reverse().inner(&self.reverse())?.reverse()),
+            _ => self.multiplied(other, Product::Geometric),
+        }
+    }
+
+    fn is_pseudoscalar(&self) -> bool {
+        matches!(self.terms[..], [(blade, _)] if blade == self.algebra.whole_space())
     }
 
     /// The inner product: the left contraction of `self` into `other`.

@@ -137,6 +137,17 @@ fn duals_exchange_the_outer_and_the_inner_product() -> Result<()> {
 }
 
 #[test]
+fn the_pseudoscalar_squares_to_the_determinant() -> Result<()> {
+    for sample in Sample::all().chain([Sample::new(0, 12, 100)?]) {
+        let (whole, one) = (sample.algebra.pseudoscalar(), sample.algebra.scalar(1));
+        assert_eq!((&whole * whole.reverse()).to_scalar(), Some(sample.algebra.metric().det()?));
+        let e = &sample.algebra.basis()[0];
+        assert_eq!(&whole * e, (&whole + one) * e - e);
+    }
+    Ok(())
+}
+
+#[test]
 fn an_inverse_exists_exactly_if_multiplying_is_one_to_one() -> Result<()> {
     for mut sample in Sample::all().filter(|sample| sample.algebra.dimension() <= 5) {
         let (a, one) = (sample.multivector(), sample.algebra.scalar(1));
