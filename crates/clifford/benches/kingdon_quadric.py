@@ -41,7 +41,7 @@ def coordinates(point: Point) -> list[float]:
 def time_kingdon() -> tuple[float, float]:
     """Seconds for the first wedge, which compiles, and for the fastest one after it."""
     # Imported late, because a child process starts with its parent's peak memory.
-    from kingdon import Algebra  # type: ignore[import-untyped]
+    from kingdon import Algebra  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
     algebra = Algebra(9, 6)
     vectors = [algebra.vector(coordinates(point)) for point in POINTS]
