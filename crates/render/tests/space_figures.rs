@@ -182,3 +182,14 @@ fn the_bisector_of_a_plane_and_its_point_is_the_normal() {
     let ends = parts_in_cube(b, 2.0)[2].lines().concat();
     assert_eq!(Vec::from_iter(ends.iter().map(|p| p.map(f64::abs))), [[1.0, 0.0, 2.0]; 2]);
 }
+
+#[test]
+fn a_bisector_is_whole_where_a_parametrisation_is_not() {
+    let [u, v] = ["u", "v"].map(Scalar::symbol);
+    let coords = [u.square(), v, Scalar::zero()];
+    let half = Surface::parametric(coords, &Symbol::new("u"), &Symbol::new("v")).unwrap();
+    let b = equidist_bisector::bisector(surface(Scalar::symbol("z") - 1), half).unwrap();
+    let mesh = parts_in_cube(b, 2.0)[2].mesh().clone();
+    assert!(mesh.vertices().iter().any(|p| p[0] == -2.0));
+    assert_near(mesh.area(), 16.0, 1e-9);
+}

@@ -1,13 +1,14 @@
 //! Bisectors in space as meshes.
 
-use super::shapes::{components, fill_zeros};
-use crate::subject::numbered;
-use equidist_bisector::Bisector;
+use super::landmarks::default_bounds;
+use super::shapes::{components, fill_zeros, parametrised_mesh};
+use crate::subject::{Subject, numbered};
+use equidist_bisector::{Bisector, bisector};
 use equidist_mesh::vector::{self, Vector};
 use equidist_mesh::{Bounds, Chart, Mesh, Part, Role, Sloped, mesh_zeros, trace_curve};
 use equidist_scalar::Result;
-use equidist_scan::{SpaceDistance, scan_in_space};
-use equidist_shapes::Shape;
+use equidist_scan::{SpaceDistance, chart_of, scan_in_space};
+use equidist_shapes::{Shape, SurfaceKind};
 
 /// Lengths below this part of the box's diagonal are rounding.
 const ROUNDING: f64 = 1e-9;
@@ -21,7 +22,9 @@ pub(super) fn algebraic(
     bounds: &Bounds,
     tolerance: Option<f64>,
 ) -> Result<Vec<Part>> {
-    let (branches, params) = (bisector.branches()?, bisector.params());
+    let redone = with_standard_parameters(bisector)?;
+    let (drawn, piece) = redone.as_ref().map_or((bisector, "branch"), |other| (other, "sheet"));
+    let (branches, params) = (drawn.branches()?, drawn.params());
     let part =
         |piece, number, count| Part::new(numbered(name, piece, number, count), Role::Bisector);
     if branches.is_empty() {
@@ -33,9 +36,35 @@ pub(super) fn algebraic(
     }
     let branch = |(coords, number): (&Vec<_>, usize)| {
         let chart = Chart::surface(coords, &params, bounds).centred();
-        fill(part("branch", number, branches.len()), &chart, bounds, tolerance)
+        fill(part(piece, number, branches.len()), &chart, bounds, tolerance)
     };
     branches.iter().zip(1..).map(branch).collect()
+}
+
+/// The same bisector from standard parametrisations, if a given one leaves out a part of its
+/// quadric or torus, or covers it twice. The branches would do the same.
+fn with_standard_parameters(given: &Bisector) -> Result<Option<Bisector>> {
+    let replacement = |shape: &Shape| -> Result<Option<Shape>> {
+        let Shape::Surface(surface) = shape else { return Ok(None) };
+        let is_known = !matches!(surface.kind(), SurfaceKind::General | SurfaceKind::Cyclide);
+        if !is_known || surface.standard()?.parametrisation() == surface.parametrisation() {
+            return Ok(None);
+        }
+        let bounds = default_bounds(&[Subject { item: shape.into(), label: None }])?;
+        let coarse = Some(5.0 * bounds.tolerance(None)?);
+        let covered = chart_of(surface, &bounds).map(|chart| chart.mesh(coarse)).transpose()?;
+        let is_faithful = covered
+            .zip(parametrised_mesh(surface, &bounds, coarse)?)
+            .is_none_or(|(covered, whole)| (covered.area() / whole.area() - 1.0).abs() < 0.03);
+        (!is_faithful).then(|| surface.standard().map(Shape::from)).transpose()
+    };
+    let [a, b] = [&given.shapes()[0], &given.shapes()[1]];
+    match (replacement(a)?, replacement(b)?) {
+        (None, None) => Ok(None),
+        (first, second) => {
+            bisector(first.as_ref().unwrap_or(a), second.as_ref().unwrap_or(b)).map(Some)
+        }
+    }
 }
 
 /// Gives `part` the image of a chart, which may be only a curve or a point, as the axis of a

@@ -48,7 +48,7 @@ pub(super) fn about_axis(origin: Vector, axis: Vector) -> impl Fn(Vector) -> Vec
 }
 
 /// `None` if the surface has only an equation.
-fn parametrised_mesh(
+pub(super) fn parametrised_mesh(
     surface: &Surface,
     bounds: &Bounds,
     tolerance: Option<f64>,
