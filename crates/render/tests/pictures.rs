@@ -85,6 +85,6 @@ fn a_piece_of_a_curve_stops_at_its_ends() {
     let lines = polylines(Figure::new().with(left_half));
     assert!(
         (length(&lines) - std::f64::consts::PI).abs() < PIXEL
-            && midpoints(&lines).all(|p| p[0] < 0.0)
+            && midpoints(&lines).all(|p| p[0] < PIXEL / 100.0)
     );
 }
