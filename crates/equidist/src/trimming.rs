@@ -1,6 +1,6 @@
 //! Distances and true bisectors.
 
 pub use equidist_trim::{
-    Accuracy, ArcFormula, BisectorArc, Contains, SpecialPoints, TraceOptions, TrueBisector,
-    distance, nearest, special_points, trim, trim_with,
+    Accuracy, ArcFormula, BisectorArc, BisectorPatch, Contains, SpecialPoints, TraceOptions,
+    TrueBisector, distance, nearest, special_points, trim, trim_with,
 };

@@ -42,7 +42,10 @@ fn holds(dimension: usize, script: impl Fn(&mut Rng) -> String) {
         let mut rng = Rng::with_seed(seed);
         let text = similarity(&mut rng, dimension) + &script(&mut rng);
         let output = run(&mut Session::new(), &text).unwrap_or_else(|message| message);
-        assert!(!output.is_empty() && output.lines().all(|line| line == "true"), "{text}\n{output}");
+        assert!(
+            !output.is_empty() && output.lines().all(|line| line == "true"),
+            "{text}\n{output}"
+        );
     }
 }
 
@@ -80,10 +83,16 @@ fn bisectors_in_space() {
         let (p, q) = (point(rng, 3), point(rng, 3));
         let (simple, moved) = match rng.u8(..3) {
             0 => (format!("sphere({p}, 1/2)"), format!("sphere(T({p}), k/2)")),
-            1 => (format!("cylinder({p}, [1, 2, 2], 1)"), format!("cylinder(T({p}), L*[1, 2, 2], k)")),
-            _ => (format!("line({p}, {p} + [0, 1, 1])"), format!("line(T({p}), T({p} + [0, 1, 1]))")),
+            1 => (
+                format!("cylinder({p}, [1, 2, 2], 1)"),
+                format!("cylinder(T({p}), L*[1, 2, 2], k)"),
+            ),
+            _ => {
+                (format!("line({p}, {p} + [0, 1, 1])"), format!("line(T({p}), T({p} + [0, 1, 1]))"))
+            }
         };
-        let other = ["[u, v, u^2 + v^2]", "[u*cos(v), u*sin(v), 2u]", "[u, u^2, v]"][rng.usize(..3)];
+        let other =
+            ["[u, v, u^2 + v^2]", "[u*cos(v), u*sin(v), 2u]", "[u, u^2, v]"][rng.usize(..3)];
         format!(
             "A = {simple}; S = surface({other}, u, v); M = surface(T({other}), u, v); f = implicit(bisector(A, S))
             M.kind == S.kind
@@ -113,7 +122,8 @@ fn blends() {
 #[test]
 fn voronoi_diagrams() {
     holds(3, |rng| {
-        let sites: Vec<String> = (-3..3).map(|y| format!("[{}, {y}, {}]", rng.i32(-3..=3), rng.i32(-3..=3))).collect();
+        let sites: Vec<String> =
+            (-3..3).map(|y| format!("[{}, {y}, {}]", rng.i32(-3..=3), rng.i32(-3..=3))).collect();
         format!(
             "sites = [{}]; M(P) = k*[P[2], -P[3], -P[1]] + [7, 0, 0]; wide = -6k..6k
             V = voronoi(sites, box=[-6..6, -6..6, -6..6])

@@ -47,8 +47,12 @@ fn near_window(line: &[Spot]) -> Vec<Vec<Spot>> {
 }
 
 /// Compares the arcs with a scan from distances alone, in both directions: in the window of
-/// the default picture, and in one around each corner outside it.
+/// the default picture, and in one around each corner outside it. In space it compares the patches,
+/// the equation and the exact distances with such a scan.
 pub fn check_trimmed(trimmed: &TrueBisector) -> Result<Check> {
+    if trimmed.dimension() == 3 {
+        return crate::space::check(trimmed);
+    }
     let shapes = trimmed.bisector().shapes();
     let main = Window::around(&[landmarks(&shapes[0])?, landmarks(&shapes[1])?].concat())?;
     let mut windows = vec![main];

@@ -3,7 +3,7 @@
 use crate::equation::is_zero_at;
 use crate::site::{Site, require_numbers, squared_distance};
 use equidist_bisector::Bisector;
-use equidist_scalar::vector::{difference, dot, norm_squared};
+use equidist_scalar::vector::{across, difference, dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::{Curve, CurveKind, Point, Shape};
 
@@ -17,7 +17,7 @@ pub(crate) fn require_dimension(point: &Point, dimension: usize) -> Result<()> {
     )))
 }
 
-/// The distance to a point, a whole line or a whole circle, which holds for symbols too.
+/// The distance to a point, a whole line or circle or a recognised surface, which holds for symbols too.
 fn by_formula(point: &[Scalar], shape: &Shape) -> Result<Option<Scalar>> {
     let distance = match shape {
         Shape::Point(other) => squared_distance(point, other.coords())?.sqrt(),
@@ -30,8 +30,14 @@ fn by_formula(point: &[Scalar], shape: &Shape) -> Result<Option<Scalar>> {
             CurveKind::Circle { center, radius, .. } if has_degree(curve, 2)? => {
                 (squared_distance(point, center.coords())?.sqrt()? - radius.abs()?).abs()
             }
+            CurveKind::SpaceCircle { center, radius, normal, .. } if has_degree(curve, 2)? => {
+                let offset = difference(point, center.coords())?;
+                let reach = norm_squared(&across(&offset, normal)?).sqrt()?;
+                (norm_squared(&offset) + radius.square() - 2 * radius.abs()? * reach).sqrt()
+            }
             _ => return Ok(None),
         },
+        Shape::Surface(surface) => return equidist_patches::distance_by_formula(point, surface),
         _ => return Ok(None),
     };
     distance.map(Some)
@@ -46,14 +52,14 @@ fn has_degree(curve: &Curve, degree: u64) -> Result<bool> {
 /// The exact least distance from a point to a shape.
 ///
 /// Cusps, end points and the limit for an infinite parameter count. Symbols are allowed where the
-/// shape is a point, a whole line or a whole circle.
+/// shape is a point, a whole line or circle, a plane, a sphere, a cylinder, a cone or a torus.
 pub fn distance(point: &Point, shape: &Shape) -> Result<Scalar> {
     require_dimension(point, shape.dimension())?;
     if let Some(distance) = by_formula(point.coords(), shape)? {
         return Ok(distance);
     }
     require_numbers(&point.into())?;
-    Site::new(shape)?.least(point.coords())?.squared.simplified()?.sqrt()
+    Site::new(shape)?.least_squared(point.coords())?.simplified()?.sqrt()
 }
 
 /// The points of a shape that are nearest to `point`, in ascending order of their coordinates.
@@ -75,6 +81,9 @@ pub trait Contains {
 impl Contains for Shape {
     fn contains(&self, point: &Point) -> Result<bool> {
         require_dimension(point, self.dimension())?;
+        if let Shape::Surface(surface) = self {
+            return is_zero_at(&surface.implicit()?, point.coords());
+        }
         if let Some(distance) = by_formula(point.coords(), self)? {
             return distance.vanishes();
         }
@@ -86,7 +95,7 @@ impl Contains for Shape {
 /// The points are the zeros of [`Bisector::implicit`].
 impl Contains for Bisector {
     fn contains(&self, point: &Point) -> Result<bool> {
-        require_dimension(point, 2)?;
+        require_dimension(point, self.shapes()[0].dimension())?;
         is_zero_at(&self.implicit()?, point.coords())
     }
 }

@@ -1,4 +1,4 @@
-//! Least distances, the special points of a bisector, and the true bisector in the plane.
+//! Least distances, the special points of a bisector, and the true bisector.
 //!
 //! Intervals only rule candidates out or tell apart numbers that are known to differ, so every
 //! result is exact. The exception are true bisectors without closed forms, whose points and corners
@@ -22,6 +22,7 @@ mod true_bisector;
 
 pub use arc::{ArcFormula, BisectorArc};
 pub use distance::{Contains, distance, nearest};
+pub use equidist_patches::BisectorPatch;
 pub use special::{SpecialPoints, special_points};
 pub use traced::{Accuracy, TraceOptions};
 pub use true_bisector::{TrueBisector, trim, trim_with};

@@ -3,11 +3,10 @@
 use crate::equation;
 use crate::line::{FILTER_PRECISION, are_equal, enclose_at, insert_point};
 use crate::track::Track;
-use crate::true_bisector::cached;
 use equidist_arith::Interval;
 use equidist_scalar::vector::{difference, norm_squared};
 use equidist_scalar::{Error, Result, Scalar};
-use equidist_shapes::Shape;
+use equidist_shapes::{Shape, Surface, cached};
 use std::sync::OnceLock;
 
 #[derive(Debug)]
@@ -17,6 +16,7 @@ pub(crate) struct Site {
     pub track: Option<Track>,
     /// The equation of a curve that has no parametrisation.
     pub equation: Option<Scalar>,
+    surface: Option<Surface>,
     seeds: OnceLock<Vec<Vec<Scalar>>>,
 }
 
@@ -44,8 +44,13 @@ pub(crate) fn require_numbers(shape: &Shape) -> Result<()> {
 impl Site {
     pub fn new(shape: &Shape) -> Result<Self> {
         require_numbers(shape)?;
-        let mut site =
-            Self { vertices: Vec::new(), track: None, equation: None, seeds: OnceLock::new() };
+        let mut site = Self {
+            vertices: Vec::new(),
+            track: None,
+            equation: None,
+            surface: None,
+            seeds: OnceLock::new(),
+        };
         match shape {
             Shape::Point(point) => site.vertices.push(point.coords().to_vec()),
             Shape::Curve(curve) => match curve.parametrisation() {
@@ -56,7 +61,8 @@ impl Site {
                 }
                 None => site.equation = Some(curve.implicit()?),
             },
-            _ => return Err(Error::Unsupported("the shape is not a point or a curve".into())),
+            Shape::Surface(surface) => site.surface = Some(surface.clone()),
+            _ => unreachable!("there is no other shape"),
         }
         Ok(site)
     }
@@ -109,8 +115,19 @@ impl Site {
         self.track.as_ref().map_or(Ok(false), |track| track.enters(center, radius_squared))
     }
 
+    /// The square of the least distance. For a surface it is far quicker than the nearest points.
+    pub fn least_squared(&self, point: &[Scalar]) -> Result<Scalar> {
+        match &self.surface {
+            Some(surface) => equidist_patches::least_squared_distance(point, surface),
+            None => Ok(self.least(point)?.squared),
+        }
+    }
+
     pub fn least(&self, point: &[Scalar]) -> Result<Least> {
         let mut candidates = self.vertices.clone();
+        if let Some(surface) = &self.surface {
+            candidates = equidist_patches::nearest_points(point, surface)?;
+        }
         if let Some(polynomial) = &self.equation {
             candidates = equation::feet(polynomial, point)?;
         }

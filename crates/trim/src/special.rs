@@ -5,11 +5,11 @@ use crate::line::{
     FILTER_PRECISION, are_equal, insert_point, may_be_zero, norm, perpendicular, possible_zeros,
 };
 use crate::site::{require_numbers, squared_distance};
-use crate::true_bisector::cached;
 use equidist_arith::{Interval, budget};
 use equidist_bisector::Bisector;
 use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_shapes::cached;
 use equidist_shapes::distance_polynomial::{self, distance_polynomial};
 use equidist_shapes::{
     CurveKind, Parametrisation, Point, Shape, plane_coordinates, working_symbol,
@@ -33,6 +33,11 @@ pub struct SpecialPoints {
 /// The special points of a bisector that has branches and is free of symbols.
 pub fn special_points(bisector: &Bisector) -> Result<SpecialPoints> {
     bisector.shapes().iter().try_for_each(require_numbers)?;
+    if bisector.shapes()[0].dimension() != 2 {
+        return Err(Error::Unsupported(
+            "special points are those of a bisector in the plane".into(),
+        ));
+    }
     let Some(param) = bisector.params().pop() else {
         return Err(Error::Unsupported(
             "special points are those of the branches, and this pair has no closed form".into(),

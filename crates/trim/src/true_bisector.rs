@@ -8,13 +8,15 @@ use crate::traced::{self, Accuracy, TraceOptions, Traced};
 use crate::trail::trails;
 use equidist_arith::budget;
 use equidist_bisector::Bisector;
-use equidist_scalar::Result;
-use equidist_shapes::Point;
+use equidist_patches::BisectorPatch;
+use equidist_scalar::{Error, Result};
+use equidist_shapes::{Point, cached};
 use std::sync::{Arc, OnceLock};
 
-/// The points that are equally far from two plane shapes.
+/// The points that are equally far from two shapes.
 ///
-/// Its arcs and its corners are each computed when first asked for. Clones share them.
+/// It has arcs and corners in the plane, and patches in space. Each are computed when first asked
+/// for, and clones share them.
 #[derive(Clone, Debug)]
 pub struct TrueBisector(Arc<Parts>);
 
@@ -28,6 +30,7 @@ struct Parts {
     traced: OnceLock<Traced>,
     arcs: OnceLock<Vec<BisectorArc>>,
     corners: OnceLock<Vec<Point>>,
+    patches: OnceLock<Vec<BisectorPatch>>,
 }
 
 /// The true bisector of the two shapes of `bisector`, which must be free of symbols.
@@ -47,14 +50,8 @@ pub fn trim_with(bisector: &Bisector, options: TraceOptions) -> Result<TrueBisec
         traced: OnceLock::new(),
         arcs: OnceLock::new(),
         corners: OnceLock::new(),
+        patches: OnceLock::new(),
     })))
-}
-
-pub(crate) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => compute().map(|value| cell.get_or_init(|| value)),
-    }
 }
 
 impl TrueBisector {
@@ -63,12 +60,35 @@ impl TrueBisector {
         &self.0.bisector
     }
 
+    /// 2 in the plane, 3 in space.
+    pub fn dimension(&self) -> usize {
+        self.bisector().shapes()[0].dimension()
+    }
+
+    fn require_plane(&self) -> Result<()> {
+        let in_space =
+            || Error::Invalid("a true bisector in space has patches, not arcs or corners".into());
+        (self.dimension() == 2).then_some(()).ok_or_else(in_space)
+    }
+
+    /// The closed forms in space, with the conditions under which they are true. They need a pair
+    /// of points, whole lines and circles, planes, quadrics, tori or cyclides that has branches.
+    pub fn patches(&self) -> Result<&[BisectorPatch]> {
+        if self.dimension() == 2 {
+            return Err(Error::Invalid(
+                "a true bisector in the plane has arcs, not patches".into(),
+            ));
+        }
+        cached(&self.0.patches, || equidist_patches::patches(self.bisector())).map(Vec::as_slice)
+    }
+
     /// Whether the arcs have closed forms: one shape is a point or lies on a line or a circle, and
-    /// the other is a point or has a parametrisation.
+    /// the other is a point or has a parametrisation. Nothing is traced in space, so there it is true.
     pub fn is_exact(&self) -> bool {
         let is_simple = |site: &Site| site.track.as_ref().is_none_or(|t| t.is_line_or_circle());
         let sites = &self.0.sites;
-        sites.iter().all(|site| site.equation.is_none()) && sites.iter().any(is_simple)
+        self.dimension() == 3
+            || sites.iter().all(|site| site.equation.is_none()) && sites.iter().any(is_simple)
     }
 
     /// What holds for the arcs and the corners, unless they are [exact](Self::is_exact).
@@ -77,6 +97,7 @@ impl TrueBisector {
     }
 
     fn contacts(&self) -> Result<&Contacts> {
+        self.require_plane()?;
         cached(&self.0.contacts, || Contacts::new(&self.0.sites))
     }
 
@@ -133,9 +154,9 @@ impl TrueBisector {
 /// The test compares least distances, so it is exact for every pair.
 impl Contains for TrueBisector {
     fn contains(&self, point: &Point) -> Result<bool> {
-        require_dimension(point, 2)?;
+        require_dimension(point, self.dimension())?;
         require_numbers(&point.into())?;
         let [a, b] = &self.0.sites;
-        Ok(a.least(point.coords())?.squared.compare(&b.least(point.coords())?.squared)?.is_eq())
+        Ok(a.least_squared(point.coords())?.compare(&b.least_squared(point.coords())?)?.is_eq())
     }
 }

@@ -4,11 +4,13 @@ use super::{Builtin, Reading};
 use crate::arguments::Call;
 use crate::fault::{Fault, Outcome};
 use crate::fields::{Field, field};
+use crate::object::{Object, Printed};
+use crate::print::patch_lines;
 use crate::value::Value;
 use equidist::convert::ToExact;
 use equidist::{
-    Accuracy, BisectorArc, Contains, Point, Scalar, Shape, SpecialPoints, TraceOptions,
-    TrueBisector,
+    Accuracy, BisectorArc, BisectorPatch, Contains, Notation, Point, Scalar, Shape, SpecialPoints,
+    TraceOptions, TrueBisector,
 };
 
 pub(super) const ALL: &[Builtin] = &[
@@ -18,7 +20,8 @@ pub(super) const ALL: &[Builtin] = &[
               Fields: arcs (each with coords, params, lo and hi), corners, has_area, is_exact, \
               bisector. contains tests a point exactly. A pair with no closed form is traced: each \
               arc has points, within the tolerance inside the box, and the corners have so many \
-              digits (30 by default).",
+              digits (30 by default). In space the fields are patches (each with coords, params and \
+              conditions, which must be at least 0) and bisector.",
         examples: &[
             ("g = trim(bisector([1, 2], segment([0, 0], [4, 0]))); len(g.arcs)", "3"),
             ("contains(g, [1, 1])", "true"),
@@ -40,7 +43,7 @@ pub(super) const ALL: &[Builtin] = &[
     },
     Builtin {
         forms: &["distance(P, S)"],
-        doc: "The exact least distance from a point to a shape. Cusps and end points count.",
+        doc: "The exact least distance from a point to a shape. Singular points and ends count.",
         examples: &[("distance([0, 1], curve([t, t^2], t))", "sqrt(3)/2")],
         reading: Reading::Values,
         run: |call| Ok(equidist::distance(&call.get(0)?, &call.get(1)?)?.into()),
@@ -100,6 +103,12 @@ pub(crate) fn region(accuracy: &Accuracy) -> equidist::Result<Vec<(Scalar, Scala
 }
 
 pub(crate) fn true_bisector_fields(g: &TrueBisector) -> Vec<Field<'_>> {
+    if g.dimension() == 3 {
+        return vec![
+            field("patches", || g.patches()),
+            field("bisector", || Ok(g.bisector().clone())),
+        ];
+    }
     let mut fields = vec![
         field("arcs", || g.arcs()),
         field("corners", || g.corners()),
@@ -146,4 +155,22 @@ pub(crate) fn special_point_fields(points: &SpecialPoints) -> Vec<Field<'_>> {
         field("cusps", || points.cusps()),
         field("nodes", || points.nodes()),
     ]
+}
+
+impl Object for BisectorPatch {
+    fn noun() -> &'static str {
+        "bisector patch"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![
+            field("coords", || Ok(self.coords())),
+            field("params", || Ok(self.params())),
+            field("conditions", || Ok(self.conditions())),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        Ok(Printed::Report(patch_lines(self, "patch")))
+    }
 }

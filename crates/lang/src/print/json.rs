@@ -3,7 +3,7 @@
 use crate::fault::Outcome;
 use crate::fields;
 use crate::value::Value;
-use equidist::{Finding, Notation, Step};
+use equidist::{Error, Finding, Notation, Step};
 use serde_json::{Value as Json, json};
 
 /// Fields may be added within a version; none is removed or changed.
@@ -48,6 +48,9 @@ fn encode(value: &Value) -> Outcome<Json> {
     };
     let is_wanted = |name: &&str| match value {
         Value::Object(instance) => instance.object.is_in_json(name),
+        Value::TrueBisector(g) if *name == "patches" => {
+            !matches!(g.patches(), Err(Error::Unsupported(_)))
+        }
         _ => true,
     };
     for name in fields::names(value).into_iter().filter(is_wanted) {

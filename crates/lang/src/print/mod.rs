@@ -16,6 +16,7 @@ use equidist_arith::budget;
 
 pub use notebook::Shown;
 pub(crate) use report::Line;
+pub(crate) use trimming::patch_lines;
 
 /// In a summary, a line of more characters than this is cut.
 const LONG_LINE: usize = 1200;

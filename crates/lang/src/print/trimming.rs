@@ -4,7 +4,7 @@ use super::report::Line;
 use crate::builtins::trimming::{region, shortest};
 use crate::fault::Outcome;
 use crate::value::Value;
-use equidist::{BisectorArc, Point, Scalar, SpecialPoints, TrueBisector};
+use equidist::{BisectorArc, BisectorPatch, Error, Point, Scalar, SpecialPoints, TrueBisector};
 
 /// A report rounds an irrational number to so many digits; the fields hold it exactly.
 const DIGITS: u64 = 10;
@@ -44,9 +44,38 @@ pub(super) fn arc_lines(arc: &BisectorArc, name: &str) -> Outcome<Vec<Line>> {
     Ok(vec![Line::Prose(title), Line::Result(format!("b({t})"), arc.coords().into())])
 }
 
+pub(crate) fn patch_lines(patch: &BisectorPatch, name: &str) -> Vec<Line> {
+    let arguments = format!("{}, {}", patch.params()[0], patch.params()[1]);
+    let names: Vec<String> = (1..=patch.conditions().len()).map(|i| format!("c{i}")).collect();
+    let title = match &names[..] {
+        [] => format!("{name}, for all {arguments}"),
+        _ => format!("{name}, where {} >= 0", names.join(", ")),
+    };
+    let conditions = names
+        .into_iter()
+        .zip(patch.conditions())
+        .map(|(name, c)| Line::Result(name, c.clone().into()));
+    [Line::Prose(title), Line::Result(format!("b({arguments})"), patch.coords().into())]
+        .into_iter()
+        .chain(conditions)
+        .collect()
+}
+
 pub(super) fn true_bisector_lines(g: &TrueBisector) -> Outcome<Vec<Line>> {
     let shapes = g.bisector().shapes();
     let mut lines = vec![Line::Prose(format!("true bisector of {} and {}", shapes[0], shapes[1]))];
+    if g.dimension() == 3 {
+        match g.patches() {
+            Err(Error::Unsupported(reason)) => lines.push(Line::Prose(format!("  {reason}"))),
+            patches => lines.extend(
+                patches?
+                    .iter()
+                    .zip(1..)
+                    .flat_map(|(patch, i)| patch_lines(patch, &format!("patch {i}"))),
+            ),
+        }
+        return Ok(lines);
+    }
     let accuracy = g.accuracy()?;
     if let Some(accuracy) = &accuracy {
         let (tolerance, region) = (shortest(accuracy.tolerance())?, region(accuracy)?);

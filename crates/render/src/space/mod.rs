@@ -2,6 +2,7 @@
 
 mod bisectors;
 mod camera;
+mod check;
 mod frame;
 mod landmarks;
 mod locate;
@@ -11,6 +12,7 @@ mod raster;
 mod shapes;
 
 pub(crate) use camera::View;
+pub(crate) use check::check;
 pub(crate) use frame::{axis_ticks, legend_label, paint, to_svg};
 pub(crate) use look::Look;
 

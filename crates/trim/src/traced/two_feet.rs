@@ -6,9 +6,9 @@ use super::germ::{Branch, Germ};
 use super::graph::Graph;
 use super::pencil::{guide_param, scale};
 use super::stretch::{Course, End, Sample, is_sharp};
-use crate::true_bisector::cached;
 use equidist_arith::{Interval, Rational};
 use equidist_scalar::{Result, Scalar};
+use equidist_shapes::cached;
 use std::sync::{Arc, OnceLock};
 
 /// What the stretches between two curves have in common.
