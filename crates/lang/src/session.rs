@@ -1,6 +1,7 @@
 //! The state that lasts between statements, and running one statement.
 
 use crate::arguments::FromValue;
+use crate::builtins::clifford::named_algebra;
 use crate::evaluate::Evaluator;
 use crate::fault::{Fault, Outcome};
 use crate::print::notebook;
@@ -191,8 +192,9 @@ impl Session {
         let mut names: Vec<String> =
             match line[..start].strip_suffix('.').filter(|rest| !rest.ends_with('.')) {
                 Some(owner) => {
-                    let value = self.variables.get(&owner[name_start(owner)..]);
-                    value.map_or(Vec::new(), fields::names).into_iter().map(String::from).collect()
+                    let owner = &owner[name_start(owner)..];
+                    let value = self.variables.get(owner).cloned().or_else(|| named_algebra(owner));
+                    value.iter().flat_map(fields::names).map(String::from).collect()
                 }
                 None => {
                     let functions = all_builtins()

@@ -12,6 +12,8 @@ use equidist::{Figure, Matrix, Notation};
 const MAX_ITEMS: usize = 24;
 /// Over all nested lists, about so many formulas are shown.
 const MAX_FORMULAS: usize = 300;
+/// A wider matrix is shown as a list of lists. Fractions take less room than their width says.
+const MATRIX_WIDTH: usize = 3 * LINE / 2;
 /// Leaves room for fractions between rows.
 const ROW_BREAK: &str = r" \\[1ex] ";
 
@@ -116,13 +118,20 @@ impl Typesetter {
         let full_size = |entries: Vec<String>| -> Vec<String> {
             entries.into_iter().map(|entry| format!(r"\displaystyle {entry}")).collect()
         };
+        // A single row is more often a list of one point than a matrix.
         let is_small = |matrix: Matrix| {
-            matrix.rows().len() <= MAX_ITEMS && matrix.rows().concat().len() <= MAX_FORMULAS / 2
+            (2..=MAX_ITEMS).contains(&matrix.rows().len())
+                && matrix.rows().concat().len() <= MAX_FORMULAS / 2
         };
         if Matrix::from_value(value).is_some_and(is_small) {
-            let row = |row: &Value| Ok(full_size(self.items(&Vec::require(row)?)?));
+            let count = self.count;
+            let row = |row: &Value| self.items(&Vec::require(row)?);
             let rows = items.iter().map(row).collect::<Outcome<Vec<_>>>()?;
-            return Ok(latex::matrix(&rows, ROW_BREAK));
+            if rows.iter().all(|row| fitting::width(&row.concat()) <= MATRIX_WIDTH) {
+                let rows: Vec<_> = rows.into_iter().map(full_size).collect();
+                return Ok(latex::matrix(&rows, ROW_BREAK));
+            }
+            self.count = count;
         }
         let items = self.items(items)?;
         let (in_line, is_brief) = (items.join(r",\ "), |item: &String| fitting::width(item) < 8);
