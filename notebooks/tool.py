@@ -29,7 +29,7 @@ COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 # Stored pictures are kept small: a PNG of this width with a palette, and SVG only if it is short.
 PNG_WIDTH = 800
-PNG_COLOURS = 128
+PNG_COLOURS = 256
 SVG_CHARACTERS = 40_000
 
 

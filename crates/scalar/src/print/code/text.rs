@@ -63,7 +63,7 @@ pub(super) fn write(
         }
         let mut value = expression(operation, &expressions, &names, language);
         let is_leaf = operation.operands().next().is_none();
-        let is_long = value.text.len() > MAX_INLINE_LENGTH && !results.contains(&id);
+        let is_long = value.text.len() > MAX_INLINE_LENGTH && results != [id];
         if !is_leaf && (count > 1 || is_long) {
             let variable = variables.next().expect("the names never end");
             steps.push((variable.clone(), value.text));
