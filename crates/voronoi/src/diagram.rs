@@ -261,8 +261,8 @@ impl Diagram {
         map: impl Fn(Vec<Track>) -> T + Sync,
     ) -> Vec<T> {
         let (field, tree, done) = (self.field(), self.tree(), AtomicUsize::new(0));
-        let sites = tree.sites_by_place();
-        let mut results = budget::par_map(&sites, |&site| {
+        let sites = &tree.sites_by_place;
+        let mut results = budget::par_map(sites, |&site| {
             let done = done.fetch_add(1, Ordering::Relaxed);
             if done.is_multiple_of(REPORT_INTERVAL) {
                 budget::report(task, done, Some(sites.len()));

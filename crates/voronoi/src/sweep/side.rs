@@ -118,6 +118,17 @@ impl<N: Real> Side<N> {
 }
 
 impl Side<Ball> {
+    /// The same side, with depths counted from `origin`.
+    #[inline]
+    pub fn counted_from(mut self, origin: Ball) -> Self {
+        match &mut self.motion {
+            Motion::Still => {}
+            Motion::Steady(slope) => self.constant = self.constant + *slope * origin,
+            Motion::Tips { own, other } => (own.depth, other.depth) = (own.depth - origin, other.depth - origin),
+        }
+        self
+    }
+
     /// Holds all offsets between two depths.
     #[inline]
     pub fn offsets_between(&self, from: Ball, to: Ball) -> Ball {

@@ -68,7 +68,7 @@ impl<'a> Triple<'a> {
         for tip in tips.iter().map(Some).chain([None]) {
             let stretch = tip.map_or(LAST_STRETCH, |tip| tip.rank);
             let passed = tip.map(Moment::from).filter(|tip| field.compare(tip, horizon).is_le());
-            match self.roots(stretch) {
+            match self.roots(stretch, tip.map_or(from.depth, |tip| tip.depth).mid) {
                 None => was_zero = true,
                 Some(_) if was_zero => return Some(from),
                 Some(roots) => {
@@ -94,10 +94,13 @@ impl<'a> Triple<'a> {
         None
     }
 
-    /// `None` where the determinant is zero all along the stretch.
-    fn roots(&self, stretch: Stretch) -> Option<Roots> {
+    /// `None` where the determinant is zero all along the stretch. Depths are counted from
+    /// `near` meanwhile, which keeps the coefficients small and their errors too.
+    fn roots(&self, stretch: Stretch, near: f64) -> Option<Roots> {
         let degree = self.sides.iter().fold(0, |degree, side| side.degree(stretch).max(degree));
-        certain_roots(determinant(self.sides, stretch), degree).or_else(|| {
+        let origin = Ball::exactly(near);
+        let sides = self.sides.map(|side| side.counted_from(origin));
+        certain_roots(determinant(sides.each_ref(), stretch), degree, origin).or_else(|| {
             let polynomial = self.field.exact_determinant(self.owner, self.bounds(), stretch);
             Some(
                 Surd::roots(&polynomial)?
@@ -110,11 +113,11 @@ impl<'a> Triple<'a> {
 }
 
 /// The roots, if the balls settle how many there are.
-fn certain_roots([c, b, a]: Quadratic<Ball>, degree: usize) -> Option<Roots> {
+fn certain_roots([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Option<Roots> {
     let mut roots = Roots::new();
     let leading = [c, b, a][degree].sign()?;
     if degree == 1 {
-        roots.push((-c / b, leading));
+        roots.push((origin - c / b, leading));
     } else if degree == 2 {
         let half = b * Ball::exactly(-0.5);
         let discriminant = half.square() - a * c;
@@ -122,7 +125,7 @@ fn certain_roots([c, b, a]: Quadratic<Ball>, degree: usize) -> Option<Roots> {
             // Of the two forms of each root, this one has no cancellation.
             let root = discriminant.sqrt();
             let sum = if half.mid >= 0.0 { half + root } else { half - root };
-            let (outer, inner) = (sum / a, c / sum);
+            let (outer, inner) = (origin + sum / a, origin + c / sum);
             let outer_is_greater = (half.mid >= 0.0) == leading.is_gt();
             let (lower, upper) = if outer_is_greater { (inner, outer) } else { (outer, inner) };
             roots.extend([(lower, leading.reverse()), (upper, leading)]);
