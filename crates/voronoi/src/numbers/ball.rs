@@ -89,7 +89,12 @@ impl Real for Ball {
 
     #[inline]
     fn positive_part(self) -> Self {
-        Self { mid: if self.mid < 0.0 { 0.0 } else { self.mid }, ..self }
+        Self { mid: self.mid.max(0.0), ..self }
+    }
+
+    #[inline]
+    fn square(&self) -> Self {
+        Self::rounded(self.mid * self.mid, (2.0 * self.mid.abs() + self.radius) * self.radius + TINY)
     }
 }
 

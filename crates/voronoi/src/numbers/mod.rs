@@ -64,5 +64,9 @@ pub(crate) fn cross<N: Real>(a: &[N; 2], b: &[N; 2]) -> N {
 
 #[inline]
 pub(crate) fn dot<N: Real, const LENGTH: usize>(a: &[N; LENGTH], b: &[N; LENGTH]) -> N {
-    (1..LENGTH).fold(a[0].times(&b[0]), |sum, k| sum + &a[k].times(&b[k]))
+    let mut sum = a[0].times(&b[0]);
+    for k in 1..LENGTH {
+        sum = sum + &a[k].times(&b[k]);
+    }
+    sum
 }

@@ -26,22 +26,37 @@ pub(super) struct Clipper<'a> {
 }
 
 impl Clipper<'_> {
-    /// Takes linear time if the sides come in anticlockwise order.
-    pub fn section(&self, cutting: impl IntoIterator<Item = usize>) -> Section {
+    /// Cuts a polygon that is known to be right, or else the fences. That takes linear time if the
+    /// cutting sides come in anticlockwise order.
+    pub fn section(
+        &self,
+        polygon: Option<&[usize]>,
+        cutting: impl IntoIterator<Item = usize>,
+    ) -> Section {
         let place =
             |index: usize| Placed { index, offset: self.sides[index].offset_at(&self.now.depth) };
-        let mut polygon = Vec::with_capacity(16);
-        polygon.extend((0..FENCES).map(place));
+        let fences: [usize; FENCES] = std::array::from_fn(|k| k);
+        let start = polygon.unwrap_or(&fences);
+        let mut polygon = Vec::with_capacity(start.len() + 8);
+        polygon.extend(start.iter().copied().map(place));
         for index in cutting {
             self.cut(&mut polygon, place(index))?;
         }
         Ok(polygon.iter().map(|side| side.index).collect())
     }
 
+    /// Whether sides in anticlockwise order are sure to enclose a bounded region.
+    pub fn surrounds(&self, sides: &[usize]) -> bool {
+        let turns_left = |(&a, &b): (&usize, &usize)| {
+            cross(&self.sides[a].normal, &self.sides[b].normal).is_positive()
+        };
+        !sides.is_empty() && sides.iter().zip(sides.iter().cycle().skip(1)).all(turns_left)
+    }
+
     /// Positive if the corner of the first two sides is inside the third.
-    fn sign(&self, placed: [Placed; 3]) -> Ordering {
-        let sides = placed.map(|side| &self.sides[side.index]);
-        dot(&cofactors(sides), &placed.map(|side| side.offset))
+    fn sign(&self, [a, b, c]: [Placed; 3]) -> Ordering {
+        let sides = [&self.sides[a.index], &self.sides[b.index], &self.sides[c.index]];
+        dot(&cofactors(sides), &[a.offset, b.offset, c.offset])
             .sign()
             .unwrap_or_else(|| Triple::new(self.field, self.owner, sides).sign_after(self.now))
     }
@@ -55,7 +70,9 @@ impl Clipper<'_> {
         let mut touched = Vec::new();
         let outside = (0..count).find(|&k| {
             let sign = sign(k);
-            touched.extend(sign.is_eq().then_some(k));
+            if sign.is_eq() {
+                touched.push(k);
+            }
             sign.is_lt()
         });
         let Some(outside) = outside else {

@@ -1,8 +1,8 @@
 //! One cell, exactly, by a sweep along the depth.
 //!
 //! Each section is a convex polygon. Every corner knows the first moment at which another side
-//! reaches it. At the earliest of these the polygon is clipped afresh, from its own sides and those
-//! that arrived. While the section is empty, only the three sides that prove it so are watched.
+//! reaches it. At the earliest of these the polygon is clipped afresh, by the sides in doubt and
+//! those that arrived. While the section is empty, only the three sides that prove it so are watched.
 
 mod clip;
 mod moment;
@@ -15,7 +15,7 @@ pub(crate) use side::{Side, Stretch};
 pub(crate) use track::{Corner, Track, ring};
 
 use crate::field::{Bound, FENCES, Field};
-use crate::numbers::{Ball, dot};
+use crate::numbers::{Ball, Real, dot};
 use crate::tree::Tree;
 use clip::{Clipper, Section};
 use equidist_arith::budget;
@@ -28,6 +28,14 @@ struct Watch {
     until: Moment,
     /// The sides that reach it or leave it then.
     arrivals: Vec<usize>,
+}
+
+/// Where a corner can be from now until some depth.
+struct Reach {
+    until: Ball,
+    positions: [Ball; 2],
+    /// A site whose line has a greater squared distance from the own is farther from the corner.
+    limit: Ball,
 }
 
 struct Sweep<'a> {
@@ -61,10 +69,9 @@ pub(crate) fn sweep(field: &Field, tree: &Tree, owner: Bound) -> Vec<Track> {
 }
 
 impl Sweep<'_> {
-    fn section(&self, cutting: impl IntoIterator<Item = usize>) -> Section {
+    fn clipper(&self) -> Clipper<'_> {
         budget::checkpoint();
         Clipper { field: self.field, owner: self.owner, sides: &self.sides, now: &self.now }
-            .section(cutting)
     }
 
     fn triple(&self, sides: [usize; 3]) -> Triple<'_> {
@@ -79,7 +86,7 @@ impl Sweep<'_> {
     fn next_appearance(&mut self) -> Option<Vec<usize>> {
         let end = self.field.end();
         while self.field.compare(&self.now, &end).is_lt() {
-            match self.section(FENCES..self.sides.len()) {
+            match self.clipper().section(None, FENCES..self.sides.len()) {
                 Err(obstacle) => self.now = self.triple(obstacle).next_change(&self.now, &end)?,
                 Ok(polygon) if self.admit_rivals([polygon[0], polygon[1]]) => {}
                 Ok(polygon) => return Some(polygon),
@@ -125,46 +132,78 @@ impl Sweep<'_> {
             if next.cause == Cause::End {
                 return;
             }
-            let is_due = |watch: &mut Watch| field.compare(&watch.until, &next).is_eq();
-            let due = polygon.iter().filter_map(|&side| watches[side].take_if(is_due));
-            let mut arrivals: Vec<usize> = due.flat_map(|watch| watch.arrivals).collect();
-            arrivals.sort_unstable();
-            arrivals.dedup();
-            arrivals.retain(|side| !polygon.contains(side));
-            match self.section(polygon.iter().chain(&arrivals).copied()) {
+            match self.renew(&polygon, &mut watches) {
                 Ok(section) => polygon = section,
                 Err(_) => return,
             }
         }
     }
 
+    /// Ends the watches that are due now, and gives the section that follows.
+    fn renew(&self, polygon: &[usize], watches: &mut [Option<Watch>]) -> Section {
+        let is_due = |watch: &mut Watch| self.field.compare(&watch.until, &self.now).is_eq();
+        let mut cutting = Vec::new();
+        for &side in polygon {
+            cutting.extend(watches[side].take_if(is_due).iter().flat_map(|watch| &watch.arrivals));
+        }
+        // A side keeps a length while the watch on either of its ends goes on.
+        let mut sure = Vec::with_capacity(polygon.len());
+        for (&side, &before) in polygon.iter().zip(polygon.last().into_iter().chain(polygon)) {
+            let goes_on = watches[before].is_some() || watches[side].is_some();
+            if goes_on { &mut sure } else { &mut cutting }.push(side);
+        }
+        cutting.sort_unstable();
+        cutting.dedup();
+        cutting.retain(|side| !sure.contains(side));
+        let clipper = self.clipper();
+        if clipper.surrounds(&sure) {
+            clipper.section(Some(&sure), cutting)
+        } else {
+            clipper.section(None, sure.into_iter().chain(cutting))
+        }
+    }
+
     /// Looks ahead for the corner of `a` and `b`.
     fn watch(&self, [before, a, b, after]: [usize; 4]) -> Watch {
         let mut watch = Watch { sides: [a, b], until: self.field.end(), arrivals: Vec::new() };
-        let (pair, now) = ([&self.sides[a], &self.sides[b]], self.now.depth);
-        let reach =
-            |until: &Moment| crossing(pair, pair.map(|s| s.offsets_between(now, until.depth)));
-        let mut positions = reach(&watch.until);
+        let mut reach = self.reach(&watch);
         // The adjacent sides often come first, and a near horizon rules out most of the others.
-        let adjacent = [before, after].into_iter().take(if before == after { 1 } else { 2 });
+        let adjacent = if before == after { &[before][..] } else { &[before, after] };
         let others =
-            (FENCES..self.sides.len()).filter(|side| ![before, a, b, after].contains(side));
-        for index in adjacent.chain(others) {
-            let side = &self.sides[index];
-            let room = side.offsets_between(now, watch.until.depth) - dot(&side.normal, &positions);
-            if room.is_positive() {
-                continue;
+            (FENCES..self.sides.len()).filter(|&k| k != before && k != a && k != b && k != after);
+        adjacent.iter().copied().chain(others).for_each(|index| {
+            if self.is_clear(&self.sides[index], &reach) {
+                return;
             }
-            let Some(moment) = self.triple([a, b, index]).next_change(&self.now, &watch.until)
-            else {
-                continue;
-            };
-            if self.field.compare(&moment, &watch.until).is_lt() {
-                (watch.until, positions) = (moment, reach(&moment));
-                watch.arrivals.clear();
+            if let Some(moment) = self.triple([a, b, index]).next_change(&self.now, &watch.until) {
+                if self.field.compare(&moment, &watch.until).is_lt() {
+                    watch.until = moment;
+                    watch.arrivals.clear();
+                    reach = self.reach(&watch);
+                }
+                watch.arrivals.push(index);
             }
-            watch.arrivals.push(index);
-        }
+        });
         watch
+    }
+
+    fn reach(&self, watch: &Watch) -> Reach {
+        let (field, now, until) = (self.field, self.now.depth, watch.until.depth);
+        let [a, b] = [&self.sides[watch.sides[0]], &self.sides[watch.sides[1]]];
+        let [u, v] =
+            crossing([a, b], [a.offsets_between(now, until), b.offsets_between(now, until)]);
+        let across = u.square() * field.weights[0].ball + v.square() * field.weights[1].ball;
+        let height = field.distance_term(self.owner, 0, now);
+        Reach { until, positions: [u, v], limit: across * Ball::from(4) + height * Ball::from(2) }
+    }
+
+    /// Whether a side is sure not to reach a corner.
+    #[inline]
+    fn is_clear(&self, side: &Side<Ball>, reach: &Reach) -> bool {
+        let room = || {
+            side.offsets_between(self.now.depth, reach.until) - dot(&side.normal, &reach.positions)
+        };
+        self.field.is_site(side.bound) && (side.constant - reach.limit).is_positive()
+            || room().is_positive()
     }
 }

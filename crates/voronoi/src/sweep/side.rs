@@ -22,6 +22,14 @@ pub(crate) struct Tip<N> {
     pub depth: N,
 }
 
+impl<N: Real> Tip<N> {
+    /// The squared way to the tip from a depth before it, and 0 from one beyond.
+    #[inline]
+    pub fn height(&self, depth: &N) -> N {
+        (self.depth.clone() - depth).positive_part().square()
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Motion<N> {
     Still,
@@ -85,34 +93,31 @@ impl<N: Real> Side<N> {
 
     #[inline]
     pub fn offset(&self, stretch: Stretch) -> Quadratic<N> {
-        let mut offset = [self.constant.clone(), 0.into(), 0.into()];
+        let (constant, twice) = (self.constant.clone(), |x: &N| x.clone() + x);
         match &self.motion {
-            Motion::Still => {}
-            Motion::Steady(slope) => offset[1] = slope.clone(),
-            Motion::Tips { own, other } => {
-                for (tip, sign) in [(other, 1), (own, -1)] {
-                    if tip.rank >= stretch {
-                        let [c, b, a] = offset;
-                        let signed = if sign > 0 { tip.depth.clone() } else { -tip.depth.clone() };
-                        offset = [
-                            c + &signed.times(&tip.depth),
-                            b - &signed - &signed,
-                            a + &sign.into(),
-                        ];
-                    }
-                }
+            Motion::Steady(slope) => [constant, slope.clone(), 0.into()],
+            Motion::Tips { own, other } if own.rank >= stretch && other.rank >= stretch => {
+                let lead = own.depth.clone() - &other.depth;
+                [constant - &((own.depth.clone() + &other.depth) * &lead), twice(&lead), 0.into()]
             }
+            Motion::Tips { own, .. } if own.rank >= stretch => {
+                [constant - &own.depth.square(), twice(&own.depth), (-1).into()]
+            }
+            Motion::Tips { other, .. } if other.rank >= stretch => {
+                [constant + &other.depth.square(), -twice(&other.depth), 1.into()]
+            }
+            _ => [constant, 0.into(), 0.into()],
         }
-        offset
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn offset_at(&self, depth: &N) -> N {
-        let height = |tip: &Tip<N>| (tip.depth.clone() - depth).positive_part().square();
         match &self.motion {
             Motion::Still => self.constant.clone(),
             Motion::Steady(slope) => slope.times(depth) + &self.constant,
-            Motion::Tips { own, other } => height(other) - &height(own) + &self.constant,
+            Motion::Tips { own, other } => {
+                other.height(depth) - &own.height(depth) + &self.constant
+            }
         }
     }
 }
@@ -124,13 +129,15 @@ impl Side<Ball> {
         match &mut self.motion {
             Motion::Still => {}
             Motion::Steady(slope) => self.constant = self.constant + *slope * origin,
-            Motion::Tips { own, other } => (own.depth, other.depth) = (own.depth - origin, other.depth - origin),
+            Motion::Tips { own, other } => {
+                (own.depth, other.depth) = (own.depth - origin, other.depth - origin)
+            }
         }
         self
     }
 
     /// Holds all offsets between two depths.
-    #[inline]
+    #[inline(always)]
     pub fn offsets_between(&self, from: Ball, to: Ball) -> Ball {
         self.offset_at(&from).hull(self.offset_at(&to))
     }
@@ -146,14 +153,10 @@ pub(crate) fn cofactors<N: Real>([a, b, c]: [&Side<N>; 3]) -> [N; 3] {
 /// anticlockwise, it is positive if their corner is inside the third.
 #[inline]
 pub(crate) fn determinant<N: Real>(sides: [&Side<N>; 3], stretch: Stretch) -> Quadratic<N> {
-    let mut sum: Quadratic<N> = from_fn(|_| 0.into());
-    for (side, cofactor) in sides.iter().zip(cofactors(sides)) {
-        let offset = side.offset(stretch);
-        for power in 0..=side.degree(stretch) {
-            sum[power] = cofactor.times(&offset[power]) + &sum[power];
-        }
-    }
-    sum
+    let cofactors = cofactors(sides);
+    let [a, b, c] = [sides[0].offset(stretch), sides[1].offset(stretch), sides[2].offset(stretch)];
+    let coefficient = |k: usize| dot(&cofactors, &[a[k].clone(), b[k].clone(), c[k].clone()]);
+    [coefficient(0), coefficient(1), coefficient(2)]
 }
 
 /// Where two sides with these offsets cross.

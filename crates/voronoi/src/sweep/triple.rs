@@ -3,9 +3,9 @@
 //! "Just after" is what spares the sweep from special code for events that coincide.
 
 use super::moment::{Cause, Moment, Root};
-use super::side::{LAST_STRETCH, Quadratic, Side, Stretch, determinant};
+use super::side::{LAST_STRETCH, Quadratic, Side, Stretch, cofactors, determinant};
 use crate::field::{Bound, Field};
-use crate::numbers::{Ball, Real, Surd};
+use crate::numbers::{Ball, Real, Surd, dot};
 use arrayvec::ArrayVec;
 use std::cmp::Ordering;
 
@@ -65,27 +65,21 @@ impl<'a> Triple<'a> {
         let field = self.field;
         let (mut from, mut was_zero) = (*now, false);
         let tips = field.tips_after(&self.sides, now);
+        let cofactors = cofactors(self.sides);
         for tip in tips.iter().map(Some).chain([None]) {
             let stretch = tip.map_or(LAST_STRETCH, |tip| tip.rank);
             let passed = tip.map(Moment::from).filter(|tip| field.compare(tip, horizon).is_le());
-            match self.roots(stretch, tip.map_or(from.depth, |tip| tip.depth).mid) {
-                None => was_zero = true,
-                Some(_) if was_zero => return Some(from),
-                Some(roots) => {
-                    let roots = (0..).zip(roots).map(|(index, (depth, slope))| {
-                        let root = Root {
-                            owner: self.owner,
-                            bounds: self.bounds(),
-                            stretch,
-                            index,
-                            slope,
-                        };
-                        Moment { depth, cause: Cause::Root(root) }
-                    });
-                    let until = passed.as_ref().unwrap_or(horizon);
-                    let first = roots.into_iter().find(|root| field.compare(root, &from).is_gt());
-                    if first.is_some_and(|root| field.compare(&root, until).is_le()) {
-                        return first;
+            let until = passed.as_ref().unwrap_or(horizon);
+            let offsets = |k: usize| self.sides[k].offsets_between(from.depth, until.depth);
+            if dot(&cofactors, &[offsets(0), offsets(1), offsets(2)]).sign().is_none() {
+                match self.roots(stretch, tip.map_or(from.depth, |tip| tip.depth).mid) {
+                    None => was_zero = true,
+                    Some(_) if was_zero => return Some(from),
+                    Some(roots) => {
+                        let first = self.first_after(&from, &roots, stretch);
+                        if first.is_some_and(|root| field.compare(&root, until).is_le()) {
+                            return first;
+                        }
                     }
                 }
             }
@@ -94,21 +88,31 @@ impl<'a> Triple<'a> {
         None
     }
 
+    fn first_after(&self, moment: &Moment, roots: &Roots, stretch: Stretch) -> Option<Moment> {
+        let (owner, bounds) = (self.owner, self.bounds());
+        let mut moments = (0..).zip(roots).map(|(index, &(depth, slope))| Moment {
+            depth,
+            cause: Cause::Root(Root { owner, bounds, stretch, index, slope }),
+        });
+        moments.find(|root| self.field.compare(root, moment).is_gt())
+    }
+
     /// `None` where the determinant is zero all along the stretch. Depths are counted from
     /// `near` meanwhile, which keeps the coefficients small and their errors too.
     fn roots(&self, stretch: Stretch, near: f64) -> Option<Roots> {
         let degree = self.sides.iter().fold(0, |degree, side| side.degree(stretch).max(degree));
         let origin = Ball::exactly(near);
-        let sides = self.sides.map(|side| side.counted_from(origin));
-        certain_roots(determinant(sides.each_ref(), stretch), degree, origin).or_else(|| {
-            let polynomial = self.field.exact_determinant(self.owner, self.bounds(), stretch);
-            Some(
-                Surd::roots(&polynomial)?
-                    .iter()
-                    .map(|(root, slope)| (root.ball(), *slope))
-                    .collect(),
-            )
-        })
+        let shifted = |k: usize| self.sides[k].counted_from(origin);
+        certain_roots(determinant([&shifted(0), &shifted(1), &shifted(2)], stretch), degree, origin)
+            .or_else(|| {
+                let polynomial = self.field.exact_determinant(self.owner, self.bounds(), stretch);
+                Some(
+                    Surd::roots(&polynomial)?
+                        .iter()
+                        .map(|(root, slope)| (root.ball(), *slope))
+                        .collect(),
+                )
+            })
     }
 }
 
@@ -128,7 +132,7 @@ fn certain_roots([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Opt
             let (outer, inner) = (origin + sum / a, origin + c / sum);
             let outer_is_greater = (half.mid >= 0.0) == leading.is_gt();
             let (lower, upper) = if outer_is_greater { (inner, outer) } else { (outer, inner) };
-            roots.extend([(lower, leading.reverse()), (upper, leading)]);
+            roots = [(lower, leading.reverse()), (upper, leading)].into();
         }
     }
     Some(roots)

@@ -21,7 +21,11 @@ const ENTRIES_PER_SITE: usize = 200;
 enum Node {
     Leaf(Vec<Bound>),
     /// The upper half follows the lower among the nodes.
-    Split { axis: usize, at: f64, lower: usize },
+    Split {
+        axis: usize,
+        at: f64,
+        lower: usize,
+    },
 }
 
 #[derive(Debug)]
@@ -36,7 +40,8 @@ pub(crate) struct Tree {
 
 impl Tree {
     pub fn new(field: &Field) -> Self {
-        let mut tree = Self { nodes: subdivide(field), memberships: Vec::new(), sites_by_place: Vec::new() };
+        let mut tree =
+            Self { nodes: subdivide(field), memberships: Vec::new(), sites_by_place: Vec::new() };
         let (mut memberships, mut order) = (vec![Vec::new(); field.sites.len()], Vec::new());
         tree.visit(&[Ball::UNKNOWN; 3], |leaf, sites| {
             for &site in sites {

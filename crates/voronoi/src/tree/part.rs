@@ -82,7 +82,8 @@ impl<'a> Splitter<'a> {
     }
 
     pub fn whole(&self) -> Part {
-        let region = self.field.ranges.each_ref().map(|[lo, hi]| [lo.ball.ends()[0], hi.ball.ends()[1]]);
+        let region =
+            self.field.ranges.each_ref().map(|[lo, hi]| [lo.ball.ends()[0], hi.ball.ends()[1]]);
         self.filter(region, &self.field.leaders)
     }
 
@@ -129,7 +130,8 @@ impl<'a> Splitter<'a> {
         if self.is_beyond_a_wall(&region) {
             return Part { region, sites: Vec::new() };
         }
-        let mut profiles: Vec<Profile> = inherited.iter().map(|&site| self.profile(&region, site)).collect();
+        let mut profiles: Vec<Profile> =
+            inherited.iter().map(|&site| self.profile(&region, site)).collect();
         if let Some(&best) = profiles.iter().min_by(|a, b| a.total.total_cmp(&b.total)) {
             profiles.retain(|other| !best.is_nearer_than(other));
         }
