@@ -3,7 +3,7 @@
 use equidist_mesh::{Mesh, Vector, vector};
 use equidist_scalar::{Assumptions, Scalar};
 use equidist_shapes::Point;
-use equidist_voronoi::{Diagram, HalfLine, quadrisector};
+use equidist_voronoi::{Diagram, HalfLine, Plane, quadrisector};
 use fastrand::Rng;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -116,7 +116,7 @@ fn meshes_tile_the_box_and_lie_on_the_true_faces() {
             };
             assert!(mesh.vertices().iter().all(|&p| excess(p) < 1e-9), "{case:?} {site}");
             for [a, b, c] in mesh.faces() {
-                assert!(vector::norm(vector::area_vector([a, b, c])) > 0.0, "{case:?} {site}");
+                assert!(vector::norm(vector::area_vector([a, b, c])) > 1e-12, "{case:?} {site}");
                 let centre = vector::between(vector::between(a, b, 0.5), c, 1.0 / 3.0);
                 assert!(excess(centre) <= 2.0 * TOLERANCE, "{case:?} {site}");
                 let in_wall = |k: usize| {
@@ -135,6 +135,49 @@ fn meshes_tile_the_box_and_lie_on_the_true_faces() {
         };
         assert!(meshes.iter().zip(volumes).all(is_near), "{case:?}");
     }
+}
+
+fn euler_characteristic(mesh: &Mesh) -> usize {
+    mesh.vertices().len() - mesh.triangles().len() / 2
+}
+
+/// A cell is star-shaped about its tip, and so is a ball if the box holds that.
+#[test]
+fn the_mesh_of_a_cell_around_its_tip_is_a_sphere() {
+    for seed in seeds(60) {
+        let case = Case { ranges: [[-5, 5]; 3], ..Case::random(seed, 20) };
+        let meshes = case.diagram().meshes(Some(1.0)).unwrap();
+        for mesh in meshes.iter().filter(|mesh| !mesh.is_empty()) {
+            assert!(mesh.is_closed() && euler_characteristic(mesh) == 2, "{case:?}");
+        }
+    }
+}
+
+#[test]
+fn a_cell_that_a_wall_pinches_along_a_line_is_two_spheres() {
+    let sites = vec![
+        [-1, 2, 2],
+        [-2, 3, -3],
+        [2, 2, 4],
+        [-2, 1, 3],
+        [0, -1, 3],
+        [0, 2, 4],
+        [0, -2, 2],
+        [-1, 2, 3],
+    ];
+    let case = Case { sites, ranges: [[-4, 5], [-2, 0], [1, 7]], direction: [1, -1, 1] };
+    let mesh = &case.diagram().meshes(None).unwrap()[0];
+    assert!(mesh.is_closed());
+    assert_eq!(euler_characteristic(mesh), 4);
+}
+
+#[test]
+fn sections_at_the_walls_and_between_show_the_cells_there() {
+    let sites = vec![[0, -2, 0], [4, 0, 0], [1, 2, 0]];
+    let diagram = Case { sites, ranges: [[-6, 6]; 3], direction: [1, 0, 0] }.diagram();
+    let cells = |plane| diagram.section_svg(plane).unwrap().matches("<path").count();
+    let planes = [Plane::X(-6.0), Plane::Middle, Plane::Depth(3.0), Plane::X(6.0), Plane::Y(5.0)];
+    assert_eq!(planes.map(cells), [2, 2, 3, 3, 1]);
 }
 
 #[test]
@@ -198,7 +241,7 @@ fn incidences_are_mutual_and_each_edge_has_a_face_for_each_cell() {
             }
             assert_eq!(Vec::from_iter(uses.keys().copied()), edge.sites(), "{case:?}");
             // In a wall, the ring of cells around an edge is open.
-            let open_ends = uses.values().filter(|&&count| count != 2).count();
+            let open_ends = uses.values().filter(|&&count| count == 1).count();
             assert!(open_ends == 0 || open_ends == 2, "{case:?} {edge:?}");
             assert!(
                 edge.sites().iter().all(|&site| diagram.cells()[site].edges().contains(&index))

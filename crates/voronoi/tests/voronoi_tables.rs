@@ -47,7 +47,10 @@ fn every_encoding_gives_the_same_names() {
     ];
     for bytes in files {
         let table = PointReader::new().parse(&bytes).unwrap();
-        assert_eq!((table.points, table.names), (expected(), Some(vec!["Süd €".into(), "B".into()])));
+        assert_eq!(
+            (table.points, table.names),
+            (expected(), Some(vec!["Süd €".into(), "B".into()]))
+        );
     }
 }
 
@@ -56,7 +59,8 @@ fn options_settle_what_is_ambiguous() {
     let reader = PointReader::new().columns(["c", "B", "a"]);
     let table = reader.parse(b"a,b,c,d\n3,-2.25,1.5,0\n1234.75,5,4,0");
     assert_eq!(table.unwrap().points, expected());
-    let table = PointReader::new().columns([1, 2, 3]).names(0).parse(b"7 1.5 -2.25 3\n8 4 5 1234.75");
+    let table =
+        PointReader::new().columns([1, 2, 3]).names(0).parse(b"7 1.5 -2.25 3\n8 4 5 1234.75");
     assert_eq!(table.unwrap().names.unwrap(), ["7", "8"]);
     let table = PointReader::new().decimal(DecimalMark::Comma).parse(b"1.234;2;3");
     assert_eq!(table.unwrap().points, [Point::new([1234, 2, 3]).unwrap()]);
@@ -88,10 +92,14 @@ fn a_doubtful_file_is_refused_with_its_line_and_cause() {
 
 #[test]
 fn no_text_makes_the_reader_panic() {
-    let bits = ["1", "2.5", "3,5", ",", ";", " ", "\t", "\n", "\n", "\"", "#", "x", "y", "z", "m", "-", "é", "1,2,3\n"];
+    let bits = [
+        "1", "2.5", "3,5", ",", ";", " ", "\t", "\n", "\n", "\"", "#", "x", "y", "z", "m", "-",
+        "é", "1,2,3\n",
+    ];
     let (mut random, mut read) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..5000 {
-        let text: String = (0..random.usize(..25)).map(|_| bits[random.usize(..bits.len())]).collect();
+        let text: String =
+            (0..random.usize(..25)).map(|_| bits[random.usize(..bits.len())]).collect();
         read += usize::from(PointReader::new().parse(text.as_bytes()).is_ok());
     }
     assert!(read > 0);
@@ -103,7 +111,10 @@ fn names_stay_text_in_a_spreadsheet_and_read_back() {
     let sites = Vec::from_iter((0..9).map(|k| Point::new([0, 2 * k + 1, 0]).unwrap()));
     let diagram = Diagram::new(&sites, [0..=1, 0..=18, 0..=3]).unwrap().with_names(names).unwrap();
     let csv = diagram.to_csv().unwrap();
-    assert!(csv.starts_with("\u{feff}site,name,x,y,z,volume,neighbors\n1,'=1+1,0,1,0,6,\"[2]\"\n"), "{csv}");
+    assert!(
+        csv.starts_with("\u{feff}site,name,x,y,z,volume,neighbors\n1,'=1+1,0,1,0,6,\"[2]\"\n"),
+        "{csv}"
+    );
     for cell in [",'007,", ",'MAR1,", ",'@home,", ",'-A,", ",Marsh 1,"] {
         assert!(csv.contains(cell), "{csv}");
     }

@@ -73,10 +73,10 @@ pub(crate) fn meshes(diagram: &Diagram, tolerance: Option<f64>) -> Result<Vec<Me
     }
     let points: Vec<Vector> =
         lines.points.iter().map(|&local| in_space(local, &steps, &bounds)).collect();
-    cells.iter().map(|triangles| gather(&points, triangles)).collect()
+    cells.iter().map(|triangles| gather(&lines.points, &points, triangles)).collect()
 }
 
-/// Adds points until no triangle of a strip is folded over. At worst the two chains of a patch get
+/// Adds points until no triangle of a strip is flat or folded over. At worst the two chains of a patch get
 /// points at the same depths, and then the strip consists of plane trapezia.
 fn refine(diagram: &Diagram, lines: &mut Polylines, patches: &[(Bound, &Patch)]) {
     for (_, patch) in patches.iter().filter(|(_, patch)| patch.rungs == [None, None]) {
@@ -89,9 +89,12 @@ fn refine(diagram: &Diagram, lines: &mut Polylines, patches: &[(Bound, &Patch)])
             budget::checkpoint();
             let [nu, nv] =
                 Side::<Ball>::new(diagram.field(), owner, patch.bound).normal.map(|c| c.mid);
+            let normal = vector::unit([0.0, nu, nv]);
             for triangle in strip(lines, patch) {
                 let [a, b, c] = triangle.map(|point| lines.points[point]);
-                if vector::dot(vector::area_vector([a, b, c]), [0.0, nu, nv]) <= 0.0 {
+                let twice_area = vector::dot(vector::area_vector([a, b, c]), normal);
+                let length = vector::distance(a, b) + vector::distance(a, c);
+                if twice_area <= lines.resolution * length {
                     for chain in &patch.chains {
                         changed.extend([a, b, c].iter().filter_map(|p| lines.insert(chain, p[0])));
                     }
@@ -138,15 +141,25 @@ fn in_space(local: Vector, steps: &[Vector; 3], bounds: &Bounds) -> Vector {
 }
 
 /// The mesh of these triangles, with only the points that they use.
-fn gather(points: &[Vector], triangles: &[Triangle]) -> Result<Mesh> {
+///
+/// Where a face touches a slanted wall along a line, a cell is two solids with a common edge. Each
+/// gets its own copy of that edge, so that no edge has more than two triangles.
+fn gather(local: &[Vector], points: &[Vector], triangles: &[Triangle]) -> Result<Mesh> {
     budget::checkpoint();
+    let edges = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let mut seen = HashSet::new();
+    let level = edges.filter(|&[from, to]| local[from][0] == local[to][0]);
+    let pinched: Vec<usize> = level.filter(|&edge| !seen.insert(edge)).flatten().collect();
+
     let (mut vertices, mut places) = (Vec::new(), HashMap::new());
-    let mut place = |point: usize| {
-        *places.entry(point).or_insert_with(|| {
+    let mut place = |point: usize, triangle: &Triangle| {
+        let is_deeper = |&other: &usize| local[other][0] > local[point][0];
+        let is_copy = pinched.contains(&point) && triangle.iter().any(is_deeper);
+        *places.entry((point, is_copy)).or_insert_with(|| {
             vertices.push(points[point]);
             vertices.len() - 1
         })
     };
-    let triangles = triangles.iter().map(|triangle| triangle.map(&mut place)).collect();
+    let triangles = triangles.iter().map(|t| t.map(|point| place(point, t))).collect();
     Mesh::new(vertices, triangles)
 }

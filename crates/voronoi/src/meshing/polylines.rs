@@ -15,7 +15,7 @@ const BYTES_PER_POINT: f64 = 400.0;
 pub(super) struct Polylines<'a> {
     field: &'a Field,
     complex: &'a Complex,
-    resolution: f64,
+    pub resolution: f64,
     /// The nodes come first.
     pub points: Vec<Vector>,
     /// For each link, its points between the two ends, by depth.

@@ -94,7 +94,10 @@ impl Real for Ball {
 
     #[inline]
     fn square(&self) -> Self {
-        Self::rounded(self.mid * self.mid, (2.0 * self.mid.abs() + self.radius) * self.radius + TINY)
+        Self::rounded(
+            self.mid * self.mid,
+            (2.0 * self.mid.abs() + self.radius) * self.radius + TINY,
+        )
     }
 }
 

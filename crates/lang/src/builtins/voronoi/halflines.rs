@@ -7,7 +7,7 @@ use crate::object::{Object, Printed};
 use crate::print::Line;
 use crate::value::Value;
 use equidist::voronoi::{self, CurvePiece, HalfLine, SurfacePiece};
-use equidist::{Extent, Notation, Scalar};
+use equidist::{Curve, Extent, Notation, Scalar, Shape};
 
 pub(super) fn bisector(call: &mut Call) -> Outcome<Value> {
     let lines = [&call.get(0)?, &call.get(1)?];
@@ -39,6 +39,10 @@ impl Object for HalfLine {
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         Ok(Printed::Report(vec![Line::Prose(self.to_string())]))
+    }
+
+    fn as_shape(&self) -> Option<Shape> {
+        Curve::ray(self.tip().clone(), self.direction()).ok().map(Shape::from)
     }
 }
 

@@ -39,7 +39,8 @@ pub(super) const ALL: &[Builtin] = &[
     },
     Builtin {
         forms: &["halfline(P)", "halfline(P, direction)"],
-        doc: "The half-line from a point of space, along +x by default. Fields: tip, direction.",
+        doc: "The half-line from a point of space, along +x by default. Fields: tip, direction. \
+              Elsewhere it serves as a ray.",
         examples: &[("halfline([1, 2, 3]).direction", "[1, 0, 0]")],
         reading: Reading::Values,
         run: |call| {
@@ -104,7 +105,7 @@ pub(super) const ALL: &[Builtin] = &[
 
 pub(super) const OVERLOADS: &[Overload] = &[
     Overload {
-        applies: |arguments| arguments.iter().any(|value| value.as_object::<HalfLine>().is_some()),
+        applies: |arguments| arguments.iter().all(|value| value.as_object::<HalfLine>().is_some()),
         builtin: Builtin {
             forms: &["bisector(h1, h2)"],
             doc: "The surface that is equally far from two parallel half-lines. Field: pieces, in \
