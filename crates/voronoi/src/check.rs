@@ -20,7 +20,8 @@ const SUM_TOLERANCE: f64 = 1e-9;
 
 impl Diagram {
     /// Tests that the volumes add up to the box, that each cell's boundary closes and fits its
-    /// neighbours', and that sampled points lie in the cell of the site found nearest by brute force.
+    /// neighbours', and that sampled points lie in the cell of the site found nearest by brute
+    /// force.
     pub fn check(&self) -> Result<Check> {
         let mut check = Check::default();
         self.check_volumes(&mut check)?;
@@ -77,7 +78,8 @@ fn holds(field: &Field, tracks: &[Track], [t, u, v]: &[Input; 3]) -> bool {
     ways.len() >= 3 && sides.all(|(a, b)| cross(a, b).sign().is_ge())
 }
 
-/// Whether the rims of a cell's patches and caps run through each link as often one way as the other.
+/// Whether the rims of a cell's patches and caps run through each link as often one way as the
+/// other.
 fn is_closed(complex: &Complex, shell: &Shell) -> bool {
     budget::checkpoint();
     let mut balance: HashMap<(Option<usize>, [usize; 2]), i32> = HashMap::new();

@@ -218,7 +218,8 @@ impl Diagram {
     /// A closed mesh for each cell, facing outward and with the topology of the exact cell.
     ///
     /// Neighbours have the very same vertices and triangles on their common face. No point is
-    /// farther than `tolerance` from its face; the default is 1/300 of the width of an average cell.
+    /// farther than `tolerance` from its face; the default is 1/300 of the width of an average
+    /// cell.
     pub fn meshes(&self, tolerance: Option<f64>) -> Result<Vec<Mesh>> {
         meshing::meshes(self, tolerance)
     }

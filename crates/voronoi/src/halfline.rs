@@ -264,7 +264,9 @@ impl<'a> Family<'a> {
 
 fn not_a_curve() -> Error {
     Error::Invalid(
-        "half-lines on one line tie in a solid region, so more than a curve is equally far from these".into(),
+        "half-lines on one line tie in a solid region, so more than a curve is equally far \
+         from these"
+            .into(),
     )
 }
 

@@ -115,7 +115,8 @@ impl Diagram {
         let (name, is_floor) = (view.name, view.level == lo);
         if !(lo..=hi).contains(&view.level) {
             return Err(Error::Invalid(format!(
-                "the section at {name} = {level_text} misses the box, whose range of {name} is {lo_text}..{hi_text}"
+                "the section at {name} = {level_text} misses the box, whose range of {name} is \
+                 {lo_text}..{hi_text}"
             )));
         }
         let (meshes, tips) =

@@ -76,8 +76,8 @@ pub(crate) fn meshes(diagram: &Diagram, tolerance: Option<f64>) -> Result<Vec<Me
     cells.iter().map(|triangles| gather(&lines.points, &points, triangles)).collect()
 }
 
-/// Adds points until no triangle of a strip is flat or folded over. At worst the two chains of a patch get
-/// points at the same depths, and then the strip consists of plane trapezia.
+/// Adds points until no triangle of a strip is flat or folded over. At worst the two chains of a
+/// patch get points at the same depths, and then the strip consists of plane trapezia.
 fn refine(diagram: &Diagram, lines: &mut Polylines, patches: &[(Bound, &Patch)]) {
     for (_, patch) in patches.iter().filter(|(_, patch)| patch.rungs == [None, None]) {
         patch.chains.iter().for_each(|chain| lines.ensure_inner_point(chain));

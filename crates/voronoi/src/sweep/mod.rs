@@ -2,7 +2,8 @@
 //!
 //! Each section is a convex polygon. Every corner knows the first moment at which another side
 //! reaches it. At the earliest of these the polygon is clipped afresh, by the sides in doubt and
-//! those that arrived. While the section is empty, only the three sides that prove it so are watched.
+//! those that arrived. While the section is empty, only the three sides that prove it so are
+//! watched.
 
 mod clip;
 mod moment;

@@ -69,7 +69,10 @@ fn places_of_title(titles: &[String], wanted: &str) -> Vec<usize> {
 
 /// Whether cells are the titles of the chosen columns, or of at least two coordinates.
 pub(super) fn are_among(cells: &[String], chosen: Option<&[Column; 3]>) -> bool {
-    let is_found = |column: &Column| matches!(column, Column::Title(t) if !places_of_title(cells, t).is_empty());
+    let is_found = |column: &Column| match column {
+        Column::Title(title) => !places_of_title(cells, title).is_empty(),
+        Column::Index(_) => false,
+    };
     chosen.is_some_and(|columns| columns.iter().all(is_found))
         || (0..3).filter(|&axis| !places_of_axis(cells, axis).is_empty()).count() >= 2
 }

@@ -30,9 +30,9 @@ pub struct PointTable {
 
 /// Reads tables of points. What a file leaves ambiguous is an error, unless it is settled here.
 ///
-/// A table may have a title, a header, comments that start with `#`, empty rows and further columns.
-/// Commas, semicolons, tabs, bars or spaces separate its columns. Decimals are read exactly, with a
-/// point or a comma. The encoding is UTF-8, UTF-16 or Windows-1252.
+/// A table may have a title, a header, comments that start with `#`, empty rows and further
+/// columns. Commas, semicolons, tabs, bars or spaces separate its columns. Decimals are read
+/// exactly, with a point or a comma. The encoding is UTF-8, UTF-16 or Windows-1252.
 #[derive(Clone, Debug, Default)]
 pub struct PointReader {
     columns: Option<[Column; 3]>,

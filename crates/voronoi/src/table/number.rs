@@ -60,15 +60,16 @@ impl DecimalMark {
             (Some(point), Some(comma), _) => {
                 let ((first, one), (line, other)) = (point.min(comma), point.max(comma));
                 Err(format!(
-                    "line {line}: {other:?} does not have the decimal mark of {one:?} in line {first}"
+                    "line {line}: {other:?} does not have the decimal mark of {one:?} \
+                     in line {first}"
                 ))
             }
             (Some(_), None, _) => Ok(Self::Point),
             (None, Some(_), _) => Ok(Self::Comma),
             (None, None, None) => Ok(usual),
             (None, None, Some((line, cell))) => Err(format!(
-                "line {line}: {cell:?} is ambiguous, since its mark may set off decimals or thousands; \
-                 say which the decimal mark is with `decimal`"
+                "line {line}: {cell:?} is ambiguous, since its mark may set off decimals or \
+                 thousands; say which the decimal mark is with `decimal`"
             )),
         }
     }

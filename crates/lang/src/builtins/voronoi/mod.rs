@@ -71,9 +71,9 @@ pub(super) const ALL: &[Builtin] = &[
     },
     Builtin {
         forms: &["read_points(file, columns=, decimal=)"],
-        doc: "The points of a table in a text file, exactly. The header, the separator, the decimal \
-              mark and the encoding are found from the file. columns= picks x, y and z by title or \
-              number, and decimal=\".\" or \",\" settles numbers like 1,234.",
+        doc: "The points of a table in a text file, exactly. The header, the separator, the \
+              decimal mark and the encoding are found from the file. columns= picks x, y and z by \
+              title or number, and decimal=\".\" or \",\" settles numbers like 1,234.",
         examples: &[
             (
                 "export(\"sites.csv\", voronoi([[1, 2, 3], [0.5, 0, 1]], box=[0..4, 0..4, 0..4]))",
@@ -139,8 +139,8 @@ pub(super) const OVERLOADS: &[Overload] = &[
         },
         builtin: Builtin {
             forms: &["export(file, V, x=, y=, z=, depth=)"],
-            doc: "Writes a Voronoi diagram's volumes and neighbours to a .csv file, or a section to \
-                  an .svg file. One keyword places the section; depth is measured along the \
+            doc: "Writes a Voronoi diagram's volumes and neighbours to a .csv file, or a section \
+                  to an .svg file. One keyword places the section; depth is measured along the \
                   direction. By default it is across the direction, through the middle of the box.",
             examples: &[(
                 "export(\"section.svg\", voronoi([[0, 0, 0], [1, 1, 2]], box=[0..2, 0..2, 0..2]), x=1/2)",
