@@ -48,7 +48,7 @@ pub fn parametrize_surface(surface: &Surface) -> Result<Surface> {
 /// The same surface with rational coordinates and a rational unit normal. Every proper quadric has
 /// such, but for elliptic and hyperbolic cylinders and cones that are not circular.
 ///
-/// The coordinates may cover the surface more than once.
+/// For an ellipsoid or a hyperboloid, real parameters may reach only a part of the surface.
 pub fn pn_parametrize(surface: &Surface) -> Result<Surface> {
     let rational = parametrize_surface(surface)?;
     if is_pn(&rational)? {

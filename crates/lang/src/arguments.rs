@@ -55,7 +55,9 @@ from_value! {
     Arc<str>, "a string", Value::String(text) => Some(text.clone());
     Arc<[Value]>, "a list", Value::List(items) => Some(items.clone());
     (Scalar, Scalar), "a range", Value::Range(lo, hi) => Some((lo.clone(), hi.clone()));
-    Point, "a point, a list of two or three coordinates", value => Point::new(Vec::<Scalar>::from_value(value)?).ok();
+    Point, "a point, a list of two or three coordinates",
+        Value::Object(instance) => if let Shape::Point(point) = instance.object.as_shape()? { Some(point) } else { None },
+        value => Point::new(Vec::<Scalar>::from_value(value)?).ok();
     Matrix, "a matrix, a list of rows of one length", value => Matrix::new(Vec::from_value(value)?).ok();
     Bisector, "a bisector", Value::Bisector(b) => Some(b.clone());
     Shape, "a point or a shape",

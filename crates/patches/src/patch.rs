@@ -6,8 +6,11 @@ use crate::contact::common_normals;
 use equidist_arith::budget;
 use equidist_bisector::Bisector;
 use equidist_bisector::space::Roles;
-use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::Shape;
+use equidist_scalar::{Error, Result, Scalar, Symbol, ideal, vector};
+use equidist_shapes::{Shape, Surface, SurfaceKind, working_symbol};
+
+/// That of a torus in its usual parameters.
+const MAX_EXAMINED_DEGREE: u64 = 4;
 
 /// A part of a true bisector in space: the points of a closed form for those values of its two
 /// parameters at which no condition is negative.
@@ -47,10 +50,51 @@ impl BisectorPatch {
     }
 }
 
+/// The same shape, with a parametrisation that reaches almost all of its points.
+fn covered(shape: &Shape) -> Result<Shape> {
+    match shape {
+        Shape::Surface(surface)
+            if !matches!(surface.kind(), SurfaceKind::Cyclide) && !is_one_to_one(surface)? =>
+        {
+            Ok(surface.standard()?.into())
+        }
+        _ => Ok(shape.clone()),
+    }
+}
+
+/// Whether the parameters of a point follow from linear equations. Then a real point has real
+/// ones. A parametrisation of high degree is not examined.
+fn is_one_to_one(surface: &Surface) -> Result<bool> {
+    let (Some(coords), Some((_, params))) = (surface.rational_coords()?, surface.parametrisation())
+    else {
+        return Ok(true);
+    };
+    let sample = [Scalar::from(37) / 101, Scalar::from(-59) / 83];
+    let Ok(point) = vector::subs(&coords, &params.iter().cloned().zip(sample).collect::<Vec<_>>())
+    else {
+        return Ok(false);
+    };
+    let (inverse, below) = (
+        working_symbol("w"),
+        coords.iter().map(Scalar::denominator).product::<Scalar>().squarefree()?,
+    );
+    let mut system: Vec<Scalar> =
+        vector::difference(&coords, &point)?.iter().map(Scalar::numerator).collect();
+    if system.iter().any(|f| f.degree_in(params).is_ok_and(|degree| degree > MAX_EXAMINED_DEGREE)) {
+        return Ok(false);
+    }
+    system.push(below * Scalar::from(&inverse) - 1);
+    let unknowns = [params, &[inverse]].concat();
+    let basis = ideal::groebner(&system, &unknowns, &Default::default())?;
+    Ok(basis.iter().all(|f| f.degree_in(&unknowns) == Ok(1)))
+}
+
 /// The patches of the true bisector of two shapes in space that are free of symbols.
 pub fn patches(bisector: &Bisector) -> Result<Vec<BisectorPatch>> {
+    bisector.shapes().iter().try_for_each(require_conditions)?;
+    let [a, b] = [0, 1].map(|index| covered(&bisector.shapes()[index]));
+    let bisector = &equidist_bisector::bisector(a?, b?)?;
     let shapes = bisector.shapes();
-    shapes.iter().try_for_each(require_conditions)?;
     let roles = bisector.roles_in_space().ok_or_else(|| {
         Error::Unsupported(
             "this pair has no closed form, and so no patches; contains still tests a point".into(),

@@ -1,7 +1,7 @@
 //! Built-ins for the algebraic geometry of plane curves.
 
 use super::{Builtin, Reading};
-use crate::arguments::{Call, Equation};
+use crate::arguments::{Call, Equation, FromValue};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
 use equidist::{Curve, Scalar, Shape, Surface};
@@ -44,7 +44,9 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Relations,
         run: |call| {
             let genus = match call.value(0) {
-                Value::Shape(_) | Value::Bisector(_) => equidist::genus(&curve(call)?)?,
+                Value::Shape(_) | Value::Object(_) | Value::Bisector(_) => {
+                    equidist::genus(&curve(call)?)?
+                }
                 _ => equidist::genus_of_equation(&call.get::<Equation>(0)?.0)?,
             };
             Ok(Scalar::from(genus as u64).into())
@@ -66,9 +68,13 @@ pub(super) const ALL: &[Builtin] = &[
 
 /// The first argument as a curve; a bisector or an equation stands for its curve.
 fn curve(call: &Call) -> Outcome<Curve> {
+    if let Some(Shape::Curve(curve)) = Shape::from_value(call.value(0)) {
+        return Ok(curve);
+    }
     match call.value(0) {
-        Value::Shape(Shape::Curve(curve)) => Ok(curve.clone()),
-        Value::Bisector(b) => Ok(Curve::from_equation(&b.implicit()?)?),
+        Value::Bisector(b) if b.shapes()[0].dimension() == 2 => {
+            Ok(Curve::from_equation(&b.implicit()?)?)
+        }
         Value::Scalar(_) | Value::Relation(..) => {
             Ok(Curve::from_equation(&call.get::<Equation>(0)?.0)?)
         }

@@ -112,7 +112,8 @@ fn curve(call: &mut Call) -> Outcome<Value> {
 
 fn at(call: &mut Call) -> Outcome<Value> {
     let values: Vec<Scalar> = call.rest(1)?;
-    let point = match (call.value(0), &values[..]) {
+    let shape = Shape::from_value(call.value(0)).map(Value::from);
+    let point = match (shape.as_ref().unwrap_or(call.value(0)), &values[..]) {
         (Value::Shape(Shape::Curve(curve)), [t]) => {
             curve.parametrisation().map(|given| given.at(t))
         }
