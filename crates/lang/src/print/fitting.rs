@@ -141,7 +141,9 @@ mod tests {
         let broken = fitted(&sum(40));
         assert!(broken.contains(r"\\") && !broken.contains(GAP));
         assert_eq!(broken.matches('x').count(), 40);
-        assert!(fitted(&sum(900)).contains(r"\cdots - 900 x^{900}"));
+        let short = fitted(&sum(900));
+        let (start, end) = short.split_once(GAP).unwrap();
+        assert!(start.contains(&sum(5)) && end.contains("- 900 x^{900}") && short.len() < 700);
     }
 
     #[test]
