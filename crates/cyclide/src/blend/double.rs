@@ -5,6 +5,7 @@ use super::{Blend, Direction, Flaw, Joint, Neighbour, advice};
 use crate::algebra::{Circle, Lie, Number, Vec3};
 use crate::{Cyclide, OrientedSphere};
 use equidist_scalar::{Error, Result, Scalar};
+use equidist_shapes::{Curve, Point, Surface, intersect};
 
 /// Two blends that meet on a middle sphere, and together join two canal surfaces.
 #[derive(Clone, Debug)]
@@ -204,6 +205,19 @@ impl DoubleBlend {
     /// The sphere that touches both patches where they meet.
     pub fn middle(&self) -> OrientedSphere {
         OrientedSphere(self.patches[0].0.arc.end.clone())
+    }
+
+    /// The points where a curve meets either patch: exact, each once, and in order along a ray.
+    pub fn intersect(&self, curve: &Curve) -> Result<Vec<Point>> {
+        let [first, second] = crate::all(self.patches.each_ref().map(Blend::patch))?;
+        let equation = first.cyclide().implicit()? * second.cyclide().implicit()?;
+        let mut kept = Vec::new();
+        for point in intersect(curve, Surface::from_equation(&equation)?)? {
+            if first.contains(&point)? || second.contains(&point)? {
+                kept.push(point);
+            }
+        }
+        Ok(kept)
     }
 
     /// Whether the second patch turns back over the first, leaving a sharp edge.

@@ -193,13 +193,13 @@ fn contains(call: &mut Call) -> Outcome<Value> {
 fn intersect(call: &mut Call) -> Outcome<Value> {
     let index = usize::from(!is_part(call.value(0)));
     let curve: Curve = call.get(1 - index)?;
-    if let Some(triangle) = call.value(index).as_object::<Triangle>() {
-        return Ok(triangle.intersect(&curve)?.into());
-    }
-    match &exact_patches(call, index)?[..] {
-        [patch] => Ok(patch.intersect(&curve)?.into()),
-        _ => Err(call.blame(index, Fault::new("expected one patch: take each of `.patches`"))),
-    }
+    let value = call.value(index);
+    let points = match (value.as_object::<Triangle>(), value.as_object::<DoubleBlend>()) {
+        (Some(triangle), _) => triangle.intersect(&curve),
+        (_, Some(blend)) => blend.intersect(&curve),
+        _ => exact_patches(call, index)?[0].intersect(&curve),
+    };
+    Ok(points?.into())
 }
 
 fn check(call: &mut Call) -> Outcome<Value> {
