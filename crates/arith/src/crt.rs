@@ -46,7 +46,7 @@ impl Lift {
 pub struct Basis {
     /// Each prime, the product of the others, and that product's inverse modulo the prime.
     parts: Vec<(PrimeField, Natural, u64)>,
-    modulus: Natural,
+    modulus: Integer,
     half: Natural,
 }
 
@@ -60,21 +60,29 @@ impl Basis {
             let inverse = field.inv(field.reduce(&others));
             (field, others.unsigned_abs(), inverse)
         };
-        Self { parts: fields.iter().map(part).collect(), half: &modulus >> 1u32, modulus }
+        Self {
+            parts: fields.iter().map(part).collect(),
+            half: &modulus >> 1u32,
+            modulus: modulus.into(),
+        }
     }
 
     /// The integer nearest to zero with these residues, in the order of the primes.
     pub fn combine(&self, residues: impl IntoIterator<Item = u64>) -> Integer {
-        let mut sum = vec![0; self.modulus.as_limbs_asc().len() + 1];
+        let mut sum = vec![0; self.modulus.unsigned_abs_ref().as_limbs_asc().len() + 1];
+        // About the sum over the modulus. It saves a long division, and is corrected below.
+        let mut quotient = 0.0;
         for ((field, others, inverse), residue) in self.parts.iter().zip(residues) {
-            add_multiple(&mut sum, others.as_limbs_asc(), field.mul(residue, *inverse));
+            let digit = field.mul(residue, *inverse);
+            add_multiple(&mut sum, others.as_limbs_asc(), digit);
+            quotient += digit as i64 as f64 / field.modulus() as i64 as f64;
         }
-        let mut value = Natural::from_owned_limbs_asc(sum) % &self.modulus;
-        let nonnegative = value <= self.half;
-        if !nonnegative {
-            value = &self.modulus - value;
+        let mut value = Integer::from(Natural::from_owned_limbs_asc(sum));
+        value.sub_mul_assign(&self.modulus, Integer::from((quotient + 0.5) as u64));
+        while *value.unsigned_abs_ref() > self.half {
+            if value > 0 { value -= &self.modulus } else { value += &self.modulus }
         }
-        Integer::from_sign_and_abs(nonnegative, value)
+        value
     }
 }
 

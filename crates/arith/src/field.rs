@@ -57,6 +57,31 @@ impl PrimeField {
         self.add(self.mul(a, b), c)
     }
 
+    /// Shoup's companion of a fixed factor, for [`Self::mul_fixed`].
+    pub fn companion(self, factor: u64) -> u64 {
+        ((u128::from(factor) << 64) / u128::from(self.p)) as u64
+    }
+
+    /// `a * factor`, about twice as fast as [`Self::mul`].
+    #[inline]
+    pub fn mul_fixed(self, a: u64, factor: u64, companion: u64) -> u64 {
+        let quotient = ((u128::from(a) * u128::from(companion)) >> 64) as u64;
+        let rest = a.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(self.p));
+        rest.min(rest.wrapping_sub(self.p))
+    }
+
+    /// The sum of the products, over the length of the shorter, with one reduction for all.
+    #[inline]
+    pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        let (mut low, mut high) = (0u128, 0u64);
+        for (&x, &y) in a.iter().zip(b) {
+            let carried;
+            (low, carried) = low.overflowing_add(u128::from(x) * u128::from(y));
+            high += u64::from(carried);
+        }
+        self.reduce_pair(self.reduce_wide(u128::from(high) << 64 | low >> 64), low as u64)
+    }
+
     /// The residue of `n >> shift`, for `n` below `p << shift << 64`.
     #[inline]
     fn reduce_shifted(self, n: u128) -> u64 {
@@ -89,8 +114,10 @@ impl PrimeField {
 
     /// The residue of an integer.
     pub fn reduce(self, n: &Integer) -> u64 {
-        let limbs = n.unsigned_abs_ref().as_limbs_asc();
-        let residue = limbs.iter().rev().fold(0, |high, &limb| self.reduce_pair(high, limb));
+        let residue = match n.unsigned_abs_ref().as_limbs_asc() {
+            &[small] if small < self.p => small,
+            limbs => limbs.iter().rev().fold(0, |high, &limb| self.reduce_pair(high, limb)),
+        };
         if *n < 0 { self.neg(residue) } else { residue }
     }
 
@@ -166,6 +193,8 @@ mod tests {
                 let b = if round < 2 { p - 1 } else { rng.u64(..p) };
                 let product = u128::from(a) * u128::from(b) % u128::from(p);
                 assert_eq!(u128::from(field.mul(a, b)), product);
+                assert_eq!(field.mul_fixed(a, b, field.companion(b)), field.mul(a, b));
+                assert_eq!(field.dot(&[a; 9], &[b; 9]), field.mul(field.mul(a, b), 9 % p));
                 assert_eq!(field.add(field.sub(a, b), b), a);
                 assert_eq!(field.mul(a, field.inv(a)), 1);
                 let wide = rng.u128(..);

@@ -23,7 +23,14 @@ pub fn groebner(generators: &[Poly], vars: &[usize], order: &Order) -> Vec<Poly>
         if parameters > 0 {
             basis = interreduce(&basis, vars, &blocks);
         }
-        let divisors = Divisors::new(&basis, vars, blocks.clone());
+        // In an order by degree, no element of higher degree takes part in the division.
+        let top = generators
+            .iter()
+            .map(Poly::total_degree)
+            .max()
+            .filter(|_| blocks.is_grevlex() && parameters == 0);
+        let useful = basis.partition_point(|p| top.is_none_or(|top| p.total_degree() <= top));
+        let divisors = Divisors::new(&basis[..useful], vars, blocks.clone());
         if generators.iter().all(|p| divisors.remainder(p).0.is_zero()) {
             return basis;
         }

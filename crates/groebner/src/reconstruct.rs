@@ -9,6 +9,8 @@ use equidist_poly::{Builder, Poly};
 const SPARE_BITS: u64 = 20;
 /// So many primes in a row without an image mean that the reference is at fault.
 const MAX_REFUSALS: usize = 12;
+/// Fewer entries are not worth threads.
+const MIN_SIZE_FOR_THREADS: usize = 2000;
 
 /// Vectors that each start with 1.
 pub(crate) type Image = Vec<Vec<u64>>;
@@ -49,22 +51,32 @@ pub(crate) fn reconstruct(
         budget::report("basis: primes", fields.len(), None);
         let basis = Basis::new(&fields);
         let modulus: Integer = fields.iter().map(|field| Integer::from(field.modulus())).product();
-        for (index, wanted) in expected.iter().enumerate().skip(found.len()) {
-            let entries = (0..wanted.len())
+        let attempt = |&index: &usize| {
+            let entries = (0..expected[index].len())
                 .map(|j| basis.combine(images.iter().map(|image| image[index][j])));
-            let Some(vector) = clear_denominators(entries, &modulus) else { break };
-            let scale = check_field.reduce(&vector[0]);
-            if vector
-                .iter()
-                .zip(wanted)
-                .all(|(n, &w)| check_field.reduce(n) == check_field.mul(scale, w))
-                && scale != 0
-            {
-                found.push(vector);
-            } else if vector.iter().all(|n| 4 * integer::bits(n) + 100 < integer::bits(&modulus)) {
-                return None;
-            } else {
-                break;
+            clear_denominators(entries, &modulus)
+        };
+        // While attempts succeed, more of them are made at once.
+        let mut width = 1;
+        'vectors: while found.len() < expected.len() {
+            let indices: Vec<usize> = (found.len()..expected.len()).take(width).collect();
+            for vector in budget::par_map(&indices, attempt) {
+                let Some(vector) = vector else { break 'vectors };
+                let (scale, wanted) = (check_field.reduce(&vector[0]), &expected[found.len()]);
+                let agrees = |(n, &w)| check_field.reduce(n) == check_field.mul(scale, w);
+                if scale != 0 && vector.iter().zip(wanted).all(agrees) {
+                    found.push(vector);
+                } else if vector
+                    .iter()
+                    .all(|n| 4 * integer::bits(n) + 100 < integer::bits(&modulus))
+                {
+                    return None;
+                } else {
+                    break 'vectors;
+                }
+            }
+            if size >= MIN_SIZE_FOR_THREADS {
+                width = (2 * width).min(4 * budget::threads());
             }
         }
     }

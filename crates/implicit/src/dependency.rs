@@ -2,19 +2,11 @@
 
 use equidist_arith::{PrimeField, budget};
 
-/// This many products of residues, and one residue, fit a double word.
-const PRODUCTS_PER_SUM: usize = 16;
 /// Elimination looks at the budget once in this many columns.
 const COLUMNS_PER_CHECK: usize = 4;
 
 /// The scalar product, over the length of the shorter.
 #[inline]
-pub(crate) fn dot(field: PrimeField, a: &[u64], b: &[u64]) -> u64 {
-    a.chunks(PRODUCTS_PER_SUM).zip(b.chunks(PRODUCTS_PER_SUM)).fold(0, |sum, (a, b)| {
-        let products = a.iter().zip(b).map(|(&x, &y)| u128::from(x) * u128::from(y));
-        field.reduce_wide(products.sum::<u128>() + u128::from(sum))
-    })
-}
 
 /// Weights for the shortest run of first columns that add up to zero, the last weight being 1.
 /// `None` if the columns are independent.
@@ -29,7 +21,7 @@ pub(crate) fn first_dependency(field: PrimeField, mut rows: Vec<Vec<u64>>) -> Op
         // The column of the upper factor, whose diagonal is 1.
         let mut upper = Vec::with_capacity(j + 1);
         for (i, row) in rows.iter_mut().enumerate() {
-            row[j] = field.sub(row[j], dot(field, &row[..upper.len()], &upper));
+            row[j] = field.sub(row[j], field.dot(&row[..upper.len()], &upper));
             if i < j {
                 row[j] = field.mul(row[j], pivot_inverses[i]);
                 upper.push(row[j]);
@@ -38,7 +30,7 @@ pub(crate) fn first_dependency(field: PrimeField, mut rows: Vec<Vec<u64>>) -> Op
         let Some(pivot) = (j..rows.len()).find(|&i| rows[i][j] != 0) else {
             let mut weights = vec![1; j + 1];
             for i in (0..j).rev() {
-                weights[i] = field.neg(dot(field, &rows[i][i + 1..=j], &weights[i + 1..]));
+                weights[i] = field.neg(field.dot(&rows[i][i + 1..=j], &weights[i + 1..]));
             }
             return Some(weights);
         };

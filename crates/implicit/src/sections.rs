@@ -4,7 +4,7 @@
 //! found: working modulo that polynomial treats them all at once, and so reaches every component
 //! of the section.
 
-use crate::dependency::{dot, solve};
+use crate::dependency::solve;
 use equidist_arith::{PrimeField, budget};
 use equidist_poly::{Poly, modular};
 use fastrand::Rng;
@@ -62,7 +62,7 @@ impl Sections {
         let form = (0..ring.dimension()).map(|_| field.random(rng)).collect();
         let forms = orbit(field, &ring.multiples(x), form, degree);
         let powers = orbit(field, &transposed(&ring.multiples(y)), ring.element(vec![1]), degree);
-        Some(monomials(degree).map(|(i, j)| dot(field, &forms[i], &powers[j])).collect())
+        Some(monomials(degree).map(|(i, j)| field.dot(&forms[i], &powers[j])).collect())
     }
 }
 
@@ -116,7 +116,7 @@ fn transposed(square: &Table) -> Table {
 }
 
 fn apply(field: PrimeField, matrix: &Table, vector: &[u64]) -> Vec<u64> {
-    matrix.iter().map(|row| dot(field, row, vector)).collect()
+    matrix.iter().map(|row| field.dot(row, vector)).collect()
 }
 
 /// `start` and its images under `steps` applications of `matrix`.

@@ -8,7 +8,7 @@
 //! The true equation satisfies the conditions of the first section, and `G0` is their solution of
 //! least degree. So an equation that is found here and holds has no extraneous factor.
 
-use crate::dependency::{dot, first_dependency, solve};
+use crate::dependency::{first_dependency, solve};
 use crate::sections::{Sections, monomial_count, monomials};
 use equidist_arith::{Integer, PrimeField, budget};
 use equidist_poly::{Builder, Poly, modular};
@@ -97,7 +97,7 @@ impl<'a> Slicing<'a> {
             modular::scale(field, &mut known, field.inv(weight));
             let mut rows = conditions(&sections, level, degree, unknowns, rng)?;
             for row in &mut rows {
-                row[unknowns] = dot(field, row, &known);
+                row[unknowns] = field.dot(row, &known);
                 row.truncate(unknowns + 1);
             }
             let next = solve(field, rows)?;

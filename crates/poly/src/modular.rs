@@ -54,10 +54,32 @@ pub fn div_rem(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) -> Vec<u64> {
     quotient
 }
 
+/// Euclid's usual step, where the quotient is linear, up to a factor. It needs no inverse.
+fn scaled_remainder(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) {
+    let n = g.len() - 1;
+    if n > LONG {
+        budget::checkpoint();
+    }
+    let (square, high) = (field.mul(g[n], g[n]), field.neg(field.mul(f[n + 1], g[n])));
+    let low = field.sub(field.mul(f[n + 1], g[n - 1]), field.mul(f[n], g[n]));
+    f.truncate(n);
+    let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
+    let mut below = 0;
+    for (c, &level) in f.iter_mut().zip(g) {
+        *c = field.reduce_wide(wide(square, *c) + wide(low, level) + wide(high, below));
+        below = level;
+    }
+    trim(f);
+}
+
 /// The monic greatest common divisor.
 pub fn gcd(field: PrimeField, mut f: Vec<u64>, mut g: Vec<u64>) -> Vec<u64> {
     while !g.is_empty() {
-        div_rem(field, &mut f, &g);
+        if f.len() == g.len() + 1 && g.len() > 1 {
+            scaled_remainder(field, &mut f, &g);
+        } else {
+            div_rem(field, &mut f, &g);
+        }
         std::mem::swap(&mut f, &mut g);
     }
     if let Some(&lead) = f.last() {

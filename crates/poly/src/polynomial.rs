@@ -121,7 +121,7 @@ impl Poly {
         mut folded: Vec<u32>,
         combine: impl Fn(u32, u32) -> u32,
     ) -> Vec<u32> {
-        for (exponents, _) in self.terms() {
+        for exponents in self.exponents.chunks_exact(self.nvars.max(1)) {
             for (value, &exponent) in folded.iter_mut().zip(exponents) {
                 *value = combine(*value, exponent);
             }
@@ -179,10 +179,11 @@ impl Builder {
             return loose;
         }
         budget::checkpoint();
+        let order = descending_order(&loose);
         let mut coefficients = std::mem::take(&mut loose.coefficients);
-        let mut order: Vec<usize> = (0..coefficients.len()).collect();
-        order.sort_by(|&i, &j| loose.exponents_of(j).cmp(loose.exponents_of(i)));
         let mut sum = Poly::zero(loose.nvars);
+        sum.exponents.reserve(loose.exponents.len());
+        sum.coefficients.reserve(coefficients.len());
         for alike in order.chunk_by(|&i, &j| loose.exponents_of(i) == loose.exponents_of(j)) {
             let mut total = std::mem::take(&mut coefficients[alike[0]]);
             for &index in &alike[1..] {
@@ -192,4 +193,26 @@ impl Builder {
         }
         sum
     }
+}
+
+/// The indices of unordered terms, the greatest first. Where a term's exponents and its index fit
+/// in one word, the words are sorted.
+fn descending_order(loose: &Poly) -> Vec<usize> {
+    let length = |n: u64| u64::BITS - n.leading_zeros();
+    let widths: Vec<u32> =
+        loose.degrees().into_iter().map(|degree| length(degree.into())).collect();
+    let index_bits = length(loose.nterms() as u64);
+    if widths.iter().sum::<u32>() + index_bits > u64::BITS {
+        let mut order: Vec<usize> = (0..loose.nterms()).collect();
+        order.sort_by(|&i, &j| loose.exponents_of(j).cmp(loose.exponents_of(i)));
+        return order;
+    }
+    let pack = |((exponents, _), index): ((&[u32], _), u64)| {
+        let key =
+            exponents.iter().zip(&widths).fold(0, |key, (&e, width)| key << width | u64::from(e));
+        key << index_bits | index
+    };
+    let mut words: Vec<u64> = loose.terms().zip(0..).map(pack).collect();
+    words.sort_unstable();
+    words.into_iter().rev().map(|word| (word & ((1 << index_bits) - 1)) as usize).collect()
 }

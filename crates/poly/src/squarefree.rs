@@ -1,7 +1,11 @@
 //! Square-free parts and decompositions.
 
-use crate::Poly;
+use crate::{Poly, modular};
+use equidist_arith::primes;
 use std::borrow::Cow;
+
+/// A dense image is made only with at most this many powers for each term.
+const MAX_SPARSITY: usize = 8;
 
 impl Poly {
     /// The product of the distinct irreducible factors: primitive, and 1 for a nonzero constant.
@@ -37,9 +41,27 @@ impl Poly {
         factors
     }
 
+    /// A quick proof for most polynomials: a repeated factor would stay repeated in a univariate
+    /// image that keeps its degree.
+    fn has_squarefree_images(&self) -> bool {
+        let field = primes::wide().next().expect("there are primes");
+        let mut rng = fastrand::Rng::with_seed(0x5f);
+        let point: Vec<u64> = (0..self.nvars).map(|_| field.random(&mut rng)).collect();
+        let values = self.term_values(field, &point);
+        let is_dense = |var: usize| self.degree(var) as usize <= MAX_SPARSITY * self.nterms();
+        self.used_variables().into_iter().all(|var| {
+            is_dense(var) && {
+                let image = self.collect_values(field, &values, var);
+                let slope =
+                    image.iter().zip(0..).skip(1).map(|(&c, power)| field.mul(c, power)).collect();
+                image.last() != Some(&0) && modular::gcd(field, image, slope).len() == 1
+            }
+        })
+    }
+
     /// The gcd of a primitive polynomial and all its partial derivatives.
     fn repeated_part(&self) -> Self {
-        if self.is_constant() {
+        if self.is_constant() || self.has_squarefree_images() {
             return Self::one(self.nvars);
         }
         let mut gcd = Cow::Borrowed(self);

@@ -181,11 +181,12 @@ impl Search<'_> {
     ) -> Result<Vec<Vec<u64>>, Unlucky> {
         walks.iter_mut().for_each(|walk| walk.step(field));
         let start = field.random(self.rng);
+        let widest = walks.iter().map(|walk| walk.width).fold(1, usize::max);
         let mut rows = vec![Vec::with_capacity(width); self.degree as usize + 1];
         for offset in 0..width {
             budget::checkpoint();
-            let node = field.add(start, offset as u64);
-            let [f, g, scale] = walks.each_ref().map(|walk| walk.at(field, node));
+            let powers = field.powers(field.add(start, offset as u64), widest - 1);
+            let [f, g, scale] = walks.each_ref().map(|walk| walk.at(field, &powers));
             let gcd = self.univariate(field, f, g, scale[0])?;
             rows.iter_mut().zip(gcd).for_each(|(row, c)| row.push(c));
         }
@@ -197,8 +198,9 @@ impl Search<'_> {
 /// A polynomial's images in variable 0 and one other, as the variables between them run through
 /// the powers of a point. Each step costs one product a term.
 struct Walk {
-    /// The cell of `image` that a term adds to, its value, and the ratio to its next value.
-    terms: Vec<(usize, u64, u64)>,
+    /// The cell of `image` that a term adds to, its value, and the ratio to its next value with
+    /// that ratio's companion.
+    terms: Vec<(usize, u64, [u64; 2])>,
     image: Vec<u64>,
     width: usize,
 }
@@ -214,20 +216,18 @@ impl Walk {
         let point: Vec<u64> = (0..p.nvars).map(|v| if v > var { anchor[v] } else { 1 }).collect();
         let width = if var < p.nvars { p.degree(var) as usize + 1 } else { 1 };
         let kept = (var + 1).min(p.nvars);
-        let mut terms: Vec<(usize, u64, u64)> = Vec::new();
+        let mut terms: Vec<(usize, u64, [u64; 2])> = Vec::new();
         for (i, value) in p.term_values(field, &point).into_iter().enumerate() {
             let exponents = &p.exponents_of(i)[..kept];
             match terms.last_mut() {
-                Some(last) if p.exponents_of(i - 1).starts_with(exponents) => {
+                Some(last) if p.exponents_of(i - 1).iter().zip(exponents).all(|(a, b)| a == b) => {
                     last.1 = field.add(last.1, value);
                 }
                 _ => {
                     let column = exponents.get(var).map_or(0, |&e| e as usize);
-                    terms.push((
-                        exponents[0] as usize * width + column,
-                        value,
-                        ratio_of(exponents),
-                    ));
+                    let (cell, ratio) =
+                        (exponents[0] as usize * width + column, ratio_of(exponents));
+                    terms.push((cell, value, [ratio, field.companion(ratio)]));
                 }
             }
         }
@@ -236,13 +236,13 @@ impl Walk {
 
     fn step(&mut self, field: PrimeField) {
         self.image.fill(0);
-        for (cell, value, ratio) in &mut self.terms {
-            *value = field.mul(*value, *ratio);
+        for (cell, value, [ratio, companion]) in &mut self.terms {
+            *value = field.mul_fixed(*value, *ratio, *companion);
             self.image[*cell] = field.add(self.image[*cell], *value);
         }
     }
 
-    fn at(&self, field: PrimeField, node: u64) -> Vec<u64> {
-        self.image.chunks(self.width).map(|row| modular::evaluate(field, row, node)).collect()
+    fn at(&self, field: PrimeField, powers: &[u64]) -> Vec<u64> {
+        self.image.chunks(self.width).map(|row| field.dot(row, powers)).collect()
     }
 }

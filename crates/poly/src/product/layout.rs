@@ -7,6 +7,8 @@ use std::ops::{Add, Mul, Range, RangeInclusive};
 
 /// The longest dense array, chosen to stay in the second-level cache.
 const MAX_CELLS: f64 = 32_768.0;
+/// The clock is consulted once for so many terms times a long group.
+const ROWS_PER_CHECK: usize = 16;
 
 /// The leading exponents of a term as one number, which adds and compares as they do.
 pub(super) trait Key:
@@ -216,9 +218,11 @@ impl<C: Cell> Table<C> {
     #[inline]
     pub fn add_product(&mut self, a: &[(u32, C::Factor)], b: &[(u32, C::Factor)]) {
         self.touch(a[a.len() - 1].0 + b[b.len() - 1].0..=a[0].0 + b[0].0);
-        for (offset, x) in a {
-            let cells = &mut self.cells[*offset as usize..];
-            b.iter().for_each(|(cell, y)| cells[*cell as usize].add_product(x, y));
+        for rows in a.chunks(ROWS_PER_CHECK) {
+            for (offset, x) in rows {
+                let cells = &mut self.cells[*offset as usize..];
+                b.iter().for_each(|(cell, y)| cells[*cell as usize].add_product(x, y));
+            }
             if b.len() > 64 {
                 equidist_arith::budget::checkpoint();
             }

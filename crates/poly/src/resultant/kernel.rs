@@ -2,7 +2,7 @@
 
 use crate::Poly;
 use crate::interpolation::Grid;
-use crate::modular::{self, Powers};
+use crate::modular;
 use equidist_arith::vector::{Kernel, LANES, Lanes, Simd};
 use equidist_arith::{PrimeField, budget};
 
@@ -59,15 +59,16 @@ impl<'a> RowImage<'a> {
 
     /// Sets `axis` to `node`. Later axes must be set again afterwards.
     fn set(&mut self, field: PrimeField, axis: usize, node: u64) {
-        let powers = Powers::new(field, node, self.degrees[axis]);
+        let powers = field.powers(node, self.degrees[axis] as usize);
         let (before, after) = self.levels.split_at_mut(axis + 1);
         let Stage { exponents, runs } = &self.operand.stages[axis];
         let (mut exponents, mut values) = (&exponents[..], &before[axis][..]);
         after[0].clear();
         for &run in runs {
             let terms = exponents[..run].iter().zip(&values[..run]);
-            after[0]
-                .push(field.reduce_wide(terms.map(|(&e, &c)| u128::from(c * powers.get(e))).sum()));
+            after[0].push(
+                field.reduce_wide(terms.map(|(&e, &c)| u128::from(c * powers[e as usize])).sum()),
+            );
             (exponents, values) = (&exponents[run..], &values[run..]);
         }
     }
