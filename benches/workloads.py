@@ -44,7 +44,9 @@ def sparse(variables: str, degree: int, terms: int, seed: int) -> str:
 
 
 def monomial(coefficient: int, names: list[str], exponents: Sequence[int]) -> str:
-    return f"({coefficient})" + "".join(f"*{v}^{e}" for v, e in zip(names, exponents) if e)
+    return f"({coefficient})" + "".join(
+        f"*{v}^{e}" for v, e in zip(names, exponents, strict=True) if e
+    )
 
 
 def katsura(n: int) -> list[str]:
@@ -79,10 +81,10 @@ def curve(x: str, y: str) -> tuple[str, str]:
 
 def central(center: list[int], squares: list[int]) -> tuple[str, str]:
     """The conic or quadric sum((x - center)^2 / square) == 1."""
-    shifted = [f"({v}-({c}))^2" for v, c in zip("xyz", center)]
+    shifted = [f"({v}-({c}))^2" for v, c in zip("xyz", center, strict=False)]
     poles = [f"(t+({s}))" for s in squares]
     terms = ["*".join(["t", s, *poles[:i], *poles[i + 1 :]]) for i, s in enumerate(shifted)]
-    equation = "+".join(f"{s}/({q})" for s, q in zip(shifted, squares))
+    equation = "+".join(f"{s}/({q})" for s, q in zip(shifted, squares, strict=True))
     return f"{'curve' if len(center) == 2 else 'surface'}({equation} == 1)", "+".join(
         terms
     ) + "-(t+d)*" + "*".join(poles)

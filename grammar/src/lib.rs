@@ -3,10 +3,13 @@
 //!
 //! This crate is an internal part of the `equidist` command.
 
+mod monomials;
 mod parse;
 mod scan;
 mod tree;
+mod typeset;
 
+pub use monomials::{Factor, monomials};
 pub use parse::parse;
 pub use scan::{is_complete, statements};
 pub use tree::*;

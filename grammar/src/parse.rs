@@ -1,5 +1,6 @@
 //! From the text of one statement to its tree.
 
+use crate::typeset::{plain_digits, plain_name};
 use crate::{Call, Expr, ExprKind, MAX_NESTING, Name, Operator, Span, Statement, SyntaxError};
 use generated::{Grammar, Rule};
 use pest::Parser;
@@ -24,12 +25,12 @@ static PRECEDENCE: LazyLock<PrattParser<Rule>> = LazyLock::new(|| {
         .op(left(Rule::equate))
         .op(left(Rule::relation))
         .op(left(Rule::range))
-        .op(left(Rule::add) | left(Rule::subtract))
+        .op(left(Rule::add) | left(Rule::subtract) | Op::postfix(Rule::monomials))
         .op(left(Rule::wedge))
         .op(left(Rule::multiply) | left(Rule::divide) | left(Rule::implied))
-        .op(Op::prefix(Rule::negate) | Op::prefix(Rule::affirm))
+        .op(Op::prefix(Rule::negate) | Op::prefix(Rule::affirm) | Op::prefix(Rule::root))
         .op(Op::infix(Rule::power, Assoc::Right))
-        .op(Op::postfix(Rule::index) | Op::postfix(Rule::field))
+        .op(Op::postfix(Rule::index) | Op::postfix(Rule::field) | Op::postfix(Rule::raised))
 });
 
 type Parsed<T> = Result<T, SyntaxError>;
@@ -98,7 +99,7 @@ impl Builder {
     }
 
     fn name(self, pair: &Pair<Rule>) -> Name {
-        Name { text: pair.as_str().into(), span: self.span(pair) }
+        Name { text: plain_name(pair.as_str()), span: self.span(pair) }
     }
 
     /// The names of a pair, and the expression that ends it.
@@ -117,7 +118,13 @@ impl Builder {
         let (mut tight, mut loose, mut depth) = (0, 0, self.depth);
         for pair in expression.clone().into_inner() {
             match pair.as_rule() {
-                Rule::negate | Rule::affirm | Rule::power | Rule::index | Rule::field => tight += 1,
+                Rule::negate
+                | Rule::affirm
+                | Rule::power
+                | Rule::index
+                | Rule::field
+                | Rule::root
+                | Rule::raised => tight += 1,
                 Rule::equate if !self.is_maple => {
                     let message =
                         "expected an operator, found `=`: an equation is written with `==`";
@@ -126,6 +133,7 @@ impl Builder {
                 Rule::not | Rule::range | Rule::equate => loose += 1,
                 Rule::and | Rule::or => (tight, loose) = (0, 0),
                 Rule::add
+                | Rule::monomials
                 | Rule::subtract
                 | Rule::wedge
                 | Rule::multiply
@@ -152,22 +160,39 @@ impl Builder {
                 let kind = match operator.as_rule() {
                     Rule::negate => ExprKind::Negate(operand),
                     Rule::not => ExprKind::Not(operand),
+                    Rule::root => ExprKind::Root(operand),
                     _ => ExprKind::Group(operand),
                 };
                 Ok(Expr { kind, span })
             })
-            .map_postfix(|operand, operator| {
-                let operand = Box::new(operand?);
-                let span = operand.span.start..this.span(&operator).end;
-                let inner = operator.into_inner().next().expect("an index or a field has content");
-                let kind = match inner.as_rule() {
-                    Rule::name => ExprKind::Field(operand, this.name(&inner)),
-                    _ => ExprKind::Index(operand, Box::new(this.expression(inner)?)),
-                };
-                Ok(Expr { kind, span })
-            })
+            .map_postfix(|operand, operator| this.postfix(operand?, operator))
             .map_infix(|left, operator, right| Ok(join(left?, &operator, right?)))
             .parse(pair.into_inner())
+    }
+
+    fn postfix(self, operand: Expr, operator: Pair<Rule>) -> Parsed<Expr> {
+        let (own, text) = (self.span(&operator), operator.as_str());
+        let span = operand.span.start..own.end;
+        let here = |kind| Expr { kind, span: own.clone() };
+        let content =
+            || operator.clone().into_inner().next().expect("an index or a field has content");
+        let kind = match operator.as_rule() {
+            Rule::monomials => {
+                return Ok(chain(operand, Operator::Add, here(ExprKind::Monomials(text.into()))));
+            }
+            Rule::raised => {
+                let size = here(ExprKind::Number(plain_digits(text)));
+                let exponent = if text.starts_with('⁻') {
+                    here(ExprKind::Negate(size.into()))
+                } else {
+                    size
+                };
+                ExprKind::Power(operand.into(), exponent.into())
+            }
+            Rule::field => ExprKind::Field(operand.into(), self.name(&content())),
+            _ => ExprKind::Index(operand.into(), self.expression(content())?.into()),
+        };
+        Ok(Expr { kind, span })
     }
 
     fn primary(self, pair: Pair<Rule>) -> Parsed<Expr> {
@@ -177,7 +202,7 @@ impl Builder {
                 ExprKind::Number(pair.as_str().replace(['\\', '\r', '\n'], ""))
             }
             Rule::string => ExprKind::String(unescape(pair.as_str())),
-            Rule::name => ExprKind::Name(pair.as_str().into()),
+            Rule::name => ExprKind::Name(plain_name(pair.as_str())),
             Rule::call => ExprKind::Call(Box::new(self.call(pair)?)),
             Rule::list => self.list(pair)?,
             Rule::set => Self { is_maple: true, ..self }.list(pair)?,
@@ -235,17 +260,22 @@ fn join(left: Expr, operator: &Pair<Rule>, right: Expr) -> Expr {
         "or" => Operator::Or,
         "and" => Operator::And,
         "==" => Operator::Equal,
-        "!=" | "<>" => Operator::NotEqual,
+        "!=" | "<>" | "≠" => Operator::NotEqual,
         "<" => Operator::Less,
-        "<=" => Operator::LessOrEqual,
+        "<=" | "≤" => Operator::LessOrEqual,
         ">" => Operator::Greater,
-        ">=" => Operator::GreaterOrEqual,
+        ">=" | "≥" => Operator::GreaterOrEqual,
         "+" => Operator::Add,
-        "-" => Operator::Subtract,
+        "-" | "−" | "–" => Operator::Subtract,
         "∧" => Operator::Wedge,
-        "/" => Operator::Divide,
+        "/" | "÷" | "∕" => Operator::Divide,
         _ => Operator::Multiply,
     };
+    chain(left, operator, right)
+}
+
+fn chain(left: Expr, operator: Operator, right: Expr) -> Expr {
+    let span = left.span.start..right.span.end;
     let kind = match left.kind {
         ExprKind::Chain(first, mut rest) if rest[0].0.level() == operator.level() => {
             rest.push((operator, right));

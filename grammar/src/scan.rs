@@ -40,6 +40,7 @@ fn closer(opener: char) -> char {
 fn ends_in_operator(text: &str) -> bool {
     let last_word = text.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
     text.ends_with(['+', '-', '*', '/', '^', '∧', '=', '<', '>'])
+        || text.ends_with(['−', '–', '×', '·', '⋅', '∙', '∗', '÷', '∕', '≠', '≤', '≥', '√'])
         || text.ends_with("..")
         || matches!(last_word, Some("and" | "or" | "not"))
 }
@@ -97,7 +98,9 @@ impl<'a> Scanner<'a> {
                     }
                     _ => continue,
                 },
-                _ if character.is_whitespace() => continue,
+                _ if character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}') => {
+                    continue;
+                }
                 '"' | '\'' => end = self.string_end(at, character)?,
                 '(' | '[' | '{' if open.len() == MAX_NESTING => {
                     return Err(Stop { error: SyntaxError::too_deep(at..end), wants_more: false });

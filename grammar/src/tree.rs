@@ -98,6 +98,10 @@ pub enum ExprKind {
     Field(Box<Expr>, Name),
     /// `-a`
     Negate(Box<Expr>),
+    /// `√a`
+    Root(Box<Expr>),
+    /// Plain terms, each with its sign in front: see [`crate::monomials()`].
+    Monomials(String),
     /// `not a`
     Not(Box<Expr>),
     /// `base^exponent`

@@ -6,7 +6,7 @@ mod repl;
 mod runner;
 
 use clap::{CommandFactory, Parser};
-use equidist_lang::Source;
+use equidist_lang::{Source, Unreadable};
 use options::{Command, KernelCommand, Limits, Options};
 use runner::{Ending, Runner, complain};
 use std::io::{self, IsTerminal, Write};
@@ -28,12 +28,19 @@ fn interpret(options: Options) -> Result<Ending, String> {
     start_threads(&options.limits)?;
     let mut runner = Runner::new(options.format.into(), options.limits.timeout);
     let source = match (options.statements, options.file) {
-        (Some(text), _) => Source { name: "-e".into(), text },
-        (_, Some(path)) => Source::open(&path)?,
+        (Some(text), _) => Ok(Source { name: "-e".into(), text }),
+        (_, Some(path)) => Source::open(&path),
         _ if io::stdin().is_terminal() => return repl::run(runner),
-        _ => Source::read("stdin", io::stdin())?,
+        _ => Source::read("stdin", io::stdin()),
     };
-    Ok(runner.run(source))
+    match source {
+        Ok(source) => Ok(runner.run(source)),
+        Err(Unreadable::Access(why)) => Err(why),
+        Err(Unreadable::Content(why)) => {
+            complain(&format!("error: {why}"));
+            Ok(Ending::Failed)
+        }
+    }
 }
 
 fn kernel(command: KernelCommand) -> Result<(), String> {

@@ -62,14 +62,58 @@ fn absurd_input_is_refused() {
             result.stderr
         );
     }
-    let binary = run(&[], (0..=255).rev().collect::<Vec<u8>>());
-    assert!(binary.status == Some(1) && binary.stderr.contains("expected"));
+    let binary = run(&[], (0..=255).collect::<Vec<u8>>());
+    assert!(binary.status == Some(1) && binary.stderr.contains("not text"));
 }
 
 #[test]
 fn a_long_sum_does_not_recurse() {
     let terms: Vec<String> = (1..=30_000).map(|k| format!("{k}*x^{k}")).collect();
     assert_eq!(run(&[], format!("f = {}\nsubs(f, x=1)", terms.join(" + "))).stdout, "450015000\n");
+}
+
+/// Brackets around each term keep it from the reader of long runs.
+#[test]
+fn long_runs_of_plain_terms_read_as_any_other_sum() {
+    let terms = [
+        "3*x^2*y",
+        "x/7",
+        "(-2/3)*y**4*x*x",
+        "1.25*b_1^0",
+        "12",
+        "2*A*3/4*A",
+        "(5)*pi",
+        "y",
+        "x^10",
+    ];
+    let sum = |wrap: fn(&str) -> String| {
+        terms
+            .iter()
+            .cycle()
+            .zip("+--".chars().cycle())
+            .take(29)
+            .map(|(term, sign)| format!(" {sign}\n{}", wrap(term)))
+            .collect::<String>()
+    };
+    let (plain, bracketed) = (sum(str::to_string), sum(|term| format!("({term})")));
+    for (setup, tail) in [("", ""), ("", "^2"), ("A = sqrt(2); y = x + 1", "*(x + 1)"), ("", "x")] {
+        let outputs = [&plain, &bracketed]
+            .map(|terms| run(&[], format!("{setup}\n1{terms} - 2{tail}")).stdout);
+        assert!(!outputs[0].is_empty() && outputs[0] == outputs[1], "{outputs:?}");
+    }
+}
+
+#[test]
+fn scripts_as_people_save_and_paste_them_give_the_same_results() {
+    let clean = run(&[], "-x^2 + 3*y*2*sqrt(5) - 2*pi/x^12\ncoeff(x^3, x, 3) <= 1\n").stdout;
+    let typeset = "−𝑥²\u{a0}+ 3·y × 2√5 −\r\n\t2π⋅x⁻¹² # café\r\ncoeﬀ(x³, x, 3) ≤ 1\r\n";
+    let utf16 = format!("\u{feff}{typeset}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let old_comment = [b"# caf\xe9\n", typeset.as_bytes()].concat();
+    for script in [format!("\u{feff}{typeset}").into_bytes(), utf16, old_comment] {
+        assert_eq!(run(&[], script).stdout, clean);
+    }
+    assert_eq!(clean.lines().count(), 2);
+    assert!(run(&[], "πr²").stderr.contains("a product is written"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Monomial orders.
 
-use equidist_poly::Poly;
+use equidist_poly::{Builder, Poly};
 
 /// An order of monomials. The first variable is the greatest.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,10 +66,20 @@ impl Blocks {
 
     /// The greatest monomial in `vars` of a nonzero polynomial, and its coefficient.
     pub fn leading_term(&self, p: &Poly, vars: &[usize]) -> (Vec<u32>, Poly) {
-        p.split_by(vars)
-            .into_iter()
-            .max_by_key(|term| self.key(&term.0))
-            .expect("the polynomial is nonzero")
+        let own = |exponents: &[u32]| vars.iter().map(|&var| exponents[var]).collect::<Vec<_>>();
+        let lead = p.terms().map(|term| own(term.0)).max_by_key(|monomial| self.key(monomial));
+        let lead = lead.expect("the polynomial is nonzero");
+        let mut coefficient = Builder::new(p.nvars());
+        for (exponents, c) in
+            p.terms().filter(|term| vars.iter().zip(&lead).all(|(&var, &e)| term.0[var] == e))
+        {
+            let rest = exponents
+                .iter()
+                .enumerate()
+                .map(|(var, &e)| if vars.contains(&var) { 0 } else { e });
+            coefficient.push(rest, c.clone());
+        }
+        (lead, coefficient.finish())
     }
 }
 

@@ -5,11 +5,10 @@ use crate::builtins::{self, Reading};
 use crate::fault::{Fault, Outcome};
 use crate::session::{Function, Session, constant};
 use crate::value::Value;
-use crate::{Source, all_builtins, fields, foreign, operators};
+use crate::{Source, all_builtins, fields, foreign, literals, operators};
 use equidist::{Integer, Relation, Scalar};
 use equidist_arith::budget;
 use equidist_grammar::{self as syntax, Expr, ExprKind, Level, Name, Operator};
-use malachite::base::num::conversion::traits::FromStringBase;
 use std::sync::Arc;
 
 /// Expressions and the functions that they call nest no deeper than this.
@@ -52,7 +51,12 @@ impl<'a> Evaluator<'a> {
 
     fn read_kind(&mut self, kind: &ExprKind, reading: Reading) -> Outcome<Value> {
         Ok(match kind {
-            ExprKind::Number(text) => number(text)?.into(),
+            ExprKind::Number(text) => literals::number(text)?.into(),
+            ExprKind::Monomials(text) => literals::plain_terms(text, |name| self.variable(name))?,
+            ExprKind::Root(radicand) => {
+                let root = self.typed::<Scalar>(radicand)?.sqrt()?;
+                self.simplified(root.into())?
+            }
             ExprKind::String(text) => text.as_str().into(),
             ExprKind::Name(name) if reading == Reading::Names => name.as_str().into(),
             ExprKind::Name(name) => self.variable(name)?,
@@ -323,23 +327,5 @@ pub(crate) fn members(value: &Value) -> Outcome<Vec<Value>> {
             Ok((0..count).map(|step| Scalar::from(&lo + Integer::from(step)).into()).collect())
         }
         other => Err(Fault::new(format!("expected a list or a range, found {}", other.describe()))),
-    }
-}
-
-/// The exact value of a literal.
-pub(crate) fn number(text: &str) -> Outcome<Scalar> {
-    if let Some(digits) = text.strip_prefix("0x") {
-        let value = Integer::from_string_base(16, digits);
-        return Ok(value.expect("the grammar admits only digits").into());
-    }
-    let integer = |digits: &str| {
-        digits.trim_start_matches('+').parse::<Integer>().expect("the grammar admits only digits")
-    };
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = Scalar::from(integer(&[whole, fraction].concat()));
-    match integer(exponent) - Integer::from(fraction.len()) {
-        shift if shift == 0 || digits.is_zero() => Ok(digits),
-        shift => Ok(digits * Scalar::from(10).checked_pow(&shift.into())?),
     }
 }

@@ -5,8 +5,8 @@
 use crate::Builtin;
 use crate::arguments::{Call, FromValue};
 use crate::builtins::Reading;
-use crate::evaluate::number;
 use crate::fault::{Fault, Outcome};
+use crate::literals::number;
 use crate::operators;
 use crate::value::Value;
 use equidist::{Matrix, Point, Relation, Scalar, Symbol};

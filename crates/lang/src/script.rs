@@ -12,25 +12,33 @@ use std::vec;
 
 const MAX_SCRIPT_BYTES: u64 = 256 << 20;
 
+/// Why there is no script.
+#[derive(Debug)]
+pub enum Unreadable {
+    /// The file cannot be opened or read.
+    Access(String),
+    /// It is too long, or no text.
+    Content(String),
+}
+
 impl Source {
-    /// Reads a script. Bytes that are not UTF-8 are harmless in a comment, and a syntax error
-    /// anywhere else.
-    pub fn read(name: &str, input: impl Read) -> Result<Self, String> {
+    /// Reads a script in UTF-8, UTF-16 or Windows-1252.
+    pub fn read(name: &str, input: impl Read) -> Result<Self, Unreadable> {
         let mut bytes = Vec::new();
         match input.take(MAX_SCRIPT_BYTES + 1).read_to_end(&mut bytes) {
             Err(error) => Err(unreadable(name, &error)),
             Ok(length) if length as u64 > MAX_SCRIPT_BYTES => {
-                Err(format!("{name} is over {} MiB", MAX_SCRIPT_BYTES >> 20))
+                Err(Unreadable::Content(format!("{name} is over {} MiB", MAX_SCRIPT_BYTES >> 20)))
             }
-            Ok(_) => Ok(Self {
-                name: name.into(),
-                text: String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').into(),
-            }),
+            Ok(_) => match equidist_text::decode(&bytes) {
+                Ok(text) => Ok(Self { name: name.into(), text }),
+                Err(place) => Err(Unreadable::Content(format!("cannot read {name}: {place}"))),
+            },
         }
     }
 
     /// Reads the script in a file, and names it by the path.
-    pub fn open(path: &Path) -> Result<Self, String> {
+    pub fn open(path: &Path) -> Result<Self, Unreadable> {
         let name = path.display().to_string();
         Self::read(&name, File::open(path).map_err(|error| unreadable(&name, &error))?)
     }
@@ -43,7 +51,8 @@ impl Source {
         if path.metadata().is_ok_and(|found| !found.is_file()) {
             return Err(Fault::new(format!("cannot read {}: it is no file", path.display())));
         }
-        Self::open(&path).map_err(Fault::new)
+        Self::open(&path)
+            .map_err(|(Unreadable::Access(why) | Unreadable::Content(why))| Fault::new(why))
     }
 
     /// The same for every path to one file.
@@ -52,11 +61,11 @@ impl Source {
     }
 }
 
-fn unreadable(name: &str, error: &std::io::Error) -> String {
-    match error.kind() {
+fn unreadable(name: &str, error: &std::io::Error) -> Unreadable {
+    Unreadable::Access(match error.kind() {
         std::io::ErrorKind::NotFound => format!("cannot read {name}: there is no such file"),
         kind => format!("cannot read {name}: {kind}"),
-    }
+    })
 }
 
 /// What came of one statement.

@@ -3,7 +3,8 @@
 use crate::atom::Atom;
 use crate::ring::align;
 use crate::{Error, Result, Scalar, Symbol};
-use equidist_poly::Poly;
+use equidist_arith::{Integer, Rational, budget, integer};
+use equidist_poly::{Builder, Poly};
 use std::collections::BTreeMap;
 use std::slice::from_ref;
 
@@ -190,7 +191,36 @@ impl Scalar {
     /// Undoes [`Scalar::to_poly`].
     #[doc(hidden)]
     pub fn from_poly(p: &Poly, symbols: &[Symbol]) -> Self {
-        crate::substitute::compose(p, &symbols.iter().map(Self::from).collect::<Vec<_>>())
+        let named: Vec<Self> = symbols.iter().map(Self::from).collect();
+        let ring = crate::ring::align(&named.iter().collect::<Vec<_>>()).0;
+        let targets: Vec<usize> =
+            symbols.iter().filter_map(|symbol| ring.position_of(symbol)).collect();
+        ring.polynomial(p.embed(ring.nvars(), &targets))
+    }
+
+    /// The sum of terms, each a coefficient and powers of distinct `symbols` by their positions.
+    #[doc(hidden)]
+    pub fn from_terms(terms: Vec<(Rational, Vec<(usize, u32)>)>, symbols: &[Symbol]) -> Self {
+        let mut common = Integer::from(1);
+        for (coefficient, _) in terms.iter().filter(|term| *term.0.denominator_ref() != 1u32) {
+            budget::checkpoint();
+            common = integer::lcm(&common, &coefficient.denominator_ref().into());
+        }
+        let term_bytes = 4.0 * symbols.len() as f64 + integer::bits(&common) as f64 / 8.0;
+        budget::reserve(term_bytes * terms.len() as f64, "a polynomial");
+        let (mut sum, mut exponents) = (Builder::new(symbols.len()), vec![0u32; symbols.len()]);
+        for (coefficient, powers) in terms {
+            budget::checkpoint();
+            exponents.fill(0);
+            for (position, exponent) in powers {
+                let total =
+                    exponents[position].checked_add(exponent).filter(|&e| i32::try_from(e).is_ok());
+                exponents[position] = total.unwrap_or_else(|| budget::too_large("an exponent"));
+            }
+            let (top, bottom) = integer::fraction_parts(&coefficient);
+            sum.push(exponents.iter().copied(), top * (&common / bottom));
+        }
+        Self::from_poly(&sum.finish(), symbols) / Self::from(common)
     }
 
     /// The result of [`Scalar::rounded`] as an integer polynomial, for numerical work.

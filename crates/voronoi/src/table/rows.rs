@@ -2,7 +2,6 @@
 
 use super::Reading;
 use super::number::is_number;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use equidist_arith::budget;
 use std::iter::Peekable;
 use std::str::Chars;
@@ -15,24 +14,7 @@ pub(super) fn decode(bytes: &[u8]) -> Reading<String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err("this is a workbook or an archive; save the sheet as CSV".into());
     }
-    let zeros =
-        |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let (encoding, skipped) =
-        Encoding::for_bom(bytes).unwrap_or_else(|| match std::str::from_utf8(bytes) {
-            _ if zeros(1) > bytes.len() / 4 => (UTF_16LE, 0),
-            _ if zeros(0) > bytes.len() / 4 => (UTF_16BE, 0),
-            Ok(_) => (UTF_8, 0),
-            Err(_) => (WINDOWS_1252, 0),
-        });
-    let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[skipped..]);
-    let text = text.trim_end_matches(['\x1a', '\0']).replace("\r\n", "\n").replace('\r', "\n");
-    match text.find(|c| c == '\0' || is_damaged && c == char::REPLACEMENT_CHARACTER) {
-        Some(at) => {
-            let line = text[..at].matches('\n').count() + 1;
-            Err(format!("line {line}: this is not text in UTF-8, UTF-16 or Windows-1252"))
-        }
-        None => Ok(text.replace(['\u{feff}', '\u{200b}'], "")),
-    }
+    equidist_text::decode(bytes)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,95 @@
+//! The values of numbers as written, and of long runs of plain terms.
+
+use crate::fault::Outcome;
+use crate::operators;
+use crate::value::Value;
+use equidist::{Integer, Rational, Scalar, Symbol};
+use equidist_arith::budget;
+use equidist_grammar::{Factor, monomials};
+use malachite::base::num::conversion::traits::FromStringBase;
+use std::collections::BTreeMap;
+
+/// The exact value of a literal.
+pub(crate) fn number(text: &str) -> Outcome<Scalar> {
+    if let Some(digits) = text.strip_prefix("0x") {
+        let value = Integer::from_string_base(16, digits);
+        return Ok(value.expect("the grammar admits only digits").into());
+    }
+    let integer = |digits: &str| {
+        digits.trim_start_matches('+').parse::<Integer>().expect("the grammar admits only digits")
+    };
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = Scalar::from(integer(&[whole, fraction].concat()));
+    match integer(exponent) - Integer::from(fraction.len()) {
+        shift if shift == 0 || digits.is_zero() => Ok(digits),
+        shift => Ok(digits * Scalar::from(10).checked_pow(&shift.into())?),
+    }
+}
+
+/// The product of the factors that are no names.
+fn coefficient(factors: &[Factor]) -> Outcome<Rational> {
+    let value = |text: &str| -> Outcome<Rational> {
+        Ok(match text.parse::<u64>() {
+            Ok(small) => small.into(),
+            Err(_) => number(text)?.to_rational().expect("a number as written is rational"),
+        })
+    };
+    factors.iter().try_fold(Rational::from(1), |product, factor| {
+        Ok(match factor {
+            Factor::Minus => -product,
+            Factor::Number(text) => product * value(text)?,
+            Factor::Divisor(text) => product / value(text)?,
+            Factor::Power(..) => product,
+        })
+    })
+}
+
+fn powers<'a>(factors: &[Factor<'a>]) -> impl Iterator<Item = (&'a str, u32)> {
+    factors.iter().filter_map(|factor| {
+        if let Factor::Power(name, k) = *factor { Some((name, k)) } else { None }
+    })
+}
+
+/// The terms of a run, with `lookup` for the value of a name. If no name has one, they are added up
+/// in one step.
+pub(crate) fn plain_terms(text: &str, lookup: impl Fn(&str) -> Outcome<Value>) -> Outcome<Value> {
+    let mut values: BTreeMap<&str, Value> = BTreeMap::new();
+    for factors in monomials(text) {
+        budget::checkpoint();
+        for (name, _) in powers(&factors) {
+            if !values.contains_key(name) {
+                values.insert(name, lookup(name)?);
+            }
+        }
+    }
+    let is_bare = |(name, value): (&&str, &Value)| matches!(value, Value::Scalar(x) if x.to_symbol().is_some_and(|s| s.name() == *name));
+    if values.iter().all(is_bare) {
+        let names: Vec<&str> = values.into_keys().collect();
+        let term = |factors: Vec<Factor>| {
+            budget::checkpoint();
+            let numbered =
+                powers(&factors).map(|(name, k)| (names.partition_point(|other| *other < name), k));
+            Ok((coefficient(&factors)?, numbered.collect()))
+        };
+        let symbols: Vec<Symbol> = names.iter().map(|name| Symbol::new(name)).collect();
+        return Ok(Scalar::from_terms(
+            monomials(text).map(term).collect::<Outcome<_>>()?,
+            &symbols,
+        )
+        .into());
+    }
+    let term = |factors: Vec<Factor>| {
+        powers(&factors).try_fold(
+            Scalar::from(coefficient(&factors)?).into(),
+            |product: Value, (name, k)| match k {
+                1 => operators::multiply(&product, &values[name]),
+                _ => operators::multiply(
+                    &product,
+                    &operators::power(&values[name], &u64::from(k).into())?,
+                ),
+            },
+        )
+    };
+    operators::sum(&monomials(text).map(term).collect::<Outcome<Vec<_>>>()?)
+}
