@@ -2,7 +2,8 @@
 
 use crate::blade::{self, Blade};
 use crate::{Coefficient, Multivector};
-use equidist_scalar::{Error, Matrix, Result, Scalar};
+use equidist_scalar::{Error, Matrix, Result, Scalar, Symbol, vector};
+use equidist_shapes::cached;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -60,12 +61,12 @@ impl Algebra {
         Algebra::from_definition(self.definition.clone())
     }
 
-    /// The algebra with `map` applied to each entry of the metric, such as a substitution.
-    pub fn map_metric(&self, map: impl Fn(&Scalar) -> Result<Scalar>) -> Result<Self> {
+    /// Replaces symbols in the metric by values.
+    pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
         if self.metric().rows().iter().flatten().all(Scalar::is_constant) {
             return Ok(self.clone());
         }
-        let rows = self.metric().rows().iter().map(|row| row.iter().map(&map).collect());
+        let rows = self.metric().rows().iter().map(|row| vector::subs(row, values));
         Self::new(Matrix::new(rows.collect::<Result<_>>()?)?, self.names())
     }
 }
@@ -212,9 +213,7 @@ impl<C: Coefficient> Algebra<C> {
 
     /// The determinant of the metric, or `None` if that is degenerate.
     pub(crate) fn determinant(&self) -> Result<Option<C>> {
-        let cache = &self.definition.determinant;
-        let determinant = cache.get().map_or_else(|| self.metric().det(), |det| Ok(det.clone()))?;
-        let determinant = cache.get_or_init(|| determinant);
+        let determinant = cached(&self.definition.determinant, || self.metric().det())?;
         (!determinant.vanishes()?).then(|| C::from_scalar(determinant)).transpose()
     }
 

@@ -14,6 +14,7 @@ impl Coefficient for Scalar {}
 impl Coefficient for f64 {}
 
 /// The operations behind [`Coefficient`]. Other crates cannot name this trait, which seals it.
+#[doc(hidden)]
 pub trait Arithmetic: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn whole(n: i32) -> Self;
     fn from_scalar(x: &Scalar) -> Result<Self>;

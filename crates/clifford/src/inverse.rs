@@ -47,7 +47,8 @@ impl<C: Coefficient> Multivector<C> {
         let dimension = blade::grade(self.support());
         if dimension > MAX_GENERAL_DIMENSION {
             return Err(Error::Unsupported(format!(
-                "only blades and versors are inverted in more than {MAX_GENERAL_DIMENSION} dimensions"
+                "only blades and versors are inverted in more than {MAX_GENERAL_DIMENSION} \
+                 dimensions"
             )));
         }
         let matrix_size = 1 << dimension.div_ceil(2);

@@ -149,7 +149,7 @@ impl Multivector {
 
     /// Replaces symbols by values, in the metric too.
     pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
-        self.mapped_into(&self.algebra.map_metric(|x| x.subs(values))?, |x| x.subs(values))
+        self.mapped_into(&self.algebra.subs(values)?, |x| x.subs(values))
     }
 
     /// The same multivector in doubles. It must be free of symbols.

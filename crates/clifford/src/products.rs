@@ -20,7 +20,7 @@ enum Product {
 impl<C: Coefficient> Multivector<C> {
     /// The geometric product.
     pub fn product(&self, other: &Self) -> Result<Self> {
-        // A product with the pseudoscalar is a contraction, which is far less work in a dense metric.
+        // A product with the pseudoscalar is a contraction: far less work in a dense metric.
         match (self.is_pseudoscalar(), other.is_pseudoscalar()) {
             (_, true) => self.inner(other),
             (true, _) => Ok(other.reverse().inner(&self.reverse())?.reverse()),

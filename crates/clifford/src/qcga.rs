@@ -165,7 +165,8 @@ fn require_spheroid(blade: &Multivector) -> Result<()> {
             Err(Error::Undecided("whether the quadric of revolution is a spheroid".into()))
         }
         other => Err(Error::Invalid(format!(
-            "no spheroid passes through the points: their quadric of revolution is of the kind {:?}",
+            "no spheroid passes through the points: their quadric of revolution is of the \
+             kind {:?}",
             other.name()
         ))),
     }

@@ -1,6 +1,6 @@
 //! Polynomials of degree at most two on space.
 //!
-//! They are in working symbols, because the coefficients of a multivector may hold `x`, `y` and `z`.
+//! They are in working symbols, since the coefficients of a multivector may hold `x`, `y` and `z`.
 
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use equidist_shapes::{space_coordinates, working_symbol};

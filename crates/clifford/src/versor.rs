@@ -128,7 +128,7 @@ impl<C: Coefficient> Versor<C> {
 impl Versor {
     /// Replaces symbols by values, in the metric too.
     pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
-        let algebra = self.algebra().map_metric(|x| x.subs(values))?;
+        let algebra = self.algebra().subs(values)?;
         let versor = self.mapped_into(&algebra, |x| x.subs(values))?;
         for factor in &versor.factors {
             if factor.norm_squared()?.vanishes()? {

@@ -1,7 +1,7 @@
 //! Canal surfaces: the envelopes of spheres that depend on one parameter.
 
 use crate::algebra::{Lie, Number, Subspace, Vec3};
-use crate::shapes::meet;
+use crate::shapes::{meet, require_free_coordinates};
 use crate::{Cyclide, LorentzVector, OrientedSphere};
 use equidist_curves::envelope;
 use equidist_scalar::{Error, Result, Scalar, Symbol};
@@ -43,6 +43,41 @@ impl Canal {
     pub fn restricted(&self, lo: Scalar, hi: Scalar) -> Result<Self> {
         Extent::new(Some(lo.clone()), Some(hi.clone()))?;
         Ok(Self { range: Some([lo, hi]), ..self.clone() })
+    }
+
+    /// Replaces symbols by values. The parameter is its own, and stays.
+    pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
+        let formulas = values.iter().map(|pair| &pair.1);
+        let mut taken = Scalar::symbols_of(self.spheres.coords());
+        taken.retain(|symbol| *symbol != self.param);
+        taken.extend(Scalar::symbols_of(formulas));
+        let param = Symbol::fresh(self.param.name(), &taken);
+        let mut inner = values.to_vec();
+        inner.retain(|pair| pair.0 != self.param);
+        inner.push((self.param.clone(), Scalar::from(&param)));
+
+        let mut canal = Self::of_spheres(self.spheres.subs(&inner)?, param);
+        if !canal.spheres.k.vanishes()? {
+            canal = Self::new(&canal.center()?, canal.radius()?, &canal.param)?;
+        }
+        match &self.range {
+            Some([lo, hi]) => canal.restricted(lo.subs(values)?, hi.subs(values)?),
+            None => Ok(canal),
+        }
+    }
+
+    /// Refuses a value of the parameter that is known to be outside the range.
+    pub(crate) fn require_in_range(&self, value: &Scalar) -> Result<()> {
+        let is_negative = |x: Scalar| x.sign_of().is_ok_and(|sign| sign.is_lt());
+        match &self.range {
+            Some([lo, hi]) if is_negative(value - lo) || is_negative(hi - value) => {
+                let (param, value) = (&self.param, value.brief());
+                Err(Error::Invalid(format!(
+                    "{param} = {value} is outside the canal's range, {lo}..{hi}"
+                )))
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(crate) fn spheres(&self) -> &Lie {
@@ -120,12 +155,7 @@ impl Canal {
     pub fn implicit(&self) -> Result<Scalar> {
         let param = working_symbol("t");
         let spheres = self.sphere_at(&Scalar::from(&param))?.0;
-        let symbols = Scalar::symbols_of(spheres.coords());
-        if let Some(x) = space_coordinates().iter().find(|x| symbols.contains(x)) {
-            return Err(Error::Invalid(format!(
-                "the canal depends on {x}, which is a coordinate in equations"
-            )));
-        }
+        require_free_coordinates("canal", &Scalar::symbols_of(spheres.coords()), 3)?;
         match self.to_cyclide()? {
             Some(cyclide) => cyclide.implicit(),
             None if space_coordinates().contains(&self.param) => {

@@ -1,6 +1,7 @@
 //! Inversion in a sphere, which is a linear map of Lie's coordinates.
 
 use crate::algebra::{Lie, Number, Vec3};
+use crate::shapes::{is_whole_line_or_circle, require_free_coordinates};
 use crate::{Cyclide, OrientedSphere};
 use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol, vector};
 use equidist_shapes::{Curve, CurveKind, Point, Shape, Surface, SurfaceKind, space_coordinates};
@@ -44,6 +45,10 @@ impl Inversion {
         Point::new(vector::sum(self.pole.coords(), &image)?)
     }
 
+    fn symbols(&self) -> Vec<Symbol> {
+        Scalar::symbols_of(self.pole.coords().iter().chain([&self.power]))
+    }
+
     fn require_dimension(&self, dimension: usize) -> Result<()> {
         if dimension == self.pole.coords().len() {
             return Ok(());
@@ -61,12 +66,14 @@ impl Inversion {
     /// The equation of the image of a curve or a surface.
     pub(crate) fn equation(&self, equation: &Scalar) -> Result<Scalar> {
         let axes = &space_coordinates()[..self.pole.coords().len()];
+        require_free_coordinates("inversion", &self.symbols(), axes.len())?;
         let image = self.point(&Point::new(axes)?)?;
         let values: Vec<_> = axes.iter().cloned().zip(image.coords().iter().cloned()).collect();
         equation.subs(&values)?.primitive_in(axes)
     }
 
-    /// The image of an oriented sphere or plane.
+    /// The image of an oriented sphere or plane. A negative power also reverses every orientation,
+    /// so spheres that touch with equal normals still do.
     pub fn sphere(&self, sphere: &OrientedSphere) -> Result<OrientedSphere> {
         self.vector(&sphere.0).map(OrientedSphere)
     }
@@ -115,27 +122,23 @@ impl Inversion {
         let Some(given) = curve.parametrisation() else {
             return Curve::from_equation(&self.equation(&curve.implicit()?)?);
         };
-        let own = Scalar::symbols_of(self.pole.coords().iter().chain([&self.power]));
-        let param =
-            Symbol::fresh(given.param().name(), &[own, Shape::from(curve).symbols()].concat());
+        let taken = [self.symbols(), Shape::from(curve).symbols()].concat();
+        let param = Symbol::fresh(given.param().name(), &taken);
         let coords = self.point(&Point::new(given.renamed(&param)?.coords())?)?;
         let image = Curve::parametric(coords.coords(), &param)?;
         if curve.extent().ends().next().is_some() {
             return image.restricted(curve.extent().clone());
         }
-        // A parametrisation of a higher degree may cover only a part of its line or circle.
-        let is_whole = given.homogeneous()?.degree()? <= 1
-            || matches!(curve.kind(), CurveKind::Circle { .. } | CurveKind::SpaceCircle { .. })
-                && given.homogeneous()?.degree()? == 2;
+        if !is_whole_line_or_circle(curve)? {
+            return Ok(image);
+        }
         match image.kind().clone() {
-            CurveKind::Line { point, direction, .. } if is_whole => {
+            CurveKind::Line { point, direction, .. } => {
                 let other = Point::new(vector::sum(point.coords(), &direction)?)?;
                 Curve::line(point, other)
             }
-            CurveKind::Circle { center, radius, .. } if is_whole => {
-                Curve::circle(center, radius.abs()?)
-            }
-            CurveKind::SpaceCircle { center, radius, normal, .. } if is_whole => {
+            CurveKind::Circle { center, radius, .. } => Curve::circle(center, radius.abs()?),
+            CurveKind::SpaceCircle { center, radius, normal, .. } => {
                 Curve::circle_in_space(center, radius.abs()?, &normal)
             }
             _ => Ok(image),

@@ -3,7 +3,43 @@
 use crate::algebra::{Circle, Lie, Number, Vec3};
 use crate::{Canal, Cyclide, OrientedSphere};
 use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol};
-use equidist_shapes::{Curve, CurveKind, Shape, Surface, SurfaceKind};
+use equidist_shapes::{Curve, CurveKind, Shape, Surface, SurfaceKind, coordinates};
+
+/// Refuses to write an equation for a `subject` whose own symbols would pass for coordinates.
+pub(crate) fn require_free_coordinates(
+    subject: &str,
+    symbols: &[Symbol],
+    dimension: usize,
+) -> Result<()> {
+    match coordinates(dimension).iter().find(|x| symbols.contains(x)) {
+        Some(x) => Err(Error::Invalid(format!(
+            "the {subject} depends on {x}, which is a coordinate in equations"
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Whether a curve is all of a line or a circle. A parametrisation of a higher degree than they
+/// need may cover only a part.
+pub(crate) fn is_whole_line_or_circle(curve: &Curve) -> Result<bool> {
+    let least_degree = match curve.kind() {
+        CurveKind::Line { .. } => 1,
+        CurveKind::Circle { .. } | CurveKind::SpaceCircle { .. } => 2,
+        _ => return Ok(false),
+    };
+    match curve.parametrisation() {
+        Some(given) if curve.extent().ends().next().is_none() => {
+            Ok(given.homogeneous()?.degree()? <= least_degree)
+        }
+        _ => Ok(false),
+    }
+}
+
+/// The plane of a vector without `k`, oriented by its `x`.
+pub(crate) fn plane_of(vector: &Lie) -> Result<Surface> {
+    require_free_coordinates("plane", &Scalar::symbols_of(vector.coords()), 3)?;
+    Surface::plane(&vector.polynomial())
+}
 
 /// The circle as a curve, or as a point if its radius is zero.
 pub(crate) fn circle_shape(circle: &Circle) -> Result<Shape> {
@@ -69,7 +105,7 @@ impl OrientedSphere {
         Ok(if self.is_point()? {
             self.0.center()?.to_point().into()
         } else if k.vanishes()? {
-            Surface::plane(&self.0.normalised()?.polynomial())?.into()
+            plane_of(&self.0.normalised()?)?.into()
         } else {
             Surface::sphere(self.0.center()?.to_point(), r.over(k)?)?.into()
         })

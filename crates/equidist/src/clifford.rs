@@ -73,11 +73,8 @@ impl Model for Pieces {
 
     fn parts(&self, bounds: &Bounds, _tolerance: Option<f64>) -> Result<Vec<Part>> {
         let through_box = |&[point, direction]: &[Vector; 2]| {
-            let length = |v| vector::dot(v, v).sqrt();
-            let reach = length(vector::sub(point, bounds.center())) + bounds.diagonal();
-            [-reach, reach]
-                .map(|far| vector::step(point, far / length(direction), direction))
-                .into()
+            let reach = vector::distance(point, bounds.center()) + bounds.diagonal();
+            [-reach, reach].map(|far| vector::step(point, far, vector::unit(direction))).into()
         };
         let part = Part::new(self.label, Role::Shape).with_dots(self.dots.clone());
         Ok(vec![part.with_lines(self.lines.iter().map(through_box).collect()).clipped(bounds)])

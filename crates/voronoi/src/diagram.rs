@@ -48,10 +48,7 @@ struct Core {
 
 /// Holds no lock while it computes, since the work waits on threads that may ask for the same.
 fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
-    slot.get().unwrap_or_else(|| {
-        let value = compute();
-        slot.get_or_init(|| value)
-    })
+    equidist_shapes::cached(slot, || Ok(compute())).expect("the computation gives no error")
 }
 
 impl std::fmt::Debug for Diagram {

@@ -53,13 +53,15 @@ impl Field {
             return Err(Error::Invalid("a diagram needs at least one site".into()));
         }
         budget::reserve((points.len() * size_of::<Site>()) as f64, "the list of sites");
-        let site = |point: &Point| {
+        let site = |&(point, number): &(&Point, usize)| {
             budget::checkpoint();
-            let tip = frame.to_local(&vector(point.coords(), "a site")?).map(Input::from);
+            let tip = vector(point.coords(), format_args!("site {number}"))?;
+            let tip = frame.to_local(&tip).map(Input::from);
             Ok(Site { tip, rank: 0, follower: None })
         };
+        let numbered = Vec::from_iter(points.iter().zip(1..));
         let mut sites: Vec<Site> =
-            budget::par_map(points, site).into_iter().collect::<Result<_>>()?;
+            budget::par_map(&numbered, site).into_iter().collect::<Result<_>>()?;
         let by_rank = rank_tips(&mut sites);
         let leaders = link_lines(&mut sites)?;
         let ranges = [0, 1, 2].map(|axis| frame.range(axis).map(Input::from));

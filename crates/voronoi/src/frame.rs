@@ -7,6 +7,7 @@ use equidist_arith::Rational;
 use equidist_arith::traits::*;
 use equidist_scalar::{Error, Result, Scalar};
 use std::array::from_fn;
+use std::fmt::Display;
 
 /// A box whose size is beyond 2 to plus or minus this power is rescaled, to suit doubles.
 const ORDINARY_EXPONENT: i64 = 30;
@@ -25,14 +26,17 @@ pub(crate) struct Frame {
     pub steps: [Vector; 3],
 }
 
-pub(crate) fn vector(coords: &[Scalar], what: &str) -> Result<Vector> {
+pub(crate) fn vector(coords: &[Scalar], what: impl Display) -> Result<Vector> {
     let [x, y, z] = coords else {
         return Err(Error::Invalid(format!(
             "{what} needs three coordinates, not {}",
             coords.len()
         )));
     };
-    Ok([Number::new(x)?, Number::new(y)?, Number::new(z)?])
+    if let Some(symbol) = coords.iter().flat_map(Scalar::symbols).next() {
+        return Err(Error::Invalid(format!("{what} needs numbers, but {symbol} has no value")));
+    }
+    Ok([x, y, z].map(|c| Number::from_constant(c.clone())))
 }
 
 fn longest(vector: &Vector) -> Number {
@@ -51,15 +55,15 @@ fn cross(a: &Vector, b: &Vector) -> Vector {
 
 impl Frame {
     pub fn new(bounds: &[(Scalar, Scalar); 3], direction: &[Scalar]) -> Result<Self> {
-        let origin = vector(&bounds.each_ref().map(|range| range.0.clone()), "a box")?;
-        let size = vector(&bounds.each_ref().map(|(lo, hi)| hi - lo), "a box")?;
+        let origin = vector(&bounds.each_ref().map(|range| range.0.clone()), "the box")?;
+        let size = vector(&bounds.each_ref().map(|(lo, hi)| hi - lo), "the box")?;
         if let Some(axis) = size.iter().position(|length| length.sign().is_le()) {
             let (name, (lo, hi)) = (["x", "y", "z"][axis], &bounds[axis]);
             return Err(Error::Invalid(format!(
                 "the box is empty: its range of {name} is {lo}..{hi}"
             )));
         }
-        let along = shortened(vector(direction, "a direction")?)
+        let along = shortened(vector(direction, "the direction")?)
             .ok_or_else(|| Error::Invalid("the direction is zero".into()))?;
         let level = shortened(cross(&[0, 0, 1].map(Number::from), &along));
         let across = level.unwrap_or([1, 0, 0].map(Number::from));

@@ -68,7 +68,15 @@ impl<T: Number> Net<T> {
 
     /// The net in other bases, such as the control points of two arcs.
     pub fn rebased(&self, us: &[Vec3<T>; 3], vs: &[Vec3<T>; 3]) -> Self {
-        Self(from_fn(|i| from_fn(|j| self.at(&us[i], &vs[j]))))
+        let columns =
+            vs.each_ref().map(|v| self.0.each_ref().map(|row| Weighted::combination(row, v)));
+        Self(from_fn(|i| from_fn(|j| Weighted::combination(&columns[j], &us[i]))))
+    }
+
+    /// The weight of the point where the basis functions have these values.
+    pub fn weight_at(&self, u: &Vec3<T>, v: &Vec3<T>) -> T {
+        let along = |row: &[Weighted<T>; 3]| Vec3(from_fn(|j| row[j].weight.clone())).dot(v);
+        Vec3(self.0.each_ref().map(along)).dot(u)
     }
 
     pub fn transposed(&self) -> Self {

@@ -2,8 +2,8 @@
 //!
 //! Its null vectors are the spheres. Those of its orthogonal complement are the other family.
 
-use super::{Lie, Number, Vec3};
-use equidist_scalar::{Error, Matrix, Result, Scalar, Symbol};
+use super::{Lie, Number, Vec3, sign_under};
+use equidist_scalar::{Assumptions, Error, Matrix, Result, Scalar, Symbol};
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,9 @@ impl Subspace {
         let refusal = |why: &str| Err(Error::Invalid(format!("there is no cyclide: {why}")));
         if Self::lorentz_rank(&rows)? < 3 {
             return refusal("two of the spheres coincide, or all belong to one pencil");
+        }
+        if Vec3(rows.each_ref().map(|row| row.r.clone())).is_nil()? {
+            return refusal("three points give only a circle or a line");
         }
         let gram = rows.each_ref().map(|a| Vec3(rows.each_ref().map(|b| a.dot(b))));
         let adjugate = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| gram[i].cross(&gram[j]));
@@ -91,7 +94,7 @@ impl Subspace {
     }
 
     /// Vectors `[T, C, S]` such that the spheres are `T + C cos t + S sin t`.
-    pub fn circular_basis(&self) -> Result<[Lie; 3]> {
+    pub fn circular_basis(&self, assumptions: &Assumptions) -> Result<[Lie; 3]> {
         // Starting with the conic's centre makes the angle the natural one.
         let mut rest = vec![self.project(&Lie::radial())];
         rest.extend(self.rows.iter().cloned());
@@ -105,7 +108,7 @@ impl Subspace {
             for v in &mut rest {
                 *v = &*v - &pivot.times(&v.dot(&pivot).over(&square)?);
             }
-            basis.push((square.sign_of()?, square, pivot));
+            basis.push((sign_under(assumptions, &square)?, square, pivot));
         }
         basis.sort_by_key(|entry| entry.0);
         let scaled = |i: usize| -> Result<Lie> {

@@ -1,7 +1,7 @@
 //! Rational quadratic Bézier curves, and circular arcs as such.
 
 use crate::algebra::{Circle, Lie, Number, Vec3, Weighted, bernstein};
-use crate::shapes::circle_of;
+use crate::shapes::{circle_of, is_whole_line_or_circle};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use equidist_shapes::{Curve, Extent, Point};
 use std::array::from_fn;
@@ -37,8 +37,11 @@ impl BezierArc {
     /// A whole circle as four quarters.
     pub fn quarters_of(circle: &Curve) -> Result<Vec<Self>> {
         let Circle { center, normal, .. } = circle_of(circle)?;
-        let start = circle.parametrisation().filter(|_| circle.extent().ends().next().is_none());
-        let start = start.ok_or_else(|| Error::Invalid("expected a whole circle".into()))?;
+        let is_whole = is_whole_line_or_circle(circle)?;
+        let start = circle.parametrisation().filter(|_| is_whole);
+        let start = start.ok_or_else(|| {
+            Error::Invalid("expected a whole circle; circular_arc gives a part".into())
+        })?;
         let first = &Vec3::padded(&Point::new(start.at(&Scalar::zero())?)?) - &center;
         let second = normal.unit()?.cross(&first);
         let spokes = [&first, &second].map(|spoke| [spoke.clone(), &Vec3::zero() - spoke]);

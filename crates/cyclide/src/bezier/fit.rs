@@ -94,7 +94,8 @@ impl Fit {
         if !zeros.is_empty() {
             // A surface of revolution takes the shortest turn from the z axis to its own.
             let [x, y, z] = axes[2].times(&axes[2][2].signum()).0;
-            (turn, fixed) = ([1.0, -y / (1.0 + z), x / (1.0 + z), 0.0], vec![6, 9]);
+            turn = [1.0, -y / (1.0 + z), x / (1.0 + z), 0.0];
+            fixed = vec![TURN.start, TURN.end - 1];
         }
         let mut values = [0.0; UNKNOWNS];
         values[RADII]

@@ -50,6 +50,7 @@ impl Joint {
 
     /// The circle, facing forward if the symbols let that be known.
     pub(super) fn rim(&self) -> Result<Rim> {
+        self.canal.require_in_range(&self.at)?;
         let [sphere, velocity, acceleration] = self.canal.jet(&self.at)?;
         let refusal = |why: &str| {
             let (param, at) = (self.canal.param(), self.at.brief());

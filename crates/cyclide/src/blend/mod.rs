@@ -13,7 +13,7 @@ use crate::algebra::Lie;
 use crate::shapes::meet;
 use crate::{Cyclide, OrientedSphere, Patch};
 use arc::Rim;
-use equidist_scalar::{Assumptions, Error, Result, Scalar};
+use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol};
 use equidist_shapes::Shape;
 use std::sync::Arc;
 
@@ -89,6 +89,23 @@ impl Blend {
     pub fn assuming(&self, assumptions: &Assumptions) -> Self {
         let cyclide = self.cyclide().assuming(assumptions);
         Self(Arc::new(Definition { cyclide, ..Definition::clone(&self.0) }))
+    }
+
+    /// The blend of the same inputs, with symbols replaced by values.
+    pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
+        let sphere = |sphere: &OrientedSphere| sphere.0.subs(values).map(OrientedSphere);
+        let blend = match (&self.0.neighbours, &self.0.via) {
+            ([Neighbour::Sphere(from), Neighbour::Sphere(to)], Some(via)) => {
+                Self::between(&sphere(from)?, &sphere(to)?, &sphere(via)?)
+            }
+            ([Neighbour::Canal(old), Neighbour::Sphere(to)], _) => {
+                let new = Joint::new(&old.canal.subs(values)?, old.at.subs(values)?);
+                let joint = Joint { direction: old.direction.or(new.direction), ..new };
+                Self::from_canal(&joint, &sphere(to)?)
+            }
+            _ => Err(Error::Unsupported("a blend of two patches must be made anew".into())),
+        };
+        Ok(blend?.assuming(self.cyclide().assumptions()))
     }
 
     /// The whole cyclide.

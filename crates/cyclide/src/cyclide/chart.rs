@@ -60,7 +60,8 @@ impl Chart {
             (true, Conic::Parabola) => CyclideKind::Cylinder,
             (true, _) => CyclideKind::Cone,
         };
-        let bases = crate::all(families.each_ref().map(Subspace::circular_basis))?;
+        let bases =
+            crate::all(families.each_ref().map(|family| family.circular_basis(assumptions)))?;
         Ok(Self { form: Form::Unbounded(kind, conics), net: Net::of_contacts(&bases), bases, own })
     }
 

@@ -30,6 +30,7 @@ pub enum CyclideKind {
 
 impl CyclideKind {
     /// The kinds that have the parameters `a`, `c` and `mu`.
+    #[doc(hidden)]
     pub const QUARTIC: &[Self] = &[
         Self::Ring,
         Self::Horned,

@@ -16,8 +16,9 @@ pub(crate) use quartic::Quartic;
 
 use crate::OrientedSphere;
 use crate::algebra::{Frame, Lie, Subspace, Vec3};
+use crate::shapes::require_free_coordinates;
 use equidist_scalar::{Assumptions, Error, Matrix, Result, Scalar, Symbol};
-use equidist_shapes::{Point, Surface, space_coordinates};
+use equidist_shapes::{Point, Surface, cached, space_coordinates};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -35,7 +36,7 @@ struct Definition {
     assumptions: Assumptions,
     /// The equation needs no square root and no sign, so these wait until they are asked for.
     chart: OnceLock<Result<Chart>>,
-    surface: OnceLock<Result<Surface>>,
+    surface: OnceLock<Surface>,
 }
 
 #[derive(Clone, Debug)]
@@ -54,8 +55,8 @@ impl Cyclide {
 
     /// The cyclide of the same parameters about `center`, with the orthonormal rows of `axes`.
     pub fn placed(&self, center: &Point, axes: &Matrix) -> Result<Self> {
-        let [x, y, z] = axes.rows() else {
-            return Err(Error::Invalid("a frame has three rows".into()));
+        let ([x, y, z], (_, 3)) = (axes.rows(), axes.shape()) else {
+            return Err(Error::Invalid("a frame has three rows of three coordinates".into()));
         };
         let axes = crate::all([x, y, z].map(|row| Vec3::from_slice(row)))?;
         let frame = Frame::new(Vec3::from_point(center)?, axes)?;
@@ -125,7 +126,8 @@ impl Cyclide {
             Source::Parameters(quartic, _) => Chart::of_quartic(Quartic::clone(quartic)),
             Source::Family(family) => Chart::of_family(family, self.assumptions()),
         };
-        self.0.chart.get_or_init(compute).as_ref().map_err(Error::clone)
+        // A failure is kept too, since every field would meet it again.
+        cached(&self.0.chart, || Ok(compute()))?.as_ref().map_err(Error::clone)
     }
 
     pub(crate) fn quartic(&self) -> Result<&Quartic> {
@@ -199,12 +201,7 @@ impl Cyclide {
     }
 
     pub(crate) fn require_free_coordinates(&self) -> Result<()> {
-        let symbols = self.symbols();
-        space_coordinates().iter().find(|x| symbols.contains(x)).map_or(Ok(()), |x| {
-            Err(Error::Invalid(format!(
-                "the cyclide depends on {x}, which is a coordinate in equations"
-            )))
-        })
+        require_free_coordinates("cyclide", &self.symbols(), 3)
     }
 
     /// The normalised equation in `x`, `y` and `z`.

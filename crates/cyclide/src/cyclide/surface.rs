@@ -3,7 +3,7 @@
 use super::{Cyclide, CyclideKind, Quartic, phase};
 use crate::algebra::{Frame, Lie, Vec3};
 use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol};
-use equidist_shapes::{Surface, SurfaceKind, working_symbol};
+use equidist_shapes::{Surface, SurfaceKind, cached, working_symbol};
 
 impl Cyclide {
     /// The cyclide that a surface is: a torus, a circular cone or cylinder, a sphere, or any other
@@ -20,7 +20,7 @@ impl Cyclide {
     /// The surface, for distances, offsets, bisectors and intersections. A quartic or cubic one
     /// has the parameters `theta` and `psi`.
     pub fn to_surface(&self) -> Result<Surface> {
-        self.0.surface.get_or_init(|| self.build_surface()).clone()
+        cached(&self.0.surface, || self.build_surface()).cloned()
     }
 
     fn build_surface(&self) -> Result<Surface> {

@@ -35,8 +35,8 @@ pub struct RayCaster {
     origin: Vector,
     /// The radius of a ball about the origin that holds the surface, if it is bounded.
     reach: Option<f64>,
-    /// The surface is where the products of a point with these have `l1² + l2² = l0²`. A sphere is
-    /// where `l0 = 0`.
+    /// The surface is where the products of a point with these have `l1² + l2² = l0²`. A sphere
+    /// is where `l0 = 0`.
     spheres: [Lie<f64>; 3],
     degree: usize,
     is_sphere: bool,

@@ -75,11 +75,12 @@ fn between(p: &Quartic, [lo, hi]: [f64; 2], critical: Roots, noise: &impl Fn(f64
 }
 
 /// Newton's method, kept within a bracket on which the polynomial is monotonic.
-fn refine(p: &Quartic, [mut lo, mut hi]: [f64; 2], is_rising: bool) -> f64 {
+fn refine(p: &Quartic, bracket: [f64; 2], is_rising: bool) -> f64 {
+    let [mut lo, mut hi] = bracket;
     let (slope, mut t) = (derivative(p), (lo + hi) / 2.0);
     for _ in 0..200 {
         let y = value(p, t);
-        *(if (y < 0.0) == is_rising { &mut lo } else { &mut hi }) = t;
+        (lo, hi) = if (y < 0.0) == is_rising { (t, hi) } else { (lo, t) };
         let next = t - y / value(&slope, t);
         if (next - t).abs() <= 1e-10 * t.abs() || y == 0.0 {
             return if y == 0.0 { t } else { next };

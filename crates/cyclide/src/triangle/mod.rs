@@ -10,6 +10,7 @@ use crate::algebra::{Circle, Lie, Net, Number, Vec3, Weighted};
 use crate::blend::ConicArc;
 use crate::float::Sheet;
 use crate::patch::Region;
+use crate::shapes::plane_of;
 use crate::{BezierArc, Cyclide, Inversion};
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::{Curve, Point, Surface};
@@ -117,7 +118,8 @@ impl Triangle {
             if normal.is_nil()? {
                 return Err(Error::Invalid("an edge is straight, so it has no plane".into()));
             }
-            Surface::plane(&normal.dot(&(&Vec3::variable() - &a)))
+            let level = normal.dot(&a);
+            plane_of(&Lie::linear(normal, level))
         }))
     }
 

@@ -1,5 +1,6 @@
 //! The table of volumes and neighbours.
 
+use super::decimal;
 use crate::Diagram;
 use equidist_mesh::file;
 use equidist_scalar::Result;
@@ -36,13 +37,6 @@ impl Diagram {
     pub fn save_csv(&self, path: impl AsRef<Path>) -> Result<()> {
         file::replace(path.as_ref(), self.to_csv()?.as_bytes())
     }
-}
-
-/// The shortest text for a number that is rounded to so many significant digits.
-pub(super) fn decimal(value: f64, digits: usize) -> String {
-    let rounded: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
-    let is_plain = rounded == 0.0 || (1e-6..1e16).contains(&rounded.abs());
-    if is_plain { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") }
 }
 
 fn text_field(name: &str) -> String {

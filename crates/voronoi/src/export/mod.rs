@@ -11,6 +11,13 @@ use equidist_arith::Rational;
 use equidist_mesh::{Bounds, Model, Part, Role, Vector, clip_line, vector};
 use equidist_scalar::{Error, Result, Scalar};
 
+/// The shortest text for a number that is rounded to so many significant digits.
+fn decimal(value: f64, digits: usize) -> String {
+    let rounded: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
+    let is_plain = rounded == 0.0 || (1e-6..1e16).contains(&rounded.abs());
+    if is_plain { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") }
+}
+
 impl Diagram {
     /// A site's name, or else its number from 1.
     fn label(&self, site: usize) -> String {

@@ -1,6 +1,6 @@
 //! Plane sections, cut from the meshes.
 
-use super::csv::decimal;
+use super::decimal;
 use super::svg::{Drawing, Region, Spot};
 use crate::Diagram;
 use equidist_arith::budget;

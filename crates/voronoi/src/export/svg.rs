@@ -1,6 +1,6 @@
 //! A section as a coloured map in SVG.
 
-use super::csv::decimal;
+use super::decimal;
 use equidist_scalar::{Error, Result};
 
 /// The longer side of the map, in pixels.
@@ -12,6 +12,8 @@ const BOTTOM: f64 = 36.0;
 const MIN_WIDTH: f64 = 360.0;
 /// A region is labelled if it has so many square pixels for each character.
 const ROOM_PER_CHARACTER: f64 = 300.0;
+const FONT: &str = r#"font-family="DejaVu Sans, Verdana, sans-serif" font-size="13""#;
+const OUTLINE: &str = r##"stroke="#333" stroke-width="0.8" stroke-linejoin="round""##;
 const COLOURS: [&str; 10] = [
     "#a8d3ee", "#f5cf87", "#9fdcc6", "#e9bcd5", "#f6f0a4", "#f0b699", "#bdb9e6", "#cfe3a0",
     "#d9d9d9", "#dfcdb4",
@@ -62,10 +64,9 @@ impl Drawing<'_> {
         let map = Map { lo, hi, scale: SIDE / (hi[0] - lo[0]).max(hi[1] - lo[1]) };
         let [right, bottom] = map.pixel([hi[0], lo[1]]);
         let (width, height) = ((right + RIGHT).max(MIN_WIDTH).ceil(), (bottom + BOTTOM).ceil());
+        let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
         let mut elements = vec![
-            format!(
-                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="13">"#
-            ),
+            format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {FONT}>"#),
             r#"<rect width="100%" height="100%" fill="white"/>"#.into(),
             text([LEFT, TOP - 14.0], "start", &self.title),
         ];
@@ -110,9 +111,8 @@ impl Region<'_> {
         };
         let (data, label) =
             (self.outlines.iter().map(outline).collect::<String>(), escape(&self.label));
-        format!(
-            r##"<path d="{data}" fill="{colour}" fill-rule="evenodd" stroke="#333" stroke-width="0.8" stroke-linejoin="round"><title>cell {label}</title></path>"##
-        )
+        let style = format!(r#"fill="{colour}" fill-rule="evenodd" {OUTLINE}"#);
+        format!(r#"<path d="{data}" {style}><title>cell {label}</title></path>"#)
     }
 
     fn marks(&self, map: &Map) -> Vec<String> {
@@ -125,7 +125,8 @@ impl Region<'_> {
         if let Some((spot, is_reached)) = self.passage.filter(|passage| map.holds(passage.0)) {
             let ([cx, cy], radius) = (map.pixel(spot), (area.sqrt() / 8.0).clamp(0.5, 3.0));
             let fill = if is_reached { "black" } else { "white" };
-            marks.push(format!(r#"<circle cx="{cx:.2}" cy="{cy:.2}" r="{radius:.1}" fill="{fill}" stroke="black"/>"#));
+            let place = format!(r#"cx="{cx:.2}" cy="{cy:.2}" r="{radius:.1}""#);
+            marks.push(format!(r#"<circle {place} fill="{fill}" stroke="black"/>"#));
             let half_width = 5.0 * (self.label.chars().count() + 1) as f64;
             if (cx - x).abs() < half_width && (cy - y).abs() < 12.0 {
                 y = cy + 12.0_f64.copysign(y - cy);

@@ -3,7 +3,7 @@
 use super::{Ball, Input, Real};
 use equidist_arith::traits::*;
 use equidist_arith::{Rational, budget};
-use equidist_scalar::{Error, Result, Scalar};
+use equidist_scalar::Scalar;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
 use std::cmp::Ordering;
@@ -16,16 +16,7 @@ pub(crate) enum Number {
 }
 
 impl Number {
-    pub fn new(value: &Scalar) -> Result<Self> {
-        match value.symbols().first() {
-            Some(symbol) => {
-                Err(Error::Invalid(format!("a diagram needs numbers, but {symbol} has no value")))
-            }
-            None => Ok(Self::from_constant(value.clone())),
-        }
-    }
-
-    fn from_constant(value: Scalar) -> Self {
+    pub fn from_constant(value: Scalar) -> Self {
         value.to_rational().map_or(Self::Irrational(value), Self::Rational)
     }
 

@@ -151,7 +151,8 @@ impl Sweep<'_> {
         let mut sure = Vec::with_capacity(polygon.len());
         for (&side, &before) in polygon.iter().zip(polygon.last().into_iter().chain(polygon)) {
             let goes_on = watches[before].is_some() || watches[side].is_some();
-            if goes_on { &mut sure } else { &mut cutting }.push(side);
+            let list = if goes_on { &mut sure } else { &mut cutting };
+            list.push(side);
         }
         cutting.sort_unstable();
         cutting.dedup();

@@ -71,7 +71,7 @@ pub(super) const ROTOR: Builtin = Builtin {
     )],
     reading: Reading::Values,
     run: |call| {
-        let (model, axis) = (call.get::<Conformal>(0)?, call.get::<Vec<Scalar>>(1)?);
+        let (model, axis) = (call.get::<Conformal>(0)?, call.get::<[Scalar; 3]>(1)?);
         Ok(versor(model.rotor(&axis, call.get::<Scalar>(2)?)?)?)
     },
 };
@@ -135,11 +135,8 @@ pub(super) const QUADRIC: Builtin = Builtin {
     examples: &[("implicit(shape(quadric([0, 0, 0, 1, 0, 0, 0, 0, -1, 0])))", "x*y - z")],
     reading: Reading::Values,
     run: |call| {
-        let coefficients = call.get::<Vec<Scalar>>(0).map_err(|fault| {
+        let coefficients = call.get::<[Scalar; 10]>(0).map_err(|fault| {
             fault.advise("for the quadric through points there is quadric_through".to_string())
-        })?;
-        let coefficients = coefficients.try_into().map_err(|given: Vec<Scalar>| {
-            call.blame(0, Fault::new(format!("expected ten coefficients, found {}", given.len())))
         })?;
         Ok(multivector(qcga::quadric(&coefficients)?)?)
     },
@@ -167,7 +164,8 @@ pub(super) const QUADRIC_THROUGH: Builtin = Builtin {
           \"cylinder\" and \"parabolic cylinder\" 4; \"circular cylinder\" 3; \"plane pair\" 2. \
           axis is \"x\", \"y\" or, by default, \"z\". A given center saves up to three more.",
     examples: &[(
-        "implicit(shape(quadric_through([[2, 0, 0], [0, 0, 1]], family=\"spheroid\", center=[0, 0, 0])))",
+        "implicit(shape(quadric_through([[2, 0, 0], [0, 0, 1]], family=\"spheroid\", \
+         center=[0, 0, 0])))",
         "x^2 + y^2 + 4*z^2 - 4",
     )],
     reading: Reading::Values,

@@ -49,7 +49,7 @@ impl Object for Algebra {
     }
 
     fn is_in_json(&self, field: &str) -> bool {
-        matches!(field, "names" | "metric")
+        matches!(field, "names" | "metric") && self.basis_vector(field).is_err()
     }
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {

@@ -144,7 +144,7 @@ fn substituted(call: &mut Call, value: Value, values: &[(Symbol, Scalar)]) -> Ou
     } else if let Some(locus) = value.as_object::<Locus>() {
         Ok(objects::locus(locus.subs(values)?))
     } else if let Some(algebra) = value.as_object::<Algebra>() {
-        Ok(algebra.map_metric(|x| x.subs(values))?.into())
+        Ok(algebra.subs(values)?.into())
     } else {
         main_meaning(call, value)
     }

@@ -1,5 +1,6 @@
 //! Patches of cyclides, and Bézier patches.
 
+use super::refusal;
 use super::surfaces::cyclide_at;
 use crate::arguments::Call;
 use crate::builtins::{Builtin, Reading};
@@ -99,7 +100,8 @@ fn to_bezier(call: &mut Call) -> Outcome<Value> {
     let patches = match (patches_of(value), value) {
         (Some(patches), _) => patches?,
         (None, Value::Shape(Shape::Curve(curve))) => {
-            return Ok(BezierArc::quarters_of(curve)?.into());
+            let quarters = BezierArc::quarters_of(curve);
+            return Ok(quarters.map_err(|error| refusal(call, 0, error))?.into());
         }
         (None, _) => vec![Patch::whole(&cyclide_at(call, 0)?)?],
     };

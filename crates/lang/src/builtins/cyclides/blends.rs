@@ -2,7 +2,7 @@
 
 use super::bezier::ranges;
 use super::spheres::{oriented, spheres_of};
-use super::{allow_keywords, has_value, is_positive, rounded};
+use super::{allow_keywords, has_value, is_positive, named, refusal, rounded, space_point};
 use crate::arguments::{Call, FromValue};
 use crate::builtins::{Builtin, Reading};
 use crate::fault::{Fault, Outcome};
@@ -22,7 +22,7 @@ pub(super) const CANAL: Builtin = Builtin {
     examples: &[("implicit(canal([0, 0, 5t], 3t, t))", "16*x^2 + 16*y^2 - 9*z^2")],
     reading: Reading::Values,
     run: |call| {
-        let canal = Canal::new(&call.get(0)?, call.get::<Scalar>(1)?, &call.get(2)?)?;
+        let canal = Canal::new(&space_point(call, 0)?, call.get::<Scalar>(1)?, &call.get(2)?)?;
         Ok(match call.optional::<(Scalar, Scalar)>(3)? {
             Some((lo, hi)) => canal.restricted(lo, hi)?.into(),
             None => canal.into(),
@@ -72,7 +72,7 @@ fn canal_at(call: &Call, index: usize) -> Outcome<Canal> {
             _ => return call.get(index),
         },
     };
-    canal.map_err(|error| call.blame(index, error))
+    canal.map_err(|error| refusal(call, index, error))
 }
 
 fn joint(call: &Call, index: usize, direction: Option<&Scalar>) -> Outcome<Joint> {
@@ -92,7 +92,8 @@ fn blend(call: &mut Call) -> Outcome<Value> {
             let via = call.keyword::<Shape>("via")?.ok_or_else(|| {
                 Fault::new("expected a third sphere or plane for the blend to touch, as via=S")
             })?;
-            let via = OrientedSphere::from_shape(&via)?;
+            let via =
+                OrientedSphere::from_shape(&via).map_err(|error| named(call, "via", error))?;
             Blend::between(&oriented(call, 0)?, &oriented(call, 1)?, &via)?
                 .assuming(assumptions)
                 .into()
@@ -130,7 +131,7 @@ impl Object for Canal {
     }
 
     fn as_shape(&self) -> Option<Shape> {
-        self.range().is_none().then(|| self.to_surface().ok().map(Shape::from))?
+        if self.range().is_some() { None } else { self.to_surface().ok().map(Shape::from) }
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
@@ -237,6 +238,10 @@ impl Object for DoubleBlend {
             lines.extend(blend_lines(heading, patch)?);
         }
         Ok(with_warning(lines, self.warning()))
+    }
+
+    fn is_in_json(&self, field: &str) -> bool {
+        has_value(self, field)
     }
 
     fn as_drawable(&self) -> Option<Drawable> {

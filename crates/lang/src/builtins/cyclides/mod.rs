@@ -12,7 +12,7 @@ use crate::arguments::{Call, FromValue};
 use crate::fault::{Fault, Outcome};
 use crate::object::Object;
 use crate::value::Value;
-use equidist::Scalar;
+use equidist::{Error, Point, Scalar};
 
 pub(super) use overloads::OVERLOADS;
 
@@ -55,6 +55,37 @@ impl<T: FromValue, const N: usize> FromValue for [T; N] {
 impl<T: Into<Value>, const N: usize> From<[T; N]> for Value {
     fn from(items: [T; N]) -> Self {
         Vec::from(items).into()
+    }
+}
+
+/// An argument that must be a point with three coordinates.
+struct SpacePoint(Point);
+
+impl FromValue for SpacePoint {
+    fn expected() -> String {
+        "a point of space, a list of three coordinates".into()
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Point::from_value(value).filter(|point| point.coords().len() == 3).map(Self)
+    }
+}
+
+fn space_point(call: &Call, index: usize) -> Outcome<Point> {
+    Ok(call.get::<SpacePoint>(index)?.0)
+}
+
+/// An error that one argument is the cause of, with the name of that argument.
+fn refusal(call: &Call, index: usize, error: Error) -> Fault {
+    call.blame(index, named(call, call.builtin.parameter(call.count(), index), error))
+}
+
+fn named(call: &Call, parameter: &str, error: Error) -> Fault {
+    match error {
+        Error::Invalid(why) => {
+            Fault::new(format!("`{parameter}` of {}: {why}", call.builtin.name()))
+        }
+        other => other.into(),
     }
 }
 

@@ -1,8 +1,8 @@
 //! What the general built-ins mean for cyclides, blends, patches and triangles.
 
-use super::allow_keywords;
 use super::bezier::{patches_of, tolerance, within};
 use super::spheres::spheres_of;
+use super::{allow_keywords, space_point};
 use crate::arguments::{Call, FromValue};
 use crate::builtins::{Builtin, Overload, Reading};
 use crate::fault::{Fault, Outcome};
@@ -83,10 +83,10 @@ pub(in crate::builtins) const OVERLOADS: &[Overload] = &[
         },
     },
     Overload {
-        applies: |values| first(values, is::<Cyclide>),
+        applies: |values| first(values, |v| is::<Cyclide>(v) || is::<Canal>(v) || is::<Blend>(v)),
         builtin: Builtin {
             forms: &["subs(D, ...=)"],
-            doc: "The cyclide with values for its symbols.",
+            doc: "The cyclide, the canal or the blend with values for its symbols.",
             examples: &[("subs(cyclide(5, 3, mu), mu=2).kind", "\"horned\"")],
             reading: Reading::Values,
             run: subs,
@@ -181,7 +181,7 @@ fn exact_patches(call: &Call, index: usize) -> Outcome<Vec<Patch>> {
 }
 
 fn contains(call: &mut Call) -> Outcome<Value> {
-    let (value, point) = (call.value(0), call.get(1)?);
+    let (value, point) = (call.value(0), space_point(call, 1)?);
     let found = match (value.as_object::<Cyclide>(), value.as_object::<Triangle>()) {
         (Some(cyclide), _) => cyclide.contains(&point),
         (_, Some(triangle)) => triangle.contains(&point),
@@ -222,7 +222,11 @@ fn subs(call: &mut Call) -> Outcome<Value> {
     let pair = |name: &str| Ok((Symbol::new(name), call.keyword(name)?.unwrap_or_default()));
     let values =
         call.keywords.iter().map(|keyword| pair(keyword.0)).collect::<Outcome<Vec<_>>>()?;
-    Ok(call.get::<Cyclide>(0)?.subs(&values)?.into())
+    Ok(match (call.value(0).as_object::<Canal>(), call.value(0).as_object::<Blend>()) {
+        (Some(canal), _) => canal.subs(&values)?.into(),
+        (_, Some(blend)) => blend.subs(&values)?.into(),
+        _ => call.get::<Cyclide>(0)?.subs(&values)?.into(),
+    })
 }
 
 fn export_step(call: &mut Call) -> Outcome<Value> {

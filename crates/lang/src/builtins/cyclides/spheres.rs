@@ -1,6 +1,6 @@
 //! The space of spheres.
 
-use super::has_value;
+use super::{has_value, refusal};
 use crate::arguments::{Call, FromValue};
 use crate::builtins::{Builtin, Reading};
 use crate::fault::Outcome;
@@ -59,8 +59,8 @@ pub(super) const LORENTZ_TYPE: Builtin = Builtin {
 pub(super) const FAMILY: Builtin = Builtin {
     forms: &["family(S1, S2, S3)"],
     doc: "The spheres on the conic through three oriented spheres or planes, or in the 2-plane \
-          through any three points of Lorentz space. at gives one of them. Fields: conic, type (of \
-          the 2-plane), partner, cyclide, center, radius, params.",
+          through any three points of Lorentz space. at gives one of them. Fields: conic, \
+          plane_type, partner, cyclide, center, radius, params.",
     examples: &[(
         "family(sphere([5, 0, 0], 1), sphere([0, 4, 0], 4), sphere([-5, 0, 0], 7)).radius",
         "4 - 3*cos(theta)",
@@ -78,7 +78,7 @@ pub(super) fn oriented(call: &Call, index: usize) -> Outcome<OrientedSphere> {
         Some(vector) => OrientedSphere::from_lorentz(&vector),
         None => OrientedSphere::from_shape(&call.get(index)?),
     };
-    sphere.map_err(|error| call.blame(index, error))
+    sphere.map_err(|error| refusal(call, index, error))
 }
 
 fn vector(call: &Call, index: usize) -> Outcome<LorentzVector> {
@@ -106,7 +106,7 @@ impl Object for Family {
     fn fields(&self) -> Vec<Field<'_>> {
         vec![
             field("conic", || Ok(self.conic()?.name())),
-            field("type", || Ok(self.conic()?.plane_type().name())),
+            field("plane_type", || Ok(self.conic()?.plane_type().name())),
             field("partner", || Ok(self.partner())),
             field("cyclide", || Ok(self.cyclide().clone())),
             field("center", || self.canal()?.center()),

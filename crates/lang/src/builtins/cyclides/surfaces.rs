@@ -1,7 +1,7 @@
 //! Cyclides, their circles, and inversion.
 
 use super::spheres::oriented;
-use super::{allow_keywords, has_value, is_positive};
+use super::{SpacePoint, allow_keywords, has_value, is_positive};
 use crate::arguments::{Call, Equation, FromValue};
 use crate::builtins::{Builtin, Reading};
 use crate::fault::{Fault, Outcome};
@@ -12,7 +12,7 @@ use crate::value::Value;
 use equidist::cyclides::{
     Blend, Conic, Cyclide, CyclideKind, Family, Inversion, Patch, Side, Triangle, drawable,
 };
-use equidist::{Curve, Drawable, Matrix, Notation, Point, Scalar, Shape, SurfaceKind};
+use equidist::{Curve, Drawable, Matrix, Notation, Scalar, Shape, SurfaceKind};
 use std::sync::Arc;
 
 pub(super) const CYCLIDE: Builtin = Builtin {
@@ -110,7 +110,8 @@ fn cyclide(call: &Call) -> Outcome<Cyclide> {
             allow_keywords(call, &["center", "frame"])?;
             let [a, c, mu]: [Scalar; 3] = [call.get(0)?, call.get(1)?, call.get(2)?];
             let standard = Cyclide::new(a, c, mu)?;
-            let center = call.keyword::<Point>("center")?.map_or_else(|| standard.center(), Ok)?;
+            let center = call.keyword::<SpacePoint>("center")?;
+            let center = center.map_or_else(|| standard.center(), |point| Ok(point.0))?;
             let frame = call.keyword::<Matrix>("frame")?.map_or_else(|| standard.frame(), Ok)?;
             standard.placed(&center, &frame)?
         }

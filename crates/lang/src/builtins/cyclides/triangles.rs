@@ -1,7 +1,7 @@
 //! Triangles with circular edges, and circular arcs.
 
 use super::blends::cyclide_lines;
-use super::has_value;
+use super::{has_value, space_point};
 use crate::arguments::Call;
 use crate::builtins::{Builtin, Reading};
 use crate::fault::Outcome;
@@ -42,8 +42,9 @@ pub(super) const CIRCULAR_ARC: Builtin = Builtin {
 };
 
 fn triangles(call: &Call) -> Outcome<[Triangle; 2]> {
-    let axis = call.keyword::<Vec<Scalar>>("axis")?;
-    Ok(Triangle::on_tori([&call.get(0)?, &call.get(1)?, &call.get(2)?], axis.as_deref())?)
+    let vertices = [&space_point(call, 0)?, &space_point(call, 1)?, &space_point(call, 2)?];
+    let axis = call.keyword::<[Scalar; 3]>("axis")?;
+    Ok(Triangle::on_tori(vertices, axis.as_ref().map(|axis| &axis[..]))?)
 }
 
 impl Object for Triangle {

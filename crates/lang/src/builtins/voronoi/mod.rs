@@ -5,7 +5,7 @@ mod halflines;
 mod tables;
 
 use super::{Builtin, Overload, Reading};
-use crate::arguments::{Call, FromValue};
+use crate::arguments::Call;
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
 use equidist::voronoi::{Diagram, HalfLine, Plane};
@@ -44,8 +44,8 @@ pub(super) const ALL: &[Builtin] = &[
         examples: &[("halfline([1, 2, 3]).direction", "[1, 0, 0]")],
         reading: Reading::Values,
         run: |call| {
-            let direction = call.optional::<Direction>(1)?.unwrap_or_default();
-            Ok(HalfLine::along(call.get(0)?, direction.0)?.into())
+            let direction = call.optional(1)?.unwrap_or_else(along_x);
+            Ok(HalfLine::along(call.get(0)?, direction)?.into())
         },
     },
     Builtin {
@@ -53,7 +53,8 @@ pub(super) const ALL: &[Builtin] = &[
         doc: "The curve that is equally far from three parallel half-lines. Field: pieces, in \
               order along the direction, each with range, coords and params.",
         examples: &[(
-            "trisector(halfline([0, 0, 0]), halfline([0, 2, 0]), halfline([1, 0, 2])).pieces[2].coords",
+            "trisector(halfline([0, 0, 0]), halfline([0, 2, 0]), \
+             halfline([1, 0, 2])).pieces[2].coords",
             "[x, 1, x^2/4 - x/2 + 5/4]",
         )],
         reading: Reading::Values,
@@ -63,7 +64,8 @@ pub(super) const ALL: &[Builtin] = &[
         forms: &["quadrisector(h1, h2, h3, h4)"],
         doc: "The points that are equally far from four parallel half-lines: none to three.",
         examples: &[(
-            "quadrisector(halfline([0, -2, 0]), halfline([4, 0, 0]), halfline([1, 2, 0]), halfline([2, 1, 3]))",
+            "quadrisector(halfline([0, -2, 0]), halfline([4, 0, 0]), halfline([1, 2, 0]), \
+             halfline([2, 1, 3]))",
             "[[2, 0, 1]]",
         )],
         reading: Reading::Values,
@@ -93,7 +95,8 @@ pub(super) const ALL: &[Builtin] = &[
         doc: "The names of the points that read_points gives. column= picks their column.",
         examples: &[
             (
-                "V = voronoi([[1, 2, 3], [0, 0, 1]], box=[0..4, 0..4, 0..4], names=[\"A\", \"007\"])",
+                "V = voronoi([[1, 2, 3], [0, 0, 1]], box=[0..4, 0..4, 0..4], \
+                 names=[\"A\", \"007\"])",
                 "",
             ),
             ("export(\"named.csv\", V); read_names(\"named.csv\")", "[\"A\", \"007\"]"),
@@ -143,7 +146,8 @@ pub(super) const OVERLOADS: &[Overload] = &[
                   to an .svg file. One keyword places the section; depth is measured along the \
                   direction. By default it is across the direction, through the middle of the box.",
             examples: &[(
-                "export(\"section.svg\", voronoi([[0, 0, 0], [1, 1, 2]], box=[0..2, 0..2, 0..2]), x=1/2)",
+                "export(\"section.svg\", voronoi([[0, 0, 0], [1, 1, 2]], \
+                 box=[0..2, 0..2, 0..2]), x=1/2)",
                 "",
             )],
             reading: Reading::Values,
@@ -152,22 +156,8 @@ pub(super) const OVERLOADS: &[Overload] = &[
     },
 ];
 
-struct Direction([Scalar; 3]);
-
-impl Default for Direction {
-    fn default() -> Self {
-        Self([1, 0, 0].map(Scalar::from))
-    }
-}
-
-impl FromValue for Direction {
-    fn expected() -> String {
-        "a list of three coordinates".into()
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        Vec::from_value(value)?.try_into().ok().map(Self)
-    }
+fn along_x() -> [Scalar; 3] {
+    [1, 0, 0].map(Scalar::from)
 }
 
 fn is_diagram(value: &Value) -> bool {
@@ -183,12 +173,11 @@ fn voronoi(call: &mut Call) -> Outcome<Value> {
         Value::String(_) => tables::read(call).map(|table| (table.points, table.names))?,
         _ => (call.get::<Vec<Point>>(0)?, None),
     };
-    let ranges = call.keyword::<Vec<(Scalar, Scalar)>>("box")?;
-    let ranges: [_; 3] = ranges.and_then(|ranges| ranges.try_into().ok()).ok_or_else(|| {
+    let ranges = call.keyword::<[(Scalar, Scalar); 3]>("box")?.ok_or_else(|| {
         Fault::new("expected the part of space to divide, as box=[x0..x1, y0..y1, z0..z1]")
     })?;
-    let direction = call.keyword::<Direction>("direction")?.unwrap_or_default();
-    let diagram = Diagram::along(&points, ranges.map(|(lo, hi)| lo..=hi), direction.0)?;
+    let direction = call.keyword("direction")?.unwrap_or_else(along_x);
+    let diagram = Diagram::along(&points, ranges.map(|(lo, hi)| lo..=hi), direction)?;
     let given = call.keyword::<Vec<Arc<str>>>("names")?;
     Ok(match given.map(|names| names.iter().map(ToString::to_string).collect()).or(names) {
         Some(names) => diagram.with_names(names)?.into(),

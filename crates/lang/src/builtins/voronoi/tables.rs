@@ -25,9 +25,7 @@ impl FromValue for Choice {
 /// The table in the file that the first argument names.
 pub(super) fn read(call: &Call) -> Outcome<PointTable> {
     let mut reader = PointReader::new();
-    if let Some(choices) = call.keyword::<Vec<Choice>>("columns")? {
-        let three = <[Choice; 3]>::try_from(choices);
-        let choices = three.map_err(|_| Fault::new("expected three `columns`, for x, y and z"))?;
+    if let Some(choices) = call.keyword::<[Choice; 3]>("columns")? {
         reader = reader.columns(choices.map(|choice| choice.0));
     }
     if let Some(Choice(column)) = call.keyword("column")? {
