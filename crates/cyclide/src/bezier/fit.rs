@@ -189,8 +189,10 @@ impl Fit {
             gaps.iter().map(|gap| gap.square().sqrt()).max_by(f64::total_cmp)
         };
         let greatest = self.gaps(&self.values, DEVIATION_CELLS).ok().and_then(lengths);
-        let is_proper =
-            self.values[RADII].iter().all(|&x| x >= 0.0) && self.residuals(&self.values).is_some();
+        let is_range = |ends: &[f64]| ends[0] != ends[1] && (ends[1] - ends[0]).abs() < TAU;
+        let is_proper = self.values[RADII].iter().all(|&x| x >= 0.0)
+            && self.values[ANGLES].chunks(2).all(is_range)
+            && self.residuals(&self.values).is_some();
         Self { deviation: greatest.filter(|_| is_proper).unwrap_or(f64::INFINITY), ..self }
     }
 

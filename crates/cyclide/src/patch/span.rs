@@ -78,7 +78,8 @@ impl Span {
     pub fn inner(&self) -> Result<Vec3> {
         // The pole's scale would crowd the samples of a short span at its start.
         let [start, pole, end] = self.controls();
-        let scale = decimal(end[0].to_f64()?.sqrt(), 2)?.recip()?;
+        let size = Scalar::from(end[0].to_nearby_rational(f64::MANTISSA_DIGITS.into())?);
+        let scale = size.sqrt()?.approx(2)?.recip()?;
         let sum = &(&start + &pole.times(&(2 * &scale))) + &end.times(&scale.square());
         sum.over(&sum[0])
     }
