@@ -1,10 +1,10 @@
 //! Branches by the direct route: the bisector's point on a normal solves a linear equation.
 
 use crate::Branch;
-use crate::pair::{Pair, Roles, Simple, perpendicular};
+use crate::pair::{Pair, Roles, Simple};
 use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Formula, Result, Scalar};
-use equidist_shapes::Parametrisation;
+use equidist_shapes::{Parametrisation, perpendicular};
 
 pub(crate) fn branches(pair: &Pair) -> Result<Vec<Branch>> {
     match &pair.roles {

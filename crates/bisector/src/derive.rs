@@ -6,10 +6,10 @@ use crate::Branch;
 use crate::derivation::{
     Derivation, Quantity, equal_distance_gap, equally_far, from_foot, on_normal, scalar, vector,
 };
-use crate::pair::{Pair, Roles, Simple, perpendicular};
+use crate::pair::{Pair, Roles, Simple};
 use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{Curve, Parametrisation, Point, Shape};
+use equidist_shapes::{Parametrisation, Point, Shape, perpendicular};
 use std::slice::from_ref;
 
 /// Derives the branches by Cramer's rule in the plane, and by the Moore-Penrose inverse in space.
@@ -23,8 +23,9 @@ pub fn derive(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Derivation> {
         Roles::Guided { guide, simple: Simple::Point(point), .. } => {
             derivation.point_and_curve(point, guide)?
         }
-        Roles::Guided { guide, simple, .. } => {
-            let other = standard_form(simple)?.renamed(&Symbol::fresh("u", &taken))?;
+        Roles::Guided { guide, index, .. } => {
+            let other =
+                standard_form(&pair.shapes[1 - index])?.renamed(&Symbol::fresh("u", &taken))?;
             match guide.angle() {
                 None => derivation.two_curves(&other, guide, true)?,
                 Some(angle) => {
@@ -51,17 +52,10 @@ pub fn derive(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Derivation> {
     Ok(derivation)
 }
 
-/// A parametrisation of least degree, whatever the shape was given by.
-fn standard_form(simple: &Simple) -> Result<Parametrisation> {
-    let curve = match simple.clone() {
-        Simple::Line { point, direction } => {
-            let ahead = Point::new(point.coords().iter().zip(direction).map(|(p, d)| p + d))?;
-            Curve::line(point, ahead)?
-        }
-        Simple::Circle { center, radius } => Curve::circle(center, radius)?,
-        Simple::Point(_) => unreachable!("a point has no parameter"),
-    };
-    Ok(curve.parametrisation().expect("lines and circles have one").clone())
+/// A line's or a circle's parametrisation of least degree, whatever it was given by.
+fn standard_form(shape: &Shape) -> Result<Parametrisation> {
+    let Shape::Curve(curve) = shape else { unreachable!("a point has no parameter") };
+    Ok(curve.standard()?.parametrisation().expect("lines and circles have one").clone())
 }
 
 impl Derivation {
@@ -72,7 +66,7 @@ impl Derivation {
         let text = format!(
             "A point B equally far from both, {t} times |PQ| to the left of PQ, satisfies A B = V."
         );
-        let rows = [equally_far(p.coords(), q.coords())?, (across.into(), height)];
+        let rows = [equally_far(p.coords(), q.coords())?, (across, height)];
         let branch = self.cramer(&text, rows, &format!("B({t})"))?;
         self.conclude("That is the bisector.", Vec::from_iter(branch.map(|solved| solved.0)));
         Ok(())
@@ -117,14 +111,16 @@ impl Derivation {
         // The normal form has the conjugates of det A in its numerator, which are no part of F.
         let f = essential_part(&Scalar::common_factor_of([&condition, &(&condition * det)])?, u)?;
         let text = format!(
-            "B is equally far from {s_name} and {r_name} where F = 0; factors with no root {u}({t}) are left out."
+            "B is equally far from {s_name} and {r_name} where F = 0; factors with \
+             no root {u}({t}) are left out."
         );
         self.step(text, [(format!("F{both}"), Quantity::Scalar(f.collected(u)?))]);
         if !solvable {
             let degrees = [u, t].map(|symbol| f.degree_in(from_ref(symbol)));
             let [in_u, in_t] = [degrees[0].clone()?, degrees[1].clone()?];
             let text = format!(
-                "F has the degree {in_u} in {u} and {in_t} in {t}: neither curve is a line or a circle, and there is no closed form."
+                "F has the degree {in_u} in {u} and {in_t} in {t}: neither curve is a \
+                 line or a circle, and there is no closed form."
             );
             self.step(text, []);
             return Ok(());

@@ -3,7 +3,10 @@
 use crate::Bisector;
 use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
-use equidist_shapes::{Shape, SurfaceKind, coordinates, implicitize, plane_coordinates};
+use equidist_shapes::{
+    Shape, SurfaceKind, coordinates, gradient, implicitize, plane_coordinates, tidy_equation,
+    value_at,
+};
 
 /// The horizontal lines on which an equation is searched for isotropic factors.
 const PROBE_HEIGHTS: [i64; 3] = [0, 1, -7];
@@ -20,7 +23,7 @@ pub(crate) fn implicit(bisector: &Bisector) -> Result<Scalar> {
             "the two shapes have the same curve or surface as a part".into(),
         ));
     }
-    let equation = resultant.normalised(&coordinates(a.dimension()))?;
+    let equation = tidy_equation(&resultant, &coordinates(a.dimension()))?;
     if a.dimension() == 2 {
         without_isotropic_lines(equation)
     } else {
@@ -35,8 +38,7 @@ fn is_point_off_general_surface(shapes: [&Shape; 2]) -> Result<bool> {
     if !matches!(surface.kind(), SurfaceKind::General) || surface.rational_coords()?.is_none() {
         return Ok(false);
     }
-    let there = Vec::from_iter(coordinates(3).into_iter().zip(point.coords().to_vec()));
-    Ok(!surface.implicit()?.subs(&there)?.vanishes()?)
+    Ok(!value_at(&surface.implicit()?, point.coords())?.vanishes()?)
 }
 
 /// Removes the factors on which the common squared distance is always zero or infinite, such as
@@ -62,17 +64,14 @@ fn without_false_spheres(mut f: Scalar, [a, b]: &[Scalar; 2]) -> Result<Scalar> 
 /// of the other, such as the apex of a cone. Such a pair has no common normal.
 fn without_isotropic_planes(mut f: Scalar, shapes: [&Shape; 2]) -> Result<Scalar> {
     let axes = coordinates(3);
-    let gradient = |f: &Scalar| axes.iter().map(|axis| f.diff(axis)).collect::<Result<Vec<_>>>();
+
     for [shape, other] in [shapes, [shapes[1], shapes[0]]] {
         let (Shape::Point(point), Shape::Surface(surface)) = (shape, other) else { continue };
-        let (equation, there) = (
-            surface.implicit()?,
-            Vec::from_iter(axes.iter().cloned().zip(point.coords().to_vec())),
-        );
-        if vector::subs(&[gradient(&equation)?, vec![equation]].concat(), &there)?
-            .iter()
-            .all(Scalar::is_zero)
-        {
+        let (equation, mut is_singular) = (surface.implicit()?, true);
+        for polynomial in gradient(&equation)?.iter().chain([&equation]) {
+            is_singular &= value_at(polynomial, point.coords())?.is_zero();
+        }
+        if is_singular {
             let isotropic = Scalar::common_factor_of([&f, &vector::norm_squared(&gradient(&f)?)])?;
             f = f.checked_div(&isotropic)?.primitive_in(&axes)?;
         }

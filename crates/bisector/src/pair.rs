@@ -47,18 +47,13 @@ impl Simple {
     }
 }
 
-/// The vector turned left by a right angle.
-pub(crate) fn perpendicular(v: &[Scalar]) -> [Scalar; 2] {
-    [-&v[1], v[0].clone()]
-}
-
 impl Pair {
     pub fn new(a: Shape, b: Shape) -> Result<Self> {
         if a.dimension() != b.dimension() {
             return Err(Error::Invalid("one shape is in the plane and the other in space".into()));
         }
         let on_one_curve = are_same(&a, &b)?;
-        if on_one_curve && !are_different_pieces(&a, &b) {
+        if on_one_curve && !are_different_pieces(&a, &b)? {
             return Err(Error::Invalid(
                 "the two shapes are the same, so every point is equally far from both".into(),
             ));
@@ -95,6 +90,15 @@ impl Pair {
     /// The symbols that the shapes depend on.
     pub fn symbols(&self) -> Vec<Symbol> {
         symbols_of(&self.shapes)
+    }
+
+    /// A shape as the algebraic bisector sees it: a line or a circle whole, even where its
+    /// parametrisation covers only a part.
+    pub fn completed(&self, index: usize) -> Result<Shape> {
+        match &self.shapes[index] {
+            Shape::Curve(curve) => curve.standard().map(Shape::from),
+            other => Ok(other.clone()),
+        }
     }
 
     pub fn dimension(&self) -> usize {
@@ -146,10 +150,9 @@ fn are_same(a: &Shape, b: &Shape) -> Result<bool> {
 }
 
 /// Pieces of one curve have no algebraic bisector, but their end points give them a true one.
-fn are_different_pieces(a: &Shape, b: &Shape) -> bool {
-    let is_piece =
-        |shape: &Shape| matches!(shape, Shape::Curve(c) if c.extent().ends().next().is_some());
-    (is_piece(a) || is_piece(b)) && a.to_string() != b.to_string()
+fn are_different_pieces(a: &Shape, b: &Shape) -> Result<bool> {
+    let (Shape::Curve(c), Shape::Curve(d)) = (a, b) else { return Ok(false) };
+    Ok(!(c.is_whole()? && d.is_whole()?) && c.to_string() != d.to_string())
 }
 
 fn share_a_component(c: &Curve, d: &Curve) -> Result<bool> {

@@ -6,7 +6,7 @@ use equidist_arith::{PrimeField, budget};
 use equidist_poly::Poly;
 use equidist_poly::modular::{self, trim};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::working_symbol;
+use equidist_shapes::{space_coordinates, unit_circle, working_symbol};
 use fastrand::Rng;
 use std::slice::from_ref;
 
@@ -23,7 +23,7 @@ const PARAM: usize = 3;
 /// is what the members touch at smooth points while the parameter varies. So it holds no path of a
 /// node or a cusp, no part that all members share, and no member at which the family stands still.
 pub fn envelope(family: &Scalar, param: &Symbol) -> Result<Scalar> {
-    let coordinates = ["x", "y", "z"].map(Symbol::new);
+    let coordinates = space_coordinates();
     if coordinates.contains(param) {
         return Err(Error::Invalid(format!("the parameter cannot be {param}, a coordinate")));
     }
@@ -60,9 +60,8 @@ fn as_polynomial(family: &Scalar, param: &Symbol) -> Result<(Scalar, Symbol)> {
     let mut mixed = false;
     if let Some(angle) = Scalar::common_angle(from_ref(family), param)? {
         variable = working_symbol("w");
-        let w = Scalar::from(&variable);
-        let scale = 1 + w.square();
-        rational = family.replace_angle(&angle, &((1 - w.square()) / &scale), &(2 * w / scale))?;
+        let [cos, sin] = unit_circle(&Scalar::from(&variable));
+        rational = family.replace_angle(&angle, &cos, &sin)?;
         mixed = rational.depends_on(param);
     }
     if mixed || !rational.is_rational_in(&variable) {
@@ -73,7 +72,8 @@ fn as_polynomial(family: &Scalar, param: &Symbol) -> Result<(Scalar, Symbol)> {
     Ok((rational.numerator(), variable))
 }
 
-/// Whether a member touches `factor` at a random point of it, if the line drawn along `var` has one.
+/// Whether a member touches `factor` at a random point of it, if the line drawn along `var` has
+/// one.
 fn is_touched(
     field: PrimeField,
     family: &Poly,

@@ -4,9 +4,11 @@ use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
 use equidist_shapes::{Curve, Shape, Surface, coordinates};
 
-/// The points at `distance` along the normals of a point, a whole curve or a surface, on both sides.
+/// The points at `distance` along the normals of a point, a whole curve or a surface, on both
+/// sides.
 ///
-/// The result is a curve, or in space a surface, given by its equation; at distance 0 it is the shape itself.
+/// The result is a curve, or in space a surface, given by its equation; at distance 0 it is the
+/// shape itself.
 pub fn offset(shape: impl Into<Shape>, distance: impl Into<Scalar>) -> Result<Shape> {
     let (shape, distance) = (shape.into(), distance.into());
     if let Some(x) = coordinates(shape.dimension()).iter().find(|x| distance.depends_on(x)) {

@@ -3,10 +3,10 @@
 
 use equidist_scalar::vector::{combination, difference, dot, norm_squared, scaled, sum};
 use equidist_scalar::{Error, Matrix, Result, Scalar, Symbol};
-use equidist_shapes::quadric::{Diagonal, Quadric, unit_vectors};
+use equidist_shapes::quadric::{Diagonal, Quadric};
 use equidist_shapes::{
     Surface, SurfaceKind, circle_about, coprime_multiple, exact_root, polynomial_normal,
-    small_directions, unit_sphere,
+    small_directions, unit_sphere, unit_vectors,
 };
 
 /// The search for a start reaches hyperboloids whose axes differ by so many powers of ten.
@@ -41,7 +41,9 @@ pub fn parametrize_surface(surface: &Surface) -> Result<Surface> {
         }
     }
     Err(Error::Unsupported(
-        "an equation is parametrised if it is that of a plane, a proper quadric or a torus, or linear in x, y or z".into(),
+        "an equation is parametrised if it is that of a plane, a proper quadric \
+         or a torus, or linear in x, y or z"
+            .into(),
     ))
 }
 

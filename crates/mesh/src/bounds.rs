@@ -41,6 +41,7 @@ impl Bounds {
 
     /// A box on round coordinates that is about `margin` times as large as the `landmarks` spread,
     /// and not much flatter than it is wide.
+    #[doc(hidden)]
     pub fn around(landmarks: &[Vector], margin: f64) -> Result<Self> {
         let finite = landmarks.iter().copied().filter(|&point| vector::is_finite(point));
         let [lo, hi] = hull(finite).unwrap_or_default();

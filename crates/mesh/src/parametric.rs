@@ -158,15 +158,16 @@ impl Mesher<'_> {
         let middle = self.halfway(a, b);
         let is_split = match (is_finite(a.point), is_finite(b.point)) {
             (true, true) => !self.sight.is_flat([a.point, middle.point, b.point]),
-            (true, false) if !a.is_last => return self.last_point(*a, *b),
-            (false, true) if !b.is_last => return self.last_point(*b, *a),
+            (true, false) if !a.is_last => return self.last_point(a, b),
+            (false, true) if !b.is_last => return self.last_point(b, a),
             _ => is_finite(middle.point),
         };
         Verdict { middle, is_split }
     }
 
     /// Splits an edge where the map ends.
-    fn last_point(&self, mut inside: Node, mut outside: Node) -> Verdict {
+    fn last_point(&self, from: &Node, to: &Node) -> Verdict {
+        let (mut inside, mut outside) = (*from, *to);
         for _ in 0..40 {
             let middle = self.halfway(&inside, &outside);
             *(if is_finite(middle.point) { &mut inside } else { &mut outside }) = middle;

@@ -7,6 +7,7 @@ use std::collections::{BTreeSet, HashMap};
 impl Mesh {
     /// Joins vertices of the rim that are within `gap` of each other. Sheets that cross or touch
     /// away from the rim stay apart.
+    #[doc(hidden)]
     #[must_use]
     pub fn welded(mut self, gap: f64) -> Self {
         let rim: BTreeSet<usize> = self.rim().into_iter().flatten().collect();

@@ -14,23 +14,15 @@ pub(crate) fn require_conditions(shape: &Shape) -> Result<()> {
     let is_known = match shape {
         Shape::Surface(surface) => !matches!(surface.kind(), SurfaceKind::General),
         Shape::Curve(curve) => {
-            let degree = curve
-                .parametrisation()
-                .expect("a curve in space has one")
-                .homogeneous()?
-                .degree()?;
-            // With a higher degree, the parametrisation may cover only a part.
-            let is_whole = matches!(
-                (curve.kind(), degree),
-                (CurveKind::Line { .. }, 1) | (CurveKind::SpaceCircle { .. }, 2)
-            );
-            is_whole && curve.extent().ends().next().is_none()
+            matches!(curve.kind(), CurveKind::Line { .. } | CurveKind::SpaceCircle { .. })
+                && curve.is_whole()?
         }
         _ => true,
     };
     is_known.then_some(()).ok_or_else(|| {
         Error::Unsupported(format!(
-            "patches need points, whole lines and circles, planes, quadrics, tori or cyclides, not this {}; contains still tests a point",
+            "patches need points, lines, rays, segments, whole circles, planes, \
+             quadrics, tori or cyclides, not this {}; contains still tests a point",
             shape.kind()
         ))
     })

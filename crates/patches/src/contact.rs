@@ -3,7 +3,7 @@
 use equidist_bisector::space::{Normals, quadratic_roots, some_vector_across};
 use equidist_scalar::vector::{self, combination, cross, scaled, sum};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{CurveKind, Shape, Surface, intersect, space_coordinates};
+use equidist_shapes::{CurveKind, Shape, Surface, gradient, intersect, value_at};
 use std::slice::from_ref;
 
 /// Common normals as a surface.
@@ -52,11 +52,10 @@ fn between_surfaces(a: &Surface, b: &Surface) -> Result<Vec<Sweep>> {
 
 /// Those of `normals` that are normals of `surface` too; perhaps only where a parameter is zero.
 fn along_curve(normals: &Normals, surface: &Surface, zero: Option<&Symbol>) -> Result<Vec<Sweep>> {
-    let (equation, axes) = (surface.implicit()?, space_coordinates());
-    let at_foot: Vec<_> = axes.iter().cloned().zip(normals.foot.clone()).collect();
-    let gradient =
-        axes.iter().map(|axis| equation.diff(axis)?.subs(&at_foot)).collect::<Result<Vec<_>>>()?;
-    let value = equation.subs(&at_foot)?;
+    let equation = surface.implicit()?;
+    let at_foot = |formula: &Scalar| value_at(formula, &normals.foot);
+    let gradient = gradient(&equation)?.iter().map(at_foot).collect::<Result<Vec<_>>>()?;
+    let value = at_foot(&equation)?;
     let mut conditions = [cross(&normals.direction, &gradient)?, vec![value.clone()]].concat();
     conditions.extend(zero.map(Scalar::from));
     let shared = Scalar::common_factor_of(&conditions)?;

@@ -4,9 +4,7 @@ use crate::feet;
 use equidist_scalar::vector::{self, across, difference, dot, norm, norm_squared};
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::quadric::Quadric;
-use equidist_shapes::{
-    Point, Surface, SurfaceKind, matrix_invariants, space_coordinates, working_symbol,
-};
+use equidist_shapes::{Point, Surface, SurfaceKind, matrix_invariants, value_at, working_symbol};
 
 /// How far a point is from an axis through `origin`, and the square of its height along that.
 fn cylindrical(point: &[Scalar], origin: &Point, axis: &[Scalar]) -> Result<(Scalar, Scalar)> {
@@ -55,13 +53,16 @@ pub fn least_squared_distance(point: &[Scalar], surface: &Surface) -> Result<Sca
     if let Some(distance) = distance_by_formula(point, surface)? {
         return Ok(distance.square());
     }
-    let here: Vec<_> = space_coordinates().into_iter().zip(point.iter().cloned()).collect();
+
     let equation = surface.implicit()?;
-    if equation.subs(&here)?.vanishes()? {
+    if value_at(&equation, point)?.vanishes()? {
         return Ok(Scalar::zero());
     }
     if let Some(family) = surface.offsets()? {
-        return extreme(family.subs(&here)?.numerator().roots()?.iter().map(Scalar::square), false);
+        return extreme(
+            value_at(&family, point)?.numerator().roots()?.iter().map(Scalar::square),
+            false,
+        );
     }
     match surface.kind() {
         SurfaceKind::Quadric(_) => to_quadric(point, &Quadric::new(&equation)?),

@@ -6,7 +6,7 @@
 use equidist_scalar::ideal::{self, MonomialOrder};
 use equidist_scalar::vector::{self, cross, difference, dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{Surface, space_coordinates, working_symbol};
+use equidist_shapes::{Surface, gradient, space_coordinates, working_symbol};
 
 /// Shears that bring a curve into general position; the next is tried if one does not.
 const SHEARS: [[i64; 3]; 3] = [[2, -3, 1], [-5, 7, 4], [13, 11, -9]];
@@ -23,10 +23,6 @@ type Candidate = (Vec<Scalar>, bool);
 
 pub(crate) fn no_real_point() -> Error {
     Error::Invalid("the surface has no real point".into())
-}
-
-fn gradient(f: &Scalar) -> Result<Vec<Scalar>> {
-    space_coordinates().iter().map(|axis| f.diff(axis)).collect()
 }
 
 /// `None` if the system is not finite.
@@ -96,7 +92,10 @@ pub(crate) fn least(point: &[Scalar], equation: &Scalar) -> Result<Least> {
             return least_among(found);
         }
     }
-    Err(Error::Unsupported("the normals through this point fill a whole region".into()))
+    Err(Error::Unsupported(
+        "a whole region of the surface is equally far from the point, as a sphere about it is"
+            .into(),
+    ))
 }
 
 fn least_among(candidates: Vec<Candidate>) -> Result<Least> {

@@ -8,6 +8,7 @@ mod contact;
 mod distance;
 mod feet;
 mod patch;
+mod pieces;
 
 pub use distance::{distance_by_formula, least_squared_distance};
 pub use feet::nearest_points;

@@ -3,11 +3,12 @@
 use crate::cells::simplify;
 use crate::conditions::{require_conditions, to_be_nearest};
 use crate::contact::common_normals;
+use crate::pieces::{Piece, pieces};
 use equidist_arith::budget;
 use equidist_bisector::Bisector;
 use equidist_bisector::space::Roles;
 use equidist_scalar::{Error, Result, Scalar, Symbol, ideal, vector};
-use equidist_shapes::{Shape, Surface, SurfaceKind, working_symbol};
+use equidist_shapes::{Shape, Surface, SurfaceKind, intersect, working_symbol};
 
 /// That of a torus in its usual parameters.
 const MAX_EXAMINED_DEGREE: u64 = 4;
@@ -38,9 +39,10 @@ impl BisectorPatch {
     }
 
     /// The part of `self` where `feet` are nearest; `None` if that is proven to have no area.
-    fn trimmed(mut self, shapes: &[Shape], feet: [&[Scalar]; 2]) -> Result<Option<Self>> {
-        for (shape, foot) in shapes.iter().zip(feet) {
-            self.conditions.extend(to_be_nearest(shape, &self.coords, foot)?);
+    fn trimmed(mut self, pieces: [&Piece; 2], feet: [&[Scalar]; 2]) -> Result<Option<Self>> {
+        for (piece, foot) in pieces.into_iter().zip(feet) {
+            self.conditions.extend(to_be_nearest(&piece.shape, &self.coords, foot)?);
+            self.conditions.extend(piece.conditions(&self.coords)?);
         }
         let conditions = simplify(&self.conditions, &self.params)?;
         Ok(conditions.map(|conditions| Self {
@@ -91,10 +93,31 @@ fn is_one_to_one(surface: &Surface) -> Result<bool> {
 
 /// The patches of the true bisector of two shapes in space that are free of symbols.
 pub fn patches(bisector: &Bisector) -> Result<Vec<BisectorPatch>> {
-    bisector.shapes().iter().try_for_each(require_conditions)?;
-    let [a, b] = [0, 1].map(|index| covered(&bisector.shapes()[index]));
-    let bisector = &equidist_bisector::bisector(a?, b?)?;
-    let shapes = bisector.shapes();
+    let [a, b] = [0, 1].map(|index| &bisector.shapes()[index]);
+    let prepared = |shape: &Shape| {
+        let pieces = pieces(&covered(shape)?)?;
+        require_conditions(&pieces[0].shape).map(|()| pieces)
+    };
+    let (firsts, seconds, mut found) = (prepared(a)?, prepared(b)?, Vec::new());
+    for (first, second) in firsts.iter().flat_map(|p| seconds.iter().map(move |q| (p, q))) {
+        match equidist_bisector::bisector(&first.shape, &second.shape) {
+            // The two pieces are the same. That does no harm in parts of space that are apart.
+            Err(Error::Invalid(_)) if intersect(a, b).is_ok_and(|common| common.is_empty()) => {}
+            Err(Error::Invalid(_)) => {
+                return Err(Error::Unsupported(
+                    "the shapes overlap or share an end, so a solid \
+                    may be equidistant; contains still tests a point"
+                        .into(),
+                ));
+            }
+            own => found.extend(between(&own?, [first, second])?),
+        }
+    }
+    Ok(found)
+}
+
+/// The patches between two pieces, whose algebraic bisector is given.
+fn between(bisector: &Bisector, pieces: [&Piece; 2]) -> Result<Vec<BisectorPatch>> {
     let roles = bisector.roles_in_space().ok_or_else(|| {
         Error::Unsupported(
             "this pair has no closed form, and so no patches; contains still tests a point".into(),
@@ -112,13 +135,13 @@ pub fn patches(bisector: &Bisector) -> Result<Vec<BisectorPatch>> {
             params: bisector.params(),
             conditions: Vec::new(),
         };
-        whole.trimmed(shapes, [&first, &second])
+        whole.trimmed(pieces, [&first, &second])
     };
     let mut found = budget::par_map(bisector.branches()?, of_branch);
-    for sweep in common_normals(shapes)? {
+    for sweep in common_normals(bisector.shapes())? {
         let whole =
             BisectorPatch { coords: sweep.coords, params: sweep.params, conditions: sweep.domain };
-        found.push(whole.trimmed(shapes, [&sweep.foot, &sweep.foot]));
+        found.push(whole.trimmed(pieces, [&sweep.foot, &sweep.foot]));
     }
     found.into_iter().filter_map(Result::transpose).collect()
 }

@@ -99,7 +99,7 @@ impl Figure {
         })
     }
 
-    /// The meshes, polylines and points of a figure in space, one part for each entry of the legend.
+    /// The meshes, polylines and points of a figure in space: a part for each entry of the legend.
     pub fn parts(&self) -> Result<Vec<Part>> {
         if !self.is_spatial() {
             return Err(Error::Invalid(

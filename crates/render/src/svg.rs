@@ -39,7 +39,8 @@ pub(crate) fn write(scene: &Scene) -> String {
     canvas.axis(0);
     canvas.axis(1);
     // An inner viewport clips without an id, which would clash between pictures on one page.
-    canvas.put(format!(r#"<svg {frame} overflow="hidden" fill="none" stroke-linejoin="round" stroke-linecap="round">"#));
+    let pen = r#"fill="none" stroke-linejoin="round" stroke-linecap="round""#;
+    canvas.put(format!(r#"<svg {frame} overflow="hidden" {pen}>"#));
     let mut back_to_front = Vec::from_iter(0..scene.layers.len());
     back_to_front.sort_by_key(|&index| scene.layers[index].weight != Weight::Faint);
     back_to_front.into_iter().for_each(|index| canvas.layer(index));

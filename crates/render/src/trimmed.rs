@@ -4,6 +4,7 @@ use crate::Window;
 use crate::scene::Spot;
 use crate::trace::{deviation, trace_between};
 use crate::window::{landmarks, to_doubles};
+use equidist_arith::budget;
 use equidist_bisector::Check;
 use equidist_scalar::Result;
 use equidist_scan::{Scan, scan};
@@ -81,7 +82,8 @@ pub fn check_trimmed(trimmed: &TrueBisector) -> Result<Check> {
                 .map(|ends| deviation(point, ends[0], ends[1]))
                 .fold(f64::INFINITY, f64::min)
         };
-        off_arcs.extend(equidist_arith::budget::par_map(&crossings(&found, window), |&point| {
+        off_arcs.extend(budget::par_map(&crossings(&found, window), |&point| {
+            budget::checkpoint();
             to_arcs(point) / height
         }));
     }
@@ -103,6 +105,7 @@ pub fn check_trimmed(trimmed: &TrueBisector) -> Result<Check> {
 fn crossings(found: &Scan, window: &Window) -> Vec<Spot> {
     let (step, noise) = (CELL * window.size[1] / 2.0, ROUNDING * window.size[1]);
     let is_crossed = |point: &Spot, axis: usize| {
+        budget::checkpoint();
         let [before, after] = [-step, step].map(|shift| {
             found.difference([0, 1].map(|i| point[i] + if i == axis { shift } else { 0.0 }))
         });

@@ -19,8 +19,8 @@ pub struct Window {
 }
 
 impl Window {
-    /// The rectangle with these ranges.
-    pub fn new(x: RangeInclusive<f64>, y: RangeInclusive<f64>) -> Result<Self> {
+    /// The rectangle with these ranges of x and y.
+    pub fn new([x, y]: [RangeInclusive<f64>; 2]) -> Result<Self> {
         let (corner, size) = ([*x.start(), *y.start()], [x.end() - x.start(), y.end() - y.start()]);
         if !size.iter().all(|side| side.is_normal() && *side > 0.0) {
             return Err(Error::Invalid(
@@ -52,8 +52,11 @@ impl Window {
 
     /// A window of four by three around `landmarks`, on round coordinates.
     pub(crate) fn around(landmarks: &[[f64; 2]]) -> Result<Self> {
+        if landmarks.as_flattened().iter().any(|c| c.is_infinite()) {
+            return Err(out_of_scale());
+        }
         let extent = |axis: usize| {
-            let values = || landmarks.iter().map(|p| p[axis]).filter(|v| v.is_finite());
+            let values = || landmarks.iter().map(|p| p[axis]);
             let (lo, hi) = (
                 values().reduce(f64::min).unwrap_or(0.0),
                 values().reduce(f64::max).unwrap_or(0.0),
@@ -66,10 +69,13 @@ impl Window {
         let step = 2f64.powi(wanted.log2().floor() as i32 - 2);
         let unit = (wanted / step).ceil() * step;
         let [x, y] = [x, y].map(|middle| (middle / step).round() * step);
-        Self::new(x - 4.0 * unit..=x + 4.0 * unit, y - 3.0 * unit..=y + 3.0 * unit).map_err(|_| {
-            Error::Unsupported("the shapes are too large or too small for a picture".into())
-        })
+        Self::new([x - 4.0 * unit..=x + 4.0 * unit, y - 3.0 * unit..=y + 3.0 * unit])
+            .map_err(|_| out_of_scale())
     }
+}
+
+pub(crate) fn out_of_scale() -> Error {
+    Error::Unsupported("the shapes are too large or too small for a picture".into())
 }
 
 pub(crate) fn to_doubles(coords: &[Scalar]) -> Result<[f64; 2]> {
@@ -96,11 +102,7 @@ pub(crate) fn landmarks(shape: &Shape) -> Result<Vec<[f64; 2]>> {
     let mut turning = (u * v * (u.square() - v.square())).squarefree()?;
     turning = turning.checked_div(&turning.gcd(&form.denominator)?)?;
     let mut points = curve_at(roots_of(&turning, &form.param)?);
-    let at_infinity =
-        given.rational().reparametrised(&Scalar::from(given.param()).recip()?, given.param())?;
-    if extents.iter().any(|extent| extent.ends().count() < 2) {
-        points.extend(at_infinity.at(&Scalar::zero()).and_then(|p| to_doubles(&p)));
-    }
+    points.extend(curve.far_point()?.map(|point| to_doubles(&point)).transpose()?);
     Ok(if points.len() < 2 { curve_at((-1..=1).map(Rational::from).collect()) } else { points })
 }
 

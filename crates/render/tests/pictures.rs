@@ -1,16 +1,14 @@
 //! What is drawn lies on the curves, and all of the curves is drawn.
 
-use equidist_bisector::bisector;
 use equidist_render::{Figure, Window};
-use equidist_scalar::{Scalar, Symbol};
-use equidist_shapes::{Curve, Extent, Point};
+use equidist_shapes::Extent;
 
 /// The window is the square from -6 to 6, which is 720 pixels wide.
 const PIXEL: f64 = 12.0 / 720.0;
 
 /// The polylines of the picture, in the plane's coordinates.
 fn polylines(figure: Figure) -> Vec<Vec<[f64; 2]>> {
-    let svg = figure.window(Window::new(-6.0..=6.0, -6.0..=6.0).unwrap()).to_svg().unwrap();
+    let svg = figure.window(Window::new([-6.0..=6.0, -6.0..=6.0]).unwrap()).to_svg().unwrap();
     let point = |text: &str| {
         let (x, y) = text.split_once(',').unwrap();
         [x.parse::<f64>().unwrap() * PIXEL - 6.0, 6.0 - y.parse::<f64>().unwrap() * PIXEL]

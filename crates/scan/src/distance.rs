@@ -7,10 +7,11 @@ mod equation;
 mod expansion;
 
 use crate::bernstein;
+use crate::doubles::{exact, require_numbers, to_double, to_vector};
 use equation::ImplicitCurve;
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
-use equidist_shapes::{Extent, Homogeneous, Shape, working_symbol};
-use expansion::{exact, out_of_range};
+use equidist_shapes::{Extent, Shape, working_symbol};
+
 use std::slice::from_ref;
 
 /// The least distance to a plane shape in floating point, prepared once for many points.
@@ -66,42 +67,23 @@ fn on_piece(polys: [&Scalar; 3], t: &Symbol, ends: &[Projective]) -> Result<[Vec
         let coefficient = |k: u64| {
             let exact = sum.coefficient(&ratio, k as u32)? / &binomial;
             binomial = &binomial * Scalar::from(degree - k) / Scalar::from(k + 1);
-            Some(exact.to_f64()?).filter(|c| c.is_finite()).ok_or_else(out_of_range)
+            to_double(&exact)
         };
         (0..=degree).map(coefficient).collect()
     };
     Ok([convert(polys[0])?, convert(polys[1])?, convert(polys[2])?])
 }
 
-/// Some finite point of the whole curve.
-fn some_point(form: &Homogeneous) -> Result<Vec<Scalar>> {
-    let at = |t: i64| {
-        form.numerators
-            .iter()
-            .map(|p| p.at(&form.param, t)?.checked_div(&form.denominator.at(&form.param, t)?))
-            .collect()
-    };
-    (0..)
-        .map(at)
-        .find(|point| !matches!(point, Err(Error::DivisionByZero)))
-        .expect("poles are finitely many")
-}
-
 impl FastDistance {
     /// Prepares a point or a curve of the plane that is free of symbols.
     pub fn new(shape: &Shape) -> Result<Self> {
-        if let Some(symbol) = shape.symbols().first() {
-            return Err(Error::Invalid(format!(
-                "distances in floating point need numbers, but {symbol} has no value"
-            )));
-        }
+        require_numbers(shape)?;
         let unsupported = || {
             Error::Unsupported(
                 "distances in floating point need a point or a curve in the plane".into(),
             )
         };
-        let to_doubles =
-            |point: &[Scalar]| Ok::<_, Error>([point[0].to_f64()?, point[1].to_f64()?]);
+
         let curve = match shape {
             _ if shape.dimension() != 2 => return Err(unsupported()),
             Shape::Curve(curve) => curve,
@@ -111,7 +93,7 @@ impl FastDistance {
                     stationary: [vec![0.0], vec![0.0], vec![0.0]],
                 };
                 return Ok(Self {
-                    origin: to_doubles(point.formulas())?,
+                    origin: to_vector(point.formulas())?,
                     pieces: vec![lone],
                     implicit: None,
                 });
@@ -122,7 +104,7 @@ impl FastDistance {
             return Ok(Self { origin: [0.0; 2], pieces: Vec::new(), implicit });
         };
         let form = parametrisation.homogeneous()?;
-        let origin = to_doubles(&some_point(&form)?)?;
+        let origin: [f64; 2] = to_vector(&form.some_point()?)?;
         let moved: Vec<Scalar> =
             form.offset_to(&[exact(origin[0])?, exact(origin[1])?]).iter().map(|p| -p).collect();
         let (w, velocity) = (&form.denominator, form.velocity()?);

@@ -4,12 +4,13 @@
 
 mod bernstein;
 mod distance;
+mod doubles;
 mod scan;
 mod space;
 
 pub use distance::FastDistance;
+pub use doubles::to_vector;
 pub use scan::{Scan, scan};
 pub use space::{
     PrincipalForm, SpaceDistance, SpaceScan, Straight, chart_of, curve_chart, scan_in_space,
-    to_vector,
 };

@@ -74,7 +74,8 @@ pub fn scan(
         }
         if scan.points.len() > MAX_CELLS {
             return Err(Error::Unsupported(format!(
-                "the scan would be too large, with over {MAX_CELLS} points: raise eps or shrink the box"
+                "the scan would be too large, with over {MAX_CELLS} points: raise eps \
+                 or shrink the box"
             )));
         }
         let axis = usize::from(cell[1] > cell[0]);

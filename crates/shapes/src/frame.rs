@@ -27,10 +27,10 @@ pub fn small_directions() -> Vec<Vec<Scalar>> {
     all.into_iter().map(|v| v.map(Scalar::from).into()).collect()
 }
 
-pub(crate) fn require_direction(direction: &[Scalar], name: &str) -> Result<()> {
-    if direction.len() != 3 {
+pub(crate) fn require_direction(direction: &[Scalar], dimension: usize, name: &str) -> Result<()> {
+    if direction.len() != dimension {
         return Err(Error::Invalid(format!(
-            "the {name} has three coordinates, not {}",
+            "the {name} must have {dimension} coordinates, not {}",
             direction.len()
         )));
     }

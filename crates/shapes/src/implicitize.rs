@@ -1,8 +1,8 @@
 //! From any parametrisation to equations.
 
-use crate::parametrisation::{coprime_multiple, without_angles};
+use crate::parametrisation::without_angles;
 use crate::shape::require_free_coordinates;
-use crate::{space_coordinates, working_symbol};
+use crate::{coprime_multiple, space_coordinates, tidy_equation, working_symbol};
 use equidist_scalar::{Error, Result, Scalar, Symbol, ideal};
 
 /// Normalised polynomials in `x`, `y` and perhaps `z` that generate all the equations which two or
@@ -36,7 +36,7 @@ pub fn implicitize(coords: &[Scalar], params: &[Symbol]) -> Result<Vec<Scalar>> 
         Some(equation) => vec![equation],
         None => ideal::image(&coords, &variables, axes)?,
     };
-    equations.iter().map(|equation| equation.normalised(axes)).collect()
+    equations.iter().map(|equation| tidy_equation(equation, axes)).collect()
 }
 
 /// The equation by interpolation, for a surface over the rationals.

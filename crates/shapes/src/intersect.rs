@@ -1,7 +1,12 @@
 //! The points where a curve meets another shape.
 
-use crate::{Curve, Extent, Parametrisation, Point, Shape, plane_coordinates, space_coordinates};
+use crate::{
+    Curve, CurveKind, Extent, Parametrisation, Point, Shape, plane_coordinates, space_coordinates,
+    value_at,
+};
+use equidist_scalar::vector::norm_squared;
 use equidist_scalar::{Error, Result, Scalar, ideal};
+use std::slice::from_ref;
 
 /// The real points where a curve meets a curve or a surface, each once.
 ///
@@ -35,7 +40,7 @@ pub fn intersect(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Vec<Point>>
 }
 
 fn overlap() -> Error {
-    Error::Invalid("a whole curve satisfies the equations of both shapes, so they do not meet in single points".into())
+    Error::Invalid("the shapes share a whole curve, so they do not meet in single points".into())
 }
 
 fn equations(shape: &Shape) -> Result<Vec<Scalar>> {
@@ -60,14 +65,15 @@ fn equations_of_point(point: &[Scalar]) -> Vec<Scalar> {
 }
 
 fn along(curve: &Curve, given: &Parametrisation, other: &Shape) -> Result<Vec<Point>> {
+    let mut equations = equations(other)?;
+    if along_curve(given, &equations)?.is_zero() {
+        let Shape::Curve(other) = other else { return Err(overlap()) };
+        equations = vec![where_pieces_meet(curve, given, other)?];
+    }
     let mut points: Vec<Point> = Vec::new();
-    for coords in points_satisfying(curve, given, &equations(other)?)? {
-        // An equation also holds beyond a curve's ends, and where only complex parameters lead.
+    for coords in points_satisfying(curve, given, &equations)? {
         let reached = match other {
-            Shape::Curve(other) => other.parametrisation().map_or(Ok(true), |given| {
-                points_satisfying(other, given, &equations_of_point(&coords))
-                    .map(|found| !found.is_empty())
-            })?,
+            Shape::Curve(other) => reaches(other, &coords)?,
             _ => true,
         };
         let same = |seen: &Point| {
@@ -83,41 +89,74 @@ fn along(curve: &Curve, given: &Parametrisation, other: &Shape) -> Result<Vec<Po
     Ok(points)
 }
 
-/// The curve's points, within its extent, at which all `equations` hold.
+/// Whether a point that satisfies a curve's equations is on it. They also hold beyond its ends,
+/// and where only complex parameters lead.
+fn reaches(curve: &Curve, point: &[Scalar]) -> Result<bool> {
+    let Some(given) = curve.parametrisation() else { return Ok(true) };
+    Ok(!points_satisfying(curve, given, &equations_of_point(point))?.is_empty())
+}
+
+/// For two pieces of one algebraic curve, an equation whose real zeros are their vertices. Unless
+/// they overlap, they meet nowhere else.
+fn where_pieces_meet(curve: &Curve, given: &Parametrisation, other: &Curve) -> Result<Scalar> {
+    // Any other curve may cross itself.
+    if matches!(curve.kind(), CurveKind::General) {
+        return Err(Error::Unsupported(
+            "both shapes lie on one curve, which is no line or conic".into(),
+        ));
+    }
+    let vertices = [curve.vertices()?, other.vertices()?].concat();
+    let equation: Scalar =
+        vertices.iter().map(|vertex| norm_squared(&equations_of_point(vertex))).product();
+    let (form, extents) = (given.homogeneous()?, curve.rational_extents()?);
+    let mut cuts = along_curve(given, from_ref(&equation))?.roots()?;
+    cuts.extend(form.denominator.roots()?.into_iter().chain([Scalar::zero()]));
+    cuts.extend(extents.iter().flat_map(Extent::ends).cloned());
+    // Among these is one from each of the stretches between the cuts.
+    let middles = cuts.iter().flat_map(|a| cuts.iter().map(move |b| (a + b) / 2));
+    for sample in middles.chain(cuts.iter().flat_map(|cut| [cut - 1, cut + 1])) {
+        for extent in &extents {
+            if extent.contains(&sample)?
+                && let Some(point) = form.at(&sample)?
+                && !value_at(&equation, &point)?.vanishes()?
+                && reaches(other, &point)?
+            {
+                return Err(overlap());
+            }
+        }
+    }
+
+    Ok(equation)
+}
+
+/// A polynomial in the rational parameter that is zero where all `equations` hold.
+fn along_curve(given: &Parametrisation, equations: &[Scalar]) -> Result<Scalar> {
+    let rational = given.rational();
+    let values = equations.iter().map(|f| value_at(f, rational.coords()));
+    Scalar::common_factor_of(&values.collect::<Result<Vec<_>>>()?)
+}
+
+/// The curve's points, within its extent, at which all `equations` hold. They must be finitely
+/// many.
 fn points_satisfying(
     curve: &Curve,
     given: &Parametrisation,
     equations: &[Scalar],
 ) -> Result<Vec<Vec<Scalar>>> {
-    let (rational, t) = (given.rational(), given.param());
-    let values_at = |point: &[Scalar]| {
-        let values: Vec<_> = space_coordinates().into_iter().zip(point.iter().cloned()).collect();
-        equations.iter().map(|f| f.subs(&values)).collect::<Result<Vec<_>>>()
-    };
-    let common = Scalar::common_factor_of(&values_at(rational.coords())?)?;
-    if common.is_zero() {
-        return Err(overlap());
-    }
-    let (roots, extents) = (common.roots()?, curve.rational_extents()?);
+    let (form, roots) = (given.homogeneous()?, along_curve(given, equations)?.roots()?);
     let mut candidates = Vec::new();
-    for extent in &extents {
+    for extent in curve.rational_extents()? {
         for root in &roots {
             if extent.contains(root)? {
-                candidates.push(rational.at(root));
+                candidates.extend(form.at(root)?);
             }
         }
     }
-    if extents.iter().any(|Extent { lo, hi }| lo.is_none() || hi.is_none()) {
-        candidates.push(rational.reparametrised(&Scalar::from(t).recip()?, t)?.at(&Scalar::zero()));
-    }
     let mut points = Vec::new();
-    for candidate in candidates.into_iter().filter(|c| !matches!(c, Err(Error::DivisionByZero))) {
-        // Clearing roots from a denominator, and the limit at infinity, bring false candidates.
-        let point = candidate?;
-        if values_at(&point)?
-            .iter()
-            .try_fold(true, |all, value| value.vanishes().map(|zero| all && zero))?
-        {
+    // Clearing roots from a denominator, and the limit at infinity, bring false candidates.
+    for point in candidates.into_iter().chain(curve.far_point()?) {
+        let holds = |all: bool, f: &Scalar| Ok::<_, Error>(all && value_at(f, &point)?.vanishes()?);
+        if equations.iter().try_fold(true, holds)? {
             points.push(point);
         }
     }

@@ -2,6 +2,7 @@
 //!
 //! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
 
+mod axes;
 mod conic;
 mod curve;
 pub mod distance_polynomial;
@@ -15,43 +16,31 @@ mod recognise;
 mod relation;
 mod shape;
 mod surface;
+mod vectors;
 
+pub use axes::{
+    coordinates, gradient, plane_coordinates, space_coordinates, tidy_equation, value_at,
+};
 pub use curve::{Curve, CurveKind};
 pub use extent::Extent;
 pub use frame::{circle_about, exact_root, small_directions};
 pub use implicitize::implicitize;
 pub use intersect::intersect;
-pub use parametrisation::{
-    Homogeneous, Parametrisation, coprime_multiple, unit_circle, without_angles,
-};
+pub use parametrisation::{Homogeneous, Parametrisation, unit_circle, without_angles};
 pub use quadric::{QuadricKind, classify};
 pub use shape::{Point, Shape};
 pub use surface::kind::matrix_invariants;
 pub use surface::standard::unit_sphere;
 pub use surface::{Surface, SurfaceKind, polynomial_normal, tangents};
+pub use vectors::{coprime_multiple, perpendicular, squared_between, unit_vectors};
 
 use equidist_scalar::{Assumptions, Relation, Result, Scalar, Symbol};
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-/// The symbols `x` and `y` of an equation in the plane.
-pub fn plane_coordinates() -> [Symbol; 2] {
-    ["x", "y"].map(Symbol::new)
-}
-
-/// The symbols `x`, `y` and `z` of an equation in space.
-pub fn space_coordinates() -> [Symbol; 3] {
-    ["x", "y", "z"].map(Symbol::new)
-}
-
 /// A working variable. The prime in its name keeps it apart from every name in a script.
 pub fn working_symbol(name: &str) -> Symbol {
     Symbol::new(&format!("{name}'"))
-}
-
-/// The symbols of an equation in the plane, for the dimension 2, or in space.
-pub fn coordinates(dimension: usize) -> Vec<Symbol> {
-    space_coordinates()[..dimension].to_vec()
 }
 
 /// The sign of a formula apart from the places where it is zero.

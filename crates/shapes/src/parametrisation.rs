@@ -1,8 +1,7 @@
 //! A curve's coordinates as functions of one parameter.
 
-use crate::frame::is_free_of_roots;
-use crate::working_symbol;
-use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
+use crate::{coprime_multiple, working_symbol};
+use equidist_scalar::{Error, Result, Scalar, Symbol};
 use std::slice::from_ref;
 
 /// Coordinates that are rational in a parameter, or in the cosine and sine of a multiple of it.
@@ -31,29 +30,6 @@ pub struct Homogeneous {
 pub fn unit_circle(w: &Scalar) -> [Scalar; 2] {
     let scale = 1 + w.square();
     [(1 - w.square()) / &scale, 2 * w / scale]
-}
-
-/// The multiple of a nonzero vector whose entries are polynomials without a common factor.
-pub fn coprime_multiple(vector: &[Scalar]) -> Result<Vec<Scalar>> {
-    // A root that all entries share leaves first, since gcds are far quicker without it.
-    let shared =
-        vector.iter().find(|entry| !entry.is_zero()).map(|entry| entry.split_rational_factor().1);
-    if let Some(root) = shared.filter(|root| root.is_constant() && root.to_rational().is_none()) {
-        let plain = vector::scaled(vector, &root.recip()?);
-        if plain.iter().all(is_free_of_roots) {
-            return coprime_multiple(&plain);
-        }
-    }
-    let clear = |common: Scalar, entry: &Scalar| (entry * &common).denominator() * common;
-    let common = vector.iter().fold(Scalar::one(), clear);
-    let cleared: Vec<Scalar> = vector.iter().map(|entry| entry * &common).collect();
-    let factor = Scalar::common_factor_of(&cleared)?;
-    if factor.is_one() {
-        return Ok(cleared);
-    }
-    coprime_multiple(
-        &cleared.iter().map(|entry| entry.checked_div(&factor)).collect::<Result<Vec<_>>>()?,
-    )
 }
 
 impl Parametrisation {
@@ -131,8 +107,11 @@ impl Parametrisation {
         Self::new(self.at(value)?, param.clone())
     }
 
-    /// The same curve with another name for the parameter.
+    /// The same curve with another name for the parameter, which it must not use for a constant.
     pub fn renamed(&self, param: &Symbol) -> Result<Self> {
+        if *param != self.param && self.coords.iter().any(|c| c.depends_on(param)) {
+            return Err(Error::Invalid(format!("{param} is a constant of the curve already")));
+        }
         self.reparametrised(&param.into(), param)
     }
 
@@ -182,6 +161,22 @@ impl Homogeneous {
     pub fn degree(&self) -> Result<u64> {
         let mut all = self.numerators.iter().chain([&self.denominator]);
         all.try_fold(0, |degree, p| Ok(degree.max(p.degree_in(from_ref(&self.param))?)))
+    }
+
+    /// The point at a value of the parameter; `None` at a pole.
+    pub fn at(&self, value: &Scalar) -> Result<Option<Vec<Scalar>>> {
+        let below = self.denominator.at(&self.param, value)?;
+        if below.is_zero() {
+            return Ok(None);
+        }
+        let coordinate = |p: &Scalar| p.at(&self.param, value)?.checked_div(&below);
+        self.numerators.iter().map(coordinate).collect::<Result<_>>().map(Some)
+    }
+
+    /// The point at the first of 0, 1, 2, ... that is no pole.
+    pub fn some_point(&self) -> Result<Vec<Scalar>> {
+        let mut points = (0i64..).filter_map(|value| self.at(&value.into()).transpose());
+        points.next().expect("poles are finitely many")
     }
 
     /// The derivative of the coordinates times the square of the denominator.

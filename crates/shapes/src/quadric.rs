@@ -1,6 +1,6 @@
 //! Equations of degree two in space: their diagonal form and their kind.
 
-use crate::{generic_sign, space_coordinates};
+use crate::{generic_sign, space_coordinates, unit_vectors};
 use equidist_scalar::vector::{combination, dot, scaled, sum};
 use equidist_scalar::{Assumptions, Error, Matrix, Result, Scalar, Symbol};
 
@@ -71,8 +71,8 @@ pub struct Quadric {
     pub c: Scalar,
 }
 
-/// At `origin + Σ w[i] * axes[i]` a quadric is `Σ weights[i] * w[i]^2 + slope * w[rank] + constant`.
-/// The axes are conjugate, but need not be perpendicular.
+/// At `origin + Σ w[i] * axes[i]` a quadric is `Σ weights[i] * w[i]^2 + slope * w[rank] +
+/// constant`. The axes are conjugate, but need not be perpendicular.
 pub struct Diagonal {
     /// The centre, if there is one; else a point of the quadric.
     pub origin: Vec<Scalar>,
@@ -188,11 +188,6 @@ impl Quadric {
         }
         Ok(Diagonal { origin, axes, weights, slope: Scalar::zero(), constant })
     }
-}
-
-/// The three unit vectors of space.
-pub fn unit_vectors() -> Vec<Vec<Scalar>> {
-    (0..3).map(|i| (0..3).map(|j| Scalar::from(i64::from(i == j))).collect()).collect()
 }
 
 impl Diagonal {

@@ -3,12 +3,12 @@
 use crate::frame::positive;
 use crate::relation::{SPHERES, relations};
 use crate::{CurveKind, Homogeneous, Point, conic, coprime_multiple};
-use equidist_scalar::{Matrix, Result, Scalar, vector};
+use equidist_scalar::{Matrix, Result, vector};
 
 pub(crate) fn kind_of(form: &Homogeneous) -> Result<CurveKind> {
     let direction = form.tangent()?;
     if !direction.iter().any(|entry| entry.depends_on(&form.param)) {
-        return Ok(CurveKind::Line { point: some_point(form)?, direction });
+        return Ok(CurveKind::Line { point: Point::new(form.some_point()?)?, direction });
     }
     if form.numerators.len() != 2 {
         return Ok(as_space_circle(form)?.unwrap_or(CurveKind::General));
@@ -24,15 +24,6 @@ pub(crate) fn kind_of(form: &Homogeneous) -> Result<CurveKind> {
     Ok(conic::kind_by_discriminant(
         &(coefficient(1)?.square() - 4 * coefficient(0)? * coefficient(2)?),
     ))
-}
-
-fn some_point(form: &Homogeneous) -> Result<Point> {
-    let mut value = 0;
-    while form.denominator.at(&form.param, value)?.is_zero() {
-        value += 1;
-    }
-    let coordinate = |p: &Scalar| p.checked_div(&form.denominator)?.at(&form.param, value);
-    Point::new(form.numerators.iter().map(coordinate).collect::<Result<Vec<_>>>()?)
 }
 
 /// On a circle, `x^2 + y^2` is a linear combination of `x`, `y` and 1.

@@ -1,6 +1,6 @@
 //! Linear relations between rational functions: the low-degree equations of a parametrisation.
 
-use crate::parametrisation::coprime_multiple;
+use crate::coprime_multiple;
 use equidist_scalar::{Matrix, Result, Scalar, Symbol, vector};
 use std::collections::BTreeMap;
 

@@ -1,6 +1,6 @@
 //! Points, and the choice between all shapes.
 
-use crate::{Curve, CurveKind, Surface, space_coordinates};
+use crate::{Curve, CurveKind, Surface, space_coordinates, tidy_equation};
 use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol};
 use std::fmt;
 
@@ -133,7 +133,7 @@ pub(crate) fn proper_equation(polynomial: &Scalar, axes: &[Symbol]) -> Result<Sc
     if polynomial.is_zero() {
         return Err(Error::Invalid("the equation is zero, so every point satisfies it".into()));
     }
-    let equation = polynomial.normalised(axes)?;
+    let equation = tidy_equation(polynomial, axes)?;
     if equation.is_constant() {
         return Err(Error::Invalid(format!("the equation has none of the coordinates {axes:?}")));
     }

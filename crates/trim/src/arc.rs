@@ -2,7 +2,7 @@
 
 use crate::cuts::cuts;
 use crate::function::{Path, Place};
-use crate::line::{are_equal, insert_point, may_be_zero, samples_between};
+use crate::numbers::{are_equal, insert_point, may_be_zero, samples_between};
 use crate::site::Site;
 use crate::track::covers;
 use crate::trail::Trail;

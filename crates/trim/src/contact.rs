@@ -1,12 +1,11 @@
 //! Where two sites have points in common: common normals, and equidistant regions.
 
-use crate::equation::value_at;
-use crate::line::{insert_point, perpendicular};
-use crate::site::{Site, squared_distance};
+use crate::numbers::insert_point;
+use crate::site::Site;
 use crate::track::Track;
 use equidist_scalar::vector::{difference, dot};
 use equidist_scalar::{Error, Result, Scalar};
-use equidist_shapes::CurveKind;
+use equidist_shapes::{CurveKind, perpendicular, squared_between, value_at};
 
 /// Whether all directions lie in one open half-plane. A point from which a site leaves only in
 /// such directions is the nearest point for a whole region.
@@ -43,7 +42,7 @@ pub(crate) fn equation_at(simple: &Track, coords: &[Scalar]) -> Result<Option<Sc
             Some(dot(&perpendicular(direction), &difference(coords, point.coords())?)?)
         }
         CurveKind::Circle { center, radius, .. } => {
-            Some(squared_distance(coords, center.coords())? - radius.square())
+            Some(squared_between(coords, center.coords())? - radius.square())
         }
         _ => None,
     })

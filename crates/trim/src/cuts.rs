@@ -4,7 +4,7 @@
 //! it passes a vertex, touches a curve once more, or becomes a line.
 
 use crate::equation::on_circle;
-use crate::line::{insert, possible_zeros};
+use crate::numbers::{insert, possible_zeros};
 use crate::site::Site;
 use crate::track::Track;
 use crate::trail::Trail;

@@ -1,11 +1,11 @@
 //! Least distances, nearest points and membership.
 
 use crate::equation::is_zero_at;
-use crate::site::{Site, require_numbers, squared_distance};
+use crate::site::{Site, blame_numbers, require_numbers};
 use equidist_bisector::Bisector;
-use equidist_scalar::vector::{across, difference, dot, norm_squared};
+use equidist_scalar::vector::{across, difference, norm_squared};
 use equidist_scalar::{Error, Result, Scalar};
-use equidist_shapes::{Curve, CurveKind, Point, Shape};
+use equidist_shapes::{CurveKind, Point, Shape, squared_between};
 
 pub(crate) fn require_dimension(point: &Point, dimension: usize) -> Result<()> {
     if point.coords().len() == dimension {
@@ -17,20 +17,18 @@ pub(crate) fn require_dimension(point: &Point, dimension: usize) -> Result<()> {
     )))
 }
 
-/// The distance to a point, a whole line or circle or a recognised surface, which holds for symbols too.
+/// The distance to a point, a whole line or circle or a recognised surface, for symbols too.
 fn by_formula(point: &[Scalar], shape: &Shape) -> Result<Option<Scalar>> {
     let distance = match shape {
-        Shape::Point(other) => squared_distance(point, other.coords())?.sqrt(),
-        Shape::Curve(curve) if curve.extent().ends().next().is_none() => match curve.kind() {
-            CurveKind::Line { point: base, direction, .. } if has_degree(curve, 1)? => {
-                let offset = difference(point, base.coords())?;
-                let along = dot(&offset, direction)?.square().checked_div(&norm_squared(direction));
-                (norm_squared(&offset) - along?).sqrt()
+        Shape::Point(other) => squared_between(point, other.coords())?.sqrt(),
+        Shape::Curve(curve) => match curve.kind() {
+            CurveKind::Line { point: base, direction, .. } if curve.is_whole()? => {
+                norm_squared(&across(&difference(point, base.coords())?, direction)?).sqrt()
             }
-            CurveKind::Circle { center, radius, .. } if has_degree(curve, 2)? => {
-                (squared_distance(point, center.coords())?.sqrt()? - radius.abs()?).abs()
+            CurveKind::Circle { center, radius, .. } if curve.is_whole()? => {
+                (squared_between(point, center.coords())?.sqrt()? - radius.abs()?).abs()
             }
-            CurveKind::SpaceCircle { center, radius, normal, .. } if has_degree(curve, 2)? => {
+            CurveKind::SpaceCircle { center, radius, normal, .. } if curve.is_whole()? => {
                 let offset = difference(point, center.coords())?;
                 let reach = norm_squared(&across(&offset, normal)?).sqrt()?;
                 (norm_squared(&offset) + radius.square() - 2 * radius.abs()? * reach).sqrt()
@@ -43,12 +41,6 @@ fn by_formula(point: &[Scalar], shape: &Shape) -> Result<Option<Scalar>> {
     distance.map(Some)
 }
 
-/// Whether the parametrisation has this degree. With a higher degree than its equation's, it may
-/// cover only a part of the curve.
-fn has_degree(curve: &Curve, degree: u64) -> Result<bool> {
-    curve.parametrisation().map_or(Ok(true), |given| Ok(given.homogeneous()?.degree()? == degree))
-}
-
 /// The exact least distance from a point to a shape.
 ///
 /// Cusps, end points and the limit for an infinite parameter count. Symbols are allowed where the
@@ -59,14 +51,16 @@ pub fn distance(point: &Point, shape: &Shape) -> Result<Scalar> {
         return Ok(distance);
     }
     require_numbers(&point.into())?;
-    Site::new(shape)?.least_squared(point.coords())?.simplified()?.sqrt()
+    let squared = Site::new(shape)?.least_squared(point.coords());
+    blame_numbers(squared, &[point.into(), shape.clone()])?.simplified()?.sqrt()
 }
 
 /// The points of a shape that are nearest to `point`, in ascending order of their coordinates.
 pub fn nearest(point: &Point, shape: &Shape) -> Result<Vec<Point>> {
     require_dimension(point, shape.dimension())?;
     require_numbers(&point.into())?;
-    let points = Site::new(shape)?.least(point.coords())?.points.ok_or_else(|| {
+    let least = Site::new(shape)?.least(point.coords());
+    let points = blame_numbers(least, &[point.into(), shape.clone()])?.points.ok_or_else(|| {
         Error::Invalid("every point of the curve is equally near, so there is no list".into())
     })?;
     points.into_iter().map(Point::new).collect()

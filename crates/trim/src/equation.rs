@@ -1,16 +1,10 @@
 //! A curve that has only an equation: the feet of its normals, and where circles meet it.
 
-use crate::line::{FILTER_PRECISION, may_be_zero, possible_zeros};
+use crate::numbers::{FILTER_PRECISION, may_be_zero, possible_zeros};
 use equidist_arith::budget;
 use equidist_scalar::vector::{dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{plane_coordinates, space_coordinates};
-
-/// A polynomial in the coordinates at a point.
-pub(crate) fn value_at(polynomial: &Scalar, point: &[Scalar]) -> Result<Scalar> {
-    let values: Vec<_> = space_coordinates().into_iter().zip(point.iter().cloned()).collect();
-    polynomial.subs(&values)
-}
+use equidist_shapes::{plane_coordinates, value_at};
 
 /// Whether a polynomial in the coordinates is zero at a point.
 pub(crate) fn is_zero_at(polynomial: &Scalar, point: &[Scalar]) -> Result<bool> {

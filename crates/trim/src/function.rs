@@ -3,7 +3,7 @@
 //! A limit comes out as a root of its own minimal polynomial. Equal points that are reached from
 //! different parameters then have equal forms, and 0/0, poles and infinity need no separate cases.
 
-use crate::line::{enclose_at, may_be_zero, refine, samples_between};
+use crate::numbers::{enclose_at, may_be_zero, refine, samples_between};
 use equidist_arith::{Interval, Rational};
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::working_symbol;

@@ -12,7 +12,7 @@ mod cuts;
 mod distance;
 mod equation;
 mod function;
-mod line;
+mod numbers;
 mod site;
 mod special;
 mod traced;

@@ -1,12 +1,11 @@
 //! A shape without symbols, prepared for questions about distance.
 
 use crate::equation;
-use crate::line::{FILTER_PRECISION, are_equal, enclose_at, insert_point};
+use crate::numbers::{FILTER_PRECISION, are_equal, enclose_at, insert_point};
 use crate::track::Track;
 use equidist_arith::Interval;
-use equidist_scalar::vector::{difference, norm_squared};
 use equidist_scalar::{Error, Result, Scalar};
-use equidist_shapes::{Shape, Surface, cached};
+use equidist_shapes::{Extent, Shape, Surface, cached, squared_between};
 use std::sync::OnceLock;
 
 #[derive(Debug)]
@@ -27,10 +26,6 @@ pub(crate) struct Least {
     pub points: Option<Vec<Vec<Scalar>>>,
 }
 
-pub(crate) fn squared_distance(a: &[Scalar], b: &[Scalar]) -> Result<Scalar> {
-    Ok(norm_squared(&difference(a, b)?))
-}
-
 /// Refuses a shape with symbols, on whose values the order of distances would depend.
 pub(crate) fn require_numbers(shape: &Shape) -> Result<()> {
     match shape.symbols().first() {
@@ -39,6 +34,40 @@ pub(crate) fn require_numbers(shape: &Shape) -> Result<()> {
         ))),
         None => Ok(()),
     }
+}
+
+/// Restates a refusal if the shapes hold a number such as `pi`, since that is its likely cause.
+pub(crate) fn blame_numbers<T>(result: Result<T>, shapes: &[Shape]) -> Result<T> {
+    let Err(Error::Unsupported(_)) = result else { return result };
+    let is_algebraic = |x: &Scalar| {
+        [x.conjugate_product(), x.denominator()].iter().all(|p| p.to_poly(&p.symbols()).is_some())
+    };
+    for shape in shapes {
+        let mut formulas = shape.formulas().to_vec();
+        if let Shape::Surface(surface) = shape
+            && let Some(coords) = surface.rational_coords()?
+        {
+            formulas = coords;
+        }
+        let mut advice = "has others: round them with approx";
+        if let Shape::Curve(curve) = shape
+            && let Some(given) = curve.parametrisation()
+        {
+            formulas = given.rational().coords().to_vec();
+            if given.angle().is_some() && formulas.iter().all(is_algebraic) {
+                advice = "ends at others: end it at rational multiples of pi, or restrict a \
+                    rational parametrisation";
+            }
+            formulas.extend(curve.rational_extents()?.iter().flat_map(Extent::ends).cloned());
+        }
+        if !formulas.iter().all(is_algebraic) {
+            return Err(Error::Unsupported(format!(
+                "this needs algebraic numbers, but the {} {advice}",
+                shape.kind()
+            )));
+        }
+    }
+    result
 }
 
 impl Site {
@@ -55,9 +84,10 @@ impl Site {
             Shape::Point(point) => site.vertices.push(point.coords().to_vec()),
             Shape::Curve(curve) => match curve.parametrisation() {
                 Some(parametrisation) => {
-                    let track = Track::new(curve, parametrisation)?;
-                    site.vertices = track.vertices()?;
-                    site.track = Some(track);
+                    for vertex in curve.vertices()? {
+                        insert_point(&mut site.vertices, vertex)?;
+                    }
+                    site.track = Some(Track::new(curve, parametrisation)?);
                 }
                 None => site.equation = Some(curve.implicit()?),
             },
@@ -108,7 +138,7 @@ impl Site {
             return Ok(self.least(center)?.squared.compare(radius_squared)?.is_lt());
         }
         for vertex in &self.vertices {
-            if squared_distance(vertex, center)?.compare(radius_squared)?.is_lt() {
+            if squared_between(vertex, center)?.compare(radius_squared)?.is_lt() {
                 return Ok(true);
             }
         }
@@ -132,7 +162,7 @@ impl Site {
             candidates = equation::feet(polynomial, point)?;
         }
         if let Some(track) = &self.track {
-            let squared = squared_distance(&track.coords, point)?;
+            let squared = squared_between(&track.coords, point)?;
             if squared.is_constant() {
                 return Ok(Least { squared, points: None });
             }
@@ -163,7 +193,7 @@ fn possibly_least<T>(items: Vec<T>, enclose: impl Fn(&T) -> Option<Interval>) ->
 fn least_among(candidates: Vec<Vec<Scalar>>, point: &[Scalar]) -> Result<Least> {
     let (mut least, mut points): (Option<Scalar>, _) = (None, Vec::new());
     for candidate in candidates {
-        let squared = squared_distance(&candidate, point)?;
+        let squared = squared_between(&candidate, point)?;
         let order = least.as_ref().map(|least| squared.compare(least)).transpose()?;
         if order.is_none_or(|order| order.is_lt()) {
             (least, points) = (Some(squared), vec![candidate]);

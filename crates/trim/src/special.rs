@@ -1,19 +1,19 @@
 //! The poles, cusps and nodes of a bisector's branches.
 
 use crate::function::{Function, Path, Place};
-use crate::line::{
-    FILTER_PRECISION, are_equal, insert_point, may_be_zero, norm, perpendicular, possible_zeros,
+use crate::numbers::{
+    FILTER_PRECISION, are_equal, insert_point, may_be_zero, norm, possible_zeros,
 };
-use crate::site::{require_numbers, squared_distance};
+use crate::site::require_numbers;
 use equidist_arith::{Interval, budget};
 use equidist_bisector::Bisector;
 use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::cached;
 use equidist_shapes::distance_polynomial::{self, distance_polynomial};
 use equidist_shapes::{
     CurveKind, Parametrisation, Point, Shape, plane_coordinates, working_symbol,
 };
+use equidist_shapes::{cached, perpendicular, squared_between};
 use std::slice::from_ref;
 use std::sync::OnceLock;
 
@@ -200,7 +200,7 @@ fn node_conditions(guide: &Parametrisation, simple: &Shape) -> Result<Vec<Scalar
     let second_foot = second_foot.primitive_in(&[t.clone(), k.clone()])?;
     if second_foot.depends_on(&u) {
         let second_foot = second_foot.primitive_in(from_ref(&u))?;
-        let matching = matches(squared_distance(&center, other.coords())?)?;
+        let matching = matches(squared_between(&center, other.coords())?)?;
         let twice = second_foot.resultant(&matching.primitive_in(from_ref(&u))?, &u)?;
         let condition = twice.primitive_in(from_ref(&k))?.resultant(&relation, &k)?;
         if condition.is_zero() {

@@ -1,6 +1,6 @@
 //! A rational curve on its ranges of parameters.
 
-use crate::line::{are_equal, insert, insert_point, norm, point_at, samples_between};
+use crate::numbers::{are_equal, insert, norm, point_at, samples_between};
 use equidist_scalar::vector::{dot, norm_squared};
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::{Curve, CurveKind, Extent, Homogeneous, Parametrisation};
@@ -30,14 +30,7 @@ impl Track {
         let given = parametrisation.rational();
         let coords = given.at(&Scalar::from(&form.param))?;
         let extents = curve.rational_extents()?;
-        let unbounded = extents.iter().any(|extent| extent.ends().count() < 2);
-        let mut far_point = None;
-        if unbounded && form.denominator.degree()? == form.degree()? {
-            let top = u32::try_from(form.degree()?).unwrap_or(u32::MAX);
-            let below = form.denominator.coefficient(&form.param, top)?;
-            let limit = |p: &Scalar| p.coefficient(&form.param, top)?.checked_div(&below);
-            far_point = Some(form.numerators.iter().map(limit).collect::<Result<_>>()?);
-        }
+        let far_point = curve.far_point()?;
         Ok(Self {
             curve: curve.clone(),
             kind: curve.kind().clone(),
@@ -78,21 +71,6 @@ impl Track {
             }
         }
         Ok(roots)
-    }
-
-    /// The points where a distance can be least without a normal, and the far point.
-    pub fn vertices(&self) -> Result<Vec<Vec<Scalar>>> {
-        let mut params = self.roots_of(&Scalar::common_factor_of(&self.form.velocity()?)?)?;
-        for end in self.extents.iter().flat_map(Extent::ends) {
-            if !self.form.denominator.at(self.param(), end)?.is_zero() {
-                params.push(end.clone());
-            }
-        }
-        let mut vertices = Vec::from_iter(self.far_point.clone());
-        for param in params {
-            insert_point(&mut vertices, self.at(&param)?)?;
-        }
-        Ok(vertices)
     }
 
     /// The finite parameters of a point.

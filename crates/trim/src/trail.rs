@@ -1,12 +1,12 @@
 //! The curves that can hold arcs of a true bisector: one for each pair of parts of the two sites.
 
 use crate::contact::{Contacts, equation_at, tips};
-use crate::line::{are_equal, perpendicular, point_at};
+use crate::numbers::{are_equal, point_at};
 use crate::site::Site;
 use crate::track::Track;
 use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{CurveKind, Extent};
+use equidist_shapes::{CurveKind, Extent, perpendicular};
 
 /// A family of circles through `foot`, with centres `foot + normal * top / bottom`.
 pub(crate) struct Trail<'a> {

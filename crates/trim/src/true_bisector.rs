@@ -3,7 +3,7 @@
 use crate::arc::{self, ArcFormula, BisectorArc};
 use crate::contact::Contacts;
 use crate::distance::{Contains, require_dimension};
-use crate::site::{Site, require_numbers};
+use crate::site::{Site, blame_numbers, require_numbers};
 use crate::traced::{self, Accuracy, TraceOptions, Traced};
 use crate::trail::trails;
 use equidist_arith::budget;
@@ -72,7 +72,8 @@ impl TrueBisector {
     }
 
     /// The closed forms in space, with the conditions under which they are true. They need a pair
-    /// of points, whole lines and circles, planes, quadrics, tori or cyclides that has branches.
+    /// of points, lines, rays, segments, circles, planes, quadrics, tori or cyclides that has
+    /// branches.
     pub fn patches(&self) -> Result<&[BisectorPatch]> {
         if self.dimension() == 2 {
             return Err(Error::Invalid(
@@ -83,7 +84,8 @@ impl TrueBisector {
     }
 
     /// Whether the arcs have closed forms: one shape is a point or lies on a line or a circle, and
-    /// the other is a point or has a parametrisation. Nothing is traced in space, so there it is true.
+    /// the other is a point or has a parametrisation. In space, where nothing is traced, it is
+    /// true.
     pub fn is_exact(&self) -> bool {
         let is_simple = |site: &Site| site.track.as_ref().is_none_or(|t| t.is_line_or_circle());
         let sites = &self.0.sites;
@@ -108,12 +110,15 @@ impl TrueBisector {
             let arcs = budget::par_map(&trails, |trail| arc::arcs_of(trail, &self.0.sites));
             Ok(arcs.into_iter().collect::<Result<Vec<_>>>()?.concat())
         };
-        cached(&self.0.formulas, compute).map(Vec::as_slice)
+        cached(&self.0.formulas, || blame_numbers(compute(), self.bisector().shapes()))
+            .map(Vec::as_slice)
     }
 
     fn traced(&self, accuracy: &Accuracy) -> Result<&Traced> {
         cached(&self.0.traced, || {
-            Traced::new(&self.0.sites, self.contacts()?, self.formulas()?.to_vec(), accuracy)
+            let formulas = self.formulas()?.to_vec();
+            let traced = Traced::new(&self.0.sites, self.contacts()?, formulas, accuracy);
+            blame_numbers(traced, self.bisector().shapes())
         })
     }
 

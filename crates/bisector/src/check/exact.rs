@@ -2,19 +2,15 @@
 
 use super::Check;
 use crate::Branch;
-use crate::pair::{Pair, Roles, Simple, perpendicular};
+use crate::pair::{Pair, Roles, Simple};
 use crate::space;
 use equidist_scalar::vector::{self, difference, dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::coordinates;
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
+use equidist_shapes::{coordinates, perpendicular, squared_between, value_at};
 
 /// So many values of the parameters are tried for a point of a branch.
 const TRIES: i64 = 20;
-
-fn squared_between(a: &[Scalar], b: &[Scalar]) -> Result<Scalar> {
-    Ok(norm_squared(&difference(a, b)?))
-}
 
 /// Zero if the circle with this centre and squared radius is tangent to the shape.
 fn tangency(simple: &Simple, center: &[Scalar], squared_radius: &Scalar) -> Result<Scalar> {
@@ -134,9 +130,7 @@ pub(super) fn equation_identities(
     equation: &Scalar,
 ) -> Result<()> {
     let axes = coordinates(pair.dimension());
-    let at = |formula: &Scalar, point: &[Scalar]| {
-        formula.subs(&axes.iter().cloned().zip(point.iter().cloned()).collect::<Vec<_>>())
-    };
+
     for (branch, number) in branches.iter().zip(1..) {
         // In two parameters, the whole branch would take far longer than the equation itself.
         let (point, subject) = if axes.len() == 2 {
@@ -146,7 +140,7 @@ pub(super) fn equation_identities(
         };
         check.proof(
             format!("{subject}branch {number} satisfies the equation"),
-            at(equation, &point)?.vanishes()?,
+            value_at(equation, &point)?.vanishes()?,
         );
     }
     // A slope at which the equation keeps its degree lets the line meet every factor.
@@ -155,15 +149,16 @@ pub(super) fn equation_identities(
         [(1, 0), (slope, 5), (slope * slope - 2, -7)].map(|(a, b)| Scalar::from(x) * a + b)
     };
     let (degree, mut slope) = (equation.degree_in(&axes)?, 3);
-    while at(equation, &line(slope))?.degree_in(std::slice::from_ref(x))? < degree
+    while value_at(equation, &line(slope))?.degree_in(std::slice::from_ref(x))? < degree
         && slope < 3 + TRIES
     {
         slope += 1;
     }
-    let on_line = |shape| at(&distance_polynomial(shape)?, &line(slope));
+    let on_line = |shape| value_at(&distance_polynomial(shape)?, &line(slope));
     let all =
         on_line(&pair.shapes[0])?.resultant(&on_line(&pair.shapes[1])?, &squared_distance())?;
-    let divides = !equation.is_zero() && all.div_rem(&at(equation, &line(slope))?, x)?.1.is_zero();
+    let divides =
+        !equation.is_zero() && all.div_rem(&value_at(equation, &line(slope))?, x)?.1.is_zero();
     let noun = if axes.len() == 2 { "circles" } else { "spheres" };
     check
         .proof(format!("on a test line, the equation has only centres of tangent {noun}"), divides);

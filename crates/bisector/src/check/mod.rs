@@ -1,4 +1,4 @@
-//! Checking a bisector: exact identities, and circles or spheres found by an independent numerical route.
+//! Checking a bisector: exact identities, and circles or spheres that are solved for numerically.
 
 mod circles;
 mod exact;

@@ -35,7 +35,7 @@ impl Plan {
             let start = Start::Parametrised(guide.subs(values)?);
             return Ok(Self {
                 start,
-                target: instance.shapes[1 - index].clone(),
+                target: instance.completed(1 - index)?,
                 follows_branches: true,
             });
         }
@@ -50,7 +50,7 @@ impl Plan {
             },
             point => Start::Point(point.formulas().to_vec()),
         };
-        Ok(Self { start, target: instance.shapes[1 - index].clone(), follows_branches: false })
+        Ok(Self { start, target: instance.completed(1 - index)?, follows_branches: false })
     }
 
     /// The feet for one value of the parameter, and that value by name.

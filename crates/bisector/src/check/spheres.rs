@@ -13,7 +13,7 @@ use crate::space::{Normals, Roles};
 use equidist_arith::{Rational, budget};
 use equidist_scalar::vector::{self, difference, dot, norm_squared, scaled};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{Shape, space_coordinates, working_symbol};
+use equidist_shapes::{Shape, gradient, space_coordinates, working_symbol};
 
 /// Spheres are sought on this many normals.
 const NORMALS: usize = 3;
@@ -23,6 +23,9 @@ const TRIES: i64 = 12;
 const STARTS: usize = 240;
 /// And from up to so many while a claimed centre has not been found.
 const MAX_STARTS: usize = 5000;
+/// Doubles may not find a sphere that is so many times as large as another on its normal. Other
+/// normals are then tried first.
+const REMOTE: f64 = 1e3;
 /// Radii this close, relatively, belong to one sphere.
 const SAME: f64 = 1e-6;
 
@@ -150,7 +153,7 @@ impl Normal {
 /// Some normals of a surface that has only an equation.
 fn normals_above(equation: &Scalar, at: [Rational; 2], bits: u64) -> Result<Vec<Normal>> {
     let axes = space_coordinates();
-    let gradient = axes.iter().map(|axis| equation.diff(axis)).collect::<Result<Vec<_>>>()?;
+    let gradient = gradient(equation)?;
     let upright = equation.at(&axes[0], at[0].clone())?.at(&axes[1], at[1].clone())?;
     let normal = |height: Rational| {
         let foot = [at.to_vec(), vec![height]].concat();
@@ -180,7 +183,7 @@ pub(super) fn compare(
             (index, Normals::of(&instance.shapes[index], &pair.symbols())?, false)
         }
     };
-    let mut fruitful = 0;
+    let (target, mut fruitful) = (instance.completed(1 - index)?, 0);
     for attempt in 0..TRIES {
         budget::report("check: spheres", residuals.count, None);
         let at = [sample(attempt), sample(attempt + 1) * Rational::from_signeds(5, 7)];
@@ -204,8 +207,13 @@ pub(super) fn compare(
                 .filter(|_| follows_branches)
                 .filter_map(|b| evaluate_all(b, &named, 64));
             let hints: Vec<f64> = claimed.map(|point| normal.step_to(&point)).collect();
+            let is_remote =
+                |hint: &f64| hints.iter().any(|other| hint.abs() > REMOTE * other.abs());
+            if attempt < TRIES / 2 && hints.iter().any(is_remote) {
+                continue;
+            }
             let mut centers = Vec::new();
-            for (step, residual) in normal.spheres(&instance.shapes[1 - index], &hints, bits)? {
+            for (step, residual) in normal.spheres(&target, &hints, bits)? {
                 let center = normal.center(&step);
                 if residuals.is_finite(&center) {
                     residuals.tangency = residuals.tangency.max(residual);

@@ -70,7 +70,8 @@ pub(crate) fn derive(derivation: &mut Derivation, pair: &Pair) -> Result<()> {
             )
         {
             let text = format!(
-                "In {surface}, each angle gives way to the tangent of its half, under the same name."
+                "In {surface}, each angle gives way to the tangent of its half, under \
+                 the same name."
             );
             derivation.step(text, []);
             *shape = Surface::parametric(rational, &params[0], &params[1])?.into();
@@ -117,7 +118,8 @@ fn derive_rational(derivation: &mut Derivation, pair: &Pair, roles: Option<&Role
                 "The two curves.",
                 [vector(&names[0], a.coords()), vector(&names[1], b.coords())],
             );
-            let text = "A point B in the normal planes of both, equally far from their points, satisfies A B = V.";
+            let text = "A point B in the normal planes of both, equally far from their points, \
+                satisfies A B = V.";
             derivation.one_branch(
                 text,
                 vec![on_normal(a)?, on_normal(b)?, equally_far(a.coords(), b.coords())?],
@@ -192,7 +194,11 @@ impl Derivation {
             let value = dot(&across, p.coords())? + norm_squared(&across) * Scalar::from(param);
             rows.push((across, value));
         }
-        self.one_branch("A point B equally far from both, with two given coordinates across PQ, satisfies A B = V.", rows)
+        self.one_branch(
+            "A point B equally far from both, with two given coordinates across PQ, \
+            satisfies A B = V.",
+            rows,
+        )
     }
 
     fn point_and_sheet(&mut self, point: &[Scalar], sheet: Sheet) -> Result<()> {
@@ -266,7 +272,8 @@ impl Derivation {
         let g = Matrix::new(augmented.collect())?.det()?;
         let a = Matrix::new(left)?;
         let text = format!(
-            "A point B on the normals at {} and {} satisfies A B = R. The rows of A are tangents, cleared of fractions.",
+            "A point B on the normals at {} and {} satisfies A B = R. The rows of A \
+             are tangents, cleared of fractions.",
             names[0], names[1]
         );
         self.step(text, [("A".into(), Quantity::Matrix(a.clone())), vector("R", &right)]);
@@ -302,7 +309,11 @@ impl Derivation {
                 Problem { sheets: [first, second], meeting, det, g, unknowns }.solve(self)
             }
             None => {
-                self.step("No two parameters can be eliminated from G and F by square roots: there is no closed form.", []);
+                self.step(
+                    "No two parameters can be eliminated from G and F by square roots: \
+                    there is no closed form.",
+                    [],
+                );
                 Ok(())
             }
         }

@@ -9,7 +9,7 @@ use equidist_scalar::vector::{self as vectors, cross, difference, dot, norm_squa
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use std::slice::from_ref;
 
-/// A longer branch stays in normal form: the search for a shorter one would take longer than all else.
+/// A longer branch stays in normal form: to search for a shorter one would outlast all else.
 const MAX_TERMS_TO_REWRITE: usize = 150;
 
 pub(super) struct Problem {
@@ -155,14 +155,16 @@ impl Problem {
                 let signed = |step: &[Scalar], normal: &[Scalar]| {
                     dot(step, normal)?.checked_div(&norm_squared(normal).sqrt_up_to_sign()?)
                 };
-                // The second normal is free of the unknowns. The first has a rational length in them.
+                // The second normal is free of the unknowns. The first has a rational length in
+                // them.
                 let (a, b) = (
                     signed(&to_first, &stage.first_normal)?,
                     signed(&to_second, &self.sheets[1].normal)?,
                 );
                 let factors = [&a - &b, a + b].map(|gap| gap.primitive_in(from_ref(unknown)));
                 let [minus, plus] = [factors[0].clone()?, factors[1].clone()?];
-                let text = "With the normals' lengths adjoined, F0 splits: the signed distances are equal or opposite.";
+                let text = "With the normals' lengths adjoined, F0 splits: the signed distances \
+                    are equal or opposite.";
                 derivation.step(text, [scalar("F1", &minus), scalar("F2", &plus)]);
                 [derivation.solve(&minus, "F1", unknown)?, derivation.solve(&plus, "F2", unknown)?]
                     .concat()
@@ -215,7 +217,8 @@ impl Problem {
             &eliminated(&self.at_infinity()?)?,
         )?;
         let text = format!(
-            "The resultant of G and F in {first}, less its factors for normals that are parallel or complex."
+            "The resultant of G and F in {first}, less its factors for normals that \
+             are parallel or complex."
         );
         derivation.step(text, [scalar("F0", &f0)]);
         if !f0.depends_on(second) {
@@ -249,7 +252,8 @@ impl Problem {
             dot(&chord, &own.rows[0].0)?.primitive_in(&self.unknowns)?,
             dot(&chord, &own.rows[1].0)?.primitive_in(&self.unknowns)?,
         ];
-        let text = "That gives no branch. The normal of S1 passes through the foot on S2 where H1 = H2 = 0; on a common normal, B is the midpoint.";
+        let text = "That gives no branch. The normal of S1 passes through the foot on S2 \
+            where H1 = H2 = 0; on a common normal, B is the midpoint.";
         derivation.step(text, [scalar("H1", &conditions[0]), scalar("H2", &conditions[1])]);
         let [first, second] = self.order(&conditions[0])?;
         let complex = conditions[0].resultant(&self.at_infinity()?, first)?;

@@ -3,9 +3,9 @@
 use super::claim_name;
 use equidist_scalar::vector::{self, cross, scaled, sum};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::quadric::unit_vectors;
 use equidist_shapes::{
     CurveKind, Shape, circle_about, coprime_multiple, polynomial_normal, tangents, unit_sphere,
+    unit_vectors,
 };
 
 /// The lines `foot + k * direction`.

@@ -151,7 +151,8 @@ mod tests {
     #[test]
     fn large_primes_are_decided_and_hard_products_refused() {
         let mersenne = |exponent: u32| (Integer::ONE << exponent) - Integer::ONE;
-        // A prime is x^2 - 2 y^2 if it is 7 modulo 8, and no sum of two squares if it is 3 modulo 4.
+        // A prime is x^2 - 2 y^2 if it is 7 modulo 8, and no sum of two squares if it is 3 modulo
+        // 4.
         let [x, y, z] = solve(&Integer::TWO, &mersenne(127)).unwrap().unwrap();
         assert_eq!(x.square(), Integer::TWO * y.square() + mersenne(127) * z.square());
         assert_eq!(solve(&Integer::NEGATIVE_ONE, &mersenne(127)), Ok(None));

@@ -58,7 +58,8 @@ fn from_equation(equation: &Scalar) -> Result<Curve> {
     let genus = genus_in(&chart)?;
     if genus > 0 {
         return Err(Error::Invalid(format!(
-            "the curve has genus {genus}, and only a curve of genus 0 has a rational parametrisation"
+            "the curve has genus {genus}, and only a curve of genus 0 has a \
+             rational parametrisation"
         )));
     }
     if equation.to_poly(&plane_coordinates()).is_none() {

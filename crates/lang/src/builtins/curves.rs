@@ -26,7 +26,7 @@ pub(super) const ALL: &[Builtin] = &[
             ("is_ph(curve([t, t^2], t))", "false"),
         ],
         reading: Reading::Values,
-        run: |call| Ok(Value::Bool(equidist::is_ph(&curve(call)?)?)),
+        run: |call| Ok(Value::Bool(equidist::is_ph(&curve(call, "C")?)?)),
     },
     Builtin {
         forms: &["envelope(f, t)"],
@@ -45,7 +45,7 @@ pub(super) const ALL: &[Builtin] = &[
         run: |call| {
             let genus = match call.value(0) {
                 Value::Shape(_) | Value::Object(_) | Value::Bisector(_) => {
-                    equidist::genus(&curve(call)?)?
+                    equidist::genus(&curve(call, "f")?)?
                 }
                 _ => equidist::genus_of_equation(&call.get::<Equation>(0)?.0)?,
             };
@@ -61,13 +61,13 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Relations,
         run: |call| match call.get::<Surface>(0) {
             Ok(surface) => Ok(equidist::parametrize_surface(&surface)?.into()),
-            Err(_) => Ok(equidist::parametrize(&curve(call)?)?.into()),
+            Err(_) => Ok(equidist::parametrize(&curve(call, "S")?)?.into()),
         },
     },
 ];
 
 /// The first argument as a curve; a bisector or an equation stands for its curve.
-fn curve(call: &Call) -> Outcome<Curve> {
+fn curve(call: &Call, parameter: &str) -> Outcome<Curve> {
     if let Some(Shape::Curve(curve)) = Shape::from_value(call.value(0)) {
         return Ok(curve);
     }
@@ -79,7 +79,9 @@ fn curve(call: &Call) -> Outcome<Curve> {
             Ok(Curve::from_equation(&call.get::<Equation>(0)?.0)?)
         }
         other => {
-            Err(call.blame(0, Fault::new(format!("expected a curve, found {}", other.describe()))))
+            let (name, found) = (call.builtin.name(), other.describe());
+            let message = format!("`{parameter}` of {name}: expected a curve, found {found}");
+            Err(call.blame(0, Fault::new(message)))
         }
     }
 }

@@ -42,7 +42,7 @@ fn figure(call: &Call, first: usize) -> Outcome<Figure> {
     let items = call.rest::<OneOrMany<Drawable>>(first)?.into_iter().flat_map(|items| items.0);
     let mut figure = items.fold(Figure::new(), Figure::with);
     figure = match call.bounds()?.as_deref() {
-        Some([x, y]) => figure.window(Window::new(x.clone(), y.clone())?),
+        Some([x, y]) => figure.window(Window::new([x.clone(), y.clone()])?),
         Some([x, y, z]) => figure.bounds(Bounds::new([x.clone(), y.clone(), z.clone()])?),
         _ => figure,
     };

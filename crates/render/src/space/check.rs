@@ -6,7 +6,7 @@ use equidist_bisector::Check;
 use equidist_mesh::{Bounds, Vector};
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_scan::{SpaceScan, scan_in_space};
-use equidist_shapes::{Point, space_coordinates};
+use equidist_shapes::{Point, Shape, gradient, value_at};
 use equidist_trim::{BisectorPatch, TrueBisector, distance};
 
 /// A difference of distances below this part of the box's diagonal is rounding.
@@ -45,14 +45,24 @@ pub(crate) fn check(trimmed: &TrueBisector) -> Result<Check> {
                 "points of the patches are equally far from both shapes",
                 points.map(|point| scan.difference(point)).collect(),
             );
-            let equation = trimmed.bisector().implicit()?;
-            record(
-                "points of the scan satisfy the equation",
-                scanned.iter().map(|point| newton_step(&equation, point)).collect::<Result<_>>()?,
-            );
+            // The patches that the end of a segment brings are no part of the algebraic bisector.
+            if !shapes.iter().any(has_ends) {
+                let equation = trimmed.bisector().implicit()?;
+                record(
+                    "points of the scan satisfy the equation",
+                    scanned
+                        .iter()
+                        .map(|point| newton_step(&equation, point))
+                        .collect::<Result<_>>()?,
+                );
+            }
         }
     }
     Ok(check)
+}
+
+fn has_ends(shape: &Shape) -> bool {
+    matches!(shape, Shape::Curve(curve) if curve.extent().ends().next().is_some())
 }
 
 /// A few of the scanned points at which the nearer shape changes, as short decimals.
@@ -74,10 +84,10 @@ fn some_points(scan: &SpaceScan) -> Result<Vec<Point>> {
 
 /// About how far a point is from the zeros of an equation.
 fn newton_step(equation: &Scalar, point: &Point) -> Result<f64> {
-    let values: Vec<_> = space_coordinates().into_iter().zip(point.coords().to_vec()).collect();
-    let value = equation.subs(&values)?;
-    let slopes = values.iter().map(|(axis, _)| Ok(equation.diff(axis)?.subs(&values)?.square()));
-    let squared_slope = slopes.sum::<Result<Scalar>>()?;
+    let at = |formula: &Scalar| value_at(formula, point.coords());
+    let (value, slopes) = (at(equation)?, gradient(equation)?);
+    let squared_slope =
+        slopes.iter().map(|slope| Ok(at(slope)?.square())).sum::<Result<Scalar>>()?;
     if value.is_zero() {
         Ok(0.0)
     } else {

@@ -4,9 +4,10 @@ use super::locate::locate;
 use super::shapes::about_axis;
 use crate::Drawable;
 use crate::subject::Subject;
+use crate::window::out_of_scale;
 use equidist_mesh::vector::{self, Vector};
 use equidist_mesh::{Bounds, hull};
-use equidist_scalar::{Error, Result};
+use equidist_scalar::Result;
 use equidist_scan::{PrincipalForm, Straight, chart_of, curve_chart, to_vector};
 use equidist_shapes::{Curve, Shape, Surface, SurfaceKind};
 use std::f64::consts::TAU;
@@ -17,6 +18,10 @@ const MARGINS: [f64; 3] = [1.1, 1.5, 2.0];
 const OUTLIER: f64 = 6.0;
 /// The samples along each parameter of a surface.
 const SAMPLES: u32 = 32;
+/// Landmarks that may slide do so this many times.
+const SLIDES: usize = 200;
+/// A gap below this part of what it was is rounding.
+const ROUNDING: f64 = 1e-12;
 
 /// Points that a picture of a shape should show.
 #[derive(Default)]
@@ -69,17 +74,28 @@ pub(super) fn default_bounds(subjects: &[Subject]) -> Result<Bounds> {
     if !all.iter().all(|landmarks| landmarks.is_bounded) {
         margin = margin.max(MARGINS[1]);
     }
-    // Planes, lines and cylinders are shown where they come nearest to the rest.
-    for _ in 0..200 {
+    Bounds::around(&gathered(all), margin).map_err(|_| out_of_scale())
+}
+
+/// All points, with those of planes, lines and cylinders where they come nearest to the rest.
+fn gathered(mut all: Vec<Landmarks>) -> Vec<Vector> {
+    let points = |all: &[Landmarks]| Vec::from_iter(all.iter().flat_map(|own| own.points.clone()));
+    let spread = |all: &[Landmarks]| {
+        hull(points(all).into_iter()).map_or(0.0, |[lo, hi]| vector::distance(lo, hi))
+    };
+    let mut spreads = vec![spread(&all)];
+    for _ in 0..SLIDES {
         let middles: Vec<Vector> = all.iter().filter_map(Landmarks::middle).collect();
         let share = 1.0 / middles.len() as f64;
         let mean = middles.iter().fold([0.0; 3], |sum, &middle| vector::step(sum, share, middle));
         all.iter_mut().for_each(|landmarks| landmarks.slide_towards(mean));
+        spreads.push(spread(&all));
     }
-    let points: Vec<Vector> = all.into_iter().flat_map(|landmarks| landmarks.points).collect();
-    Bounds::around(&points, margin).map_err(|_| {
-        Error::Unsupported("the shapes are too large or too small for a picture".into())
-    })
+    // Points, lines and planes that meet have no size: what is left of their gap must not set one.
+    let closes = spreads[SLIDES] <= (spreads[SLIDES / 2] / 2.0).max(ROUNDING * spreads[0]);
+    let have_no_size = all.iter().all(|landmarks| landmarks.points.len() == 1);
+    let count = if closes && have_no_size { 1 } else { all.len() };
+    points(&all[..count.min(all.len())])
 }
 
 fn of_shape(shape: &Shape) -> Result<Landmarks> {

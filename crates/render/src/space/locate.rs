@@ -41,7 +41,8 @@ pub(super) fn locate(equation: &Scalar) -> Result<(Vec<Vector>, bool)> {
     Ok(([-reach, reach].map(|shift| center.map(|c| c + shift)).to_vec(), false))
 }
 
-/// The point about which the terms just below the top degree are least: the centre, if there is one.
+/// The point about which the terms just below the top degree are least: the centre, if there is
+/// one.
 fn middle(polynomial: &Scalar, degree: u32) -> Result<Vec<Scalar>> {
     let terms = polynomial.terms_in(&space_coordinates())?;
     let term = |exponents: [u32; 3]| terms.get(&exponents[..]).cloned().unwrap_or_default();

@@ -37,7 +37,9 @@ impl Stage {
     ) -> Result<Self> {
         let view = view.unwrap_or_default();
         if !(view.azimuth.is_finite() && view.elevation.abs() <= 90.0) {
-            return Err(Error::Invalid("a view's elevation is from -90 to 90 degrees".into()));
+            return Err(Error::Invalid(
+                "a view has a finite azimuth, and an elevation from -90 to 90 degrees".into(),
+            ));
         }
         let bounds = bounds.map_or_else(|| landmarks::default_bounds(subjects), Ok)?;
         bounds.tolerance(tolerance)?;

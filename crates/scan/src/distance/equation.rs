@@ -4,8 +4,9 @@
 //! within the circle through the nearest seed must cross that circle. A ray between two crossings
 //! then meets the curve at a nearer point, and the circle shrinks until nothing crosses it.
 
-use super::expansion::{Expansion, exact};
+use super::expansion::Expansion;
 use crate::bernstein;
+use crate::doubles::{exact, to_vector};
 use equidist_scalar::{Error, Result, Scalar, ideal};
 use equidist_shapes::plane_coordinates;
 use std::f64::consts::TAU;
@@ -75,9 +76,11 @@ impl ImplicitCurve {
     pub fn new(equation: &Scalar) -> Result<Self> {
         let axes = plane_coordinates();
         let system = [equation.clone(), equation.diff(&axes[0])?, equation.diff(&axes[1])?];
-        let doubles = |point: &Vec<Scalar>| Ok([point[0].to_f64()?, point[1].to_f64()?]);
-        let mut centers: Vec<Vector> =
-            ideal::solve(&system, &axes)?.iter().map(doubles).collect::<Result<_>>()?;
+
+        let mut centers: Vec<Vector> = ideal::solve(&system, &axes)?
+            .iter()
+            .map(|point| to_vector(point))
+            .collect::<Result<_>>()?;
         let seeds = [centers.clone(), smooth_seeds(equation)?].concat();
         let total_gap = |from: &&Vector| seeds.iter().map(|seed| gap(**from, *seed)).sum::<f64>();
         let middle = *seeds

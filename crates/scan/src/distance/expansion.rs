@@ -1,7 +1,7 @@
 //! A polynomial in `x` and `y` about a point, in doubles.
 
-use equidist_arith::Rational;
-use equidist_scalar::{Error, Result, Scalar};
+use crate::doubles::{exact, to_double};
+use equidist_scalar::{Result, Scalar};
 use equidist_shapes::plane_coordinates;
 
 #[derive(Clone, Debug)]
@@ -10,14 +10,6 @@ pub(super) struct Expansion {
     pub degree: usize,
     /// The coefficient of `x^i y^j` is at `i * (degree + 1) + j`.
     coefficients: Vec<f64>,
-}
-
-pub(super) fn out_of_range() -> Error {
-    Error::Unsupported("the shape's coefficients are beyond the range of doubles".into())
-}
-
-pub(super) fn exact(double: f64) -> Result<Scalar> {
-    Rational::try_from(double).map(Scalar::from).map_err(|_| out_of_range())
 }
 
 impl Expansion {
@@ -31,7 +23,7 @@ impl Expansion {
         let mut coefficients = vec![0.0; (degree + 1) * (degree + 1)];
         for (powers, coefficient) in moved.terms_in(&axes)? {
             coefficients[powers[0] as usize * (degree + 1) + powers[1] as usize] =
-                Some(coefficient.to_f64()?).filter(|c| c.is_finite()).ok_or_else(out_of_range)?;
+                to_double(&coefficient)?;
         }
         // Gradients are squared, so they must not be needlessly large.
         let largest = coefficients.iter().fold(0.0, |largest: f64, c| largest.max(c.abs()));

@@ -3,6 +3,7 @@
 use super::curve::SampledCurve;
 use super::surface::SampledSurface;
 use super::{PrincipalForm, Straight, to_vector};
+use crate::doubles::{require_numbers, to_double};
 use equidist_mesh::Bounds;
 use equidist_mesh::vector::{self, Vector};
 use equidist_scalar::{Error, Result, Scalar};
@@ -53,15 +54,13 @@ impl Axis {
 }
 
 fn size(length: &Scalar) -> Result<f64> {
-    length.to_f64().map(f64::abs)
+    to_double(length).map(f64::abs)
 }
 
 fn curve_form(curve: &Curve, bounds: &Bounds) -> Result<Form> {
     Ok(match (Straight::of(curve)?, curve.kind()) {
         (Some(straight), _) => Form::Straight(straight),
-        (_, CurveKind::SpaceCircle { center, radius, normal, .. })
-            if curve.extent().ends().count() == 0 =>
-        {
+        (_, CurveKind::SpaceCircle { center, radius, normal, .. }) if curve.is_whole()? => {
             Form::Circle(Axis::new(center, normal)?, size(radius)?)
         }
         _ => Form::Curve(SampledCurve::new(curve, bounds)?),
@@ -91,11 +90,7 @@ fn surface_form(surface: &Surface, bounds: &Bounds) -> Result<Form> {
 impl SpaceDistance {
     /// Prepares a shape in space that is free of symbols, for points within `bounds`.
     pub fn new(shape: &Shape, bounds: &Bounds) -> Result<Self> {
-        if let Some(symbol) = shape.symbols().first() {
-            return Err(Error::Invalid(format!(
-                "distances in floating point need numbers, but {symbol} has no value"
-            )));
-        }
+        require_numbers(shape)?;
         Ok(Self(match shape {
             _ if shape.dimension() != 3 => {
                 return Err(Error::Invalid(format!(

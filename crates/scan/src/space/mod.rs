@@ -11,6 +11,7 @@ pub use distance::SpaceDistance;
 pub use quadric::PrincipalForm;
 pub use scan::{SpaceScan, scan_in_space};
 
+use crate::to_vector;
 use equidist_mesh::{Bounds, Chart, Vector, vector};
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::{Curve, Extent, Surface};
@@ -19,14 +20,6 @@ use std::ops::RangeInclusive;
 /// A shape is looked for in boxes that grow by this factor, so many times.
 const GROWTH: f64 = 4.0;
 const GROWTH_STEPS: usize = 12;
-
-/// Three numbers as doubles.
-pub fn to_vector(coords: &[Scalar]) -> Result<Vector> {
-    let point = [coords[0].to_f64()?, coords[1].to_f64()?, coords[2].to_f64()?];
-    vector::norm(point).is_finite().then_some(point).ok_or_else(|| {
-        Error::Unsupported("the shape's coordinates are beyond the range of doubles".into())
-    })
-}
 
 /// A cube that holds the shape's nearest points for all of the box and a little more. `gap` gives
 /// the distance from the box's middle to what there is of the shape in a region.

@@ -1,6 +1,7 @@
 //! Quadrics in their principal axes.
 
 use super::to_vector;
+use crate::doubles::out_of_range;
 use equidist_mesh::vector::{self, Vector};
 use equidist_scalar::{Result, Scalar, vector as exact};
 use equidist_shapes::quadric::Quadric;
@@ -38,12 +39,16 @@ impl PrincipalForm {
             let shift = std::mem::take(&mut constant) / (2 * exact::norm_squared(&linear));
             origin = exact::difference(&origin, &exact::scaled(&linear, &shift))?;
         }
-        let rows = quadric.a.rows().iter().map(|row| to_vector(row)).collect::<Result<Vec<_>>>()?;
+        let rows = quadric.a.rows().iter().map(|row| to_vector(row));
+        let rows = rows.collect::<Result<Vec<Vector>>>()?;
         let eigen = Matrix3::from_fn(|i, j| rows[i][j]).symmetric_eigen();
         let mut axes: [(f64, Vector); 3] = [0, 1, 2]
             .map(|i| (eigen.eigenvalues[i], eigen.eigenvectors.column(i).into_owned().into()));
         axes.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
         axes[quadric.a.rank()?..].iter_mut().for_each(|axis| axis.0 = 0.0);
+        if !constant.is_zero() && !constant.to_f64()?.is_normal() {
+            return Err(out_of_range());
+        }
         let (linear, mut constant) = (to_vector(&linear)?, constant.to_f64()?);
         let slope = vector::norm(linear);
         if slope > 0.0 {

@@ -152,8 +152,8 @@ fn descend(way: impl Fn([f64; 2]) -> Vector) -> f64 {
 }
 
 /// The distance from `point` to the foot of a normal near `foot`; infinite if none is found.
-fn lagrange(formulas: &FastFormulas<13>, mut foot: Vector, point: Vector) -> f64 {
-    let mut multiplier = None;
+fn lagrange(formulas: &FastFormulas<13>, start: Vector, point: Vector) -> f64 {
+    let (mut foot, mut multiplier) = (start, None);
     for _ in 0..STEPS {
         let values = formulas.at(&foot, |_| f64::INFINITY);
         let (gradient, way) = ([values[1], values[2], values[3]], sub(foot, point));

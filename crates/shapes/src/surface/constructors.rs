@@ -50,7 +50,7 @@ impl Surface {
             "point on the axis",
             &[direction, std::slice::from_ref(&radius)],
         )?;
-        require_direction(direction, "direction")?;
+        require_direction(direction, 3, "direction")?;
         require_positive(&radius, "radius")?;
         let equation = squared_to_axis(&point, direction)? - radius.square();
         let kind = SurfaceKind::Cylinder { point, direction: direction.to_vec(), radius };
@@ -61,7 +61,7 @@ impl Surface {
     pub fn cone(apex: Point, direction: &[Scalar], slope: impl Into<Scalar>) -> Result<Self> {
         let slope = slope.into();
         require_placement(&apex, "apex", &[direction, std::slice::from_ref(&slope)])?;
-        require_direction(direction, "direction")?;
+        require_direction(direction, 3, "direction")?;
         require_positive(&slope, "slope")?;
         let to_axis = squared_to_axis(&apex, direction)?;
         let equation = &to_axis - slope.square() * (norm_squared(&offset_from(&apex)?) - &to_axis);
@@ -100,9 +100,10 @@ impl Surface {
     ) -> Result<Self> {
         let radii = [major.into(), minor.into()];
         require_placement(&center, "centre", &[axis, &radii])?;
-        require_direction(axis, "axis")?;
-        radii.iter().try_for_each(|radius| require_positive(radius, "radius"))?;
+        require_direction(axis, 3, "axis")?;
         let [major, minor] = radii;
+        require_positive(&major, "major radius")?;
+        require_positive(&minor, "minor radius")?;
         let equation = torus_equation(&center, axis, &major, &minor)?;
         Self::build(
             SurfaceKind::Torus { center, axis: axis.to_vec(), major, minor },

@@ -1,9 +1,8 @@
 //! The kinds of surfaces, and how an equation shows them.
 
 use crate::frame::positive;
-use crate::parametrisation::coprime_multiple;
-use crate::quadric::{Quadric, QuadricKind, unit_vectors};
-use crate::{Point, space_coordinates};
+use crate::quadric::{Quadric, QuadricKind};
+use crate::{Point, coprime_multiple, space_coordinates, unit_vectors};
 use equidist_scalar::vector::{across, difference, dot, norm_squared, scaled, sum};
 use equidist_scalar::{Assumptions, Error, Matrix, Result, Scalar};
 
@@ -85,6 +84,7 @@ impl SurfaceKind {
     }
 
     /// Whether the equation has the degree one or two.
+    #[doc(hidden)]
     pub fn is_plane_or_quadric(&self) -> bool {
         !matches!(self, Self::Torus { .. } | Self::Cyclide | Self::General)
     }

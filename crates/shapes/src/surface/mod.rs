@@ -1,20 +1,21 @@
 //! Surfaces, by their measures, a parametrisation or an equation.
 
 mod constructors;
+mod display;
 pub(crate) mod kind;
 pub(crate) mod standard;
+mod subs;
 
 pub use kind::SurfaceKind;
 
 use crate::implicitize::implicitize;
-use crate::parametrisation::{coprime_multiple, without_angles};
+use crate::parametrisation::without_angles;
 use crate::quadric::Quadric;
 use crate::relation::{self, CYCLIDES, PLANES, QUADRICS};
 use crate::shape::{proper_equation, require_free_coordinates};
-use crate::{Point, space_coordinates, working_symbol};
+use crate::{Point, coprime_multiple, space_coordinates, tidy_equation, working_symbol};
 use equidist_scalar::vector::{self, cross, dot};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 /// A surface in space. Cheap to clone.
@@ -86,7 +87,7 @@ fn low_degree_equation(coords: &[Scalar], params: &[Symbol]) -> Result<Option<Sc
         if let Some(weights) = relation::relations(&rational, params, count)?.first() {
             let monomials =
                 relation::monomials(&space_coordinates().map(Scalar::from), &Scalar::one(), count);
-            return dot(weights, &monomials)?.normalised(&space_coordinates()).map(Some);
+            return tidy_equation(&dot(weights, &monomials)?, &space_coordinates()).map(Some);
         }
     }
     Ok(None)
@@ -115,6 +116,11 @@ impl Surface {
             return Err(Error::Invalid(format!(
                 "a surface has three coordinates, not {}",
                 coords.len()
+            )));
+        }
+        if u == v {
+            return Err(Error::Invalid(format!(
+                "the two parameters must differ, but both are {u}"
             )));
         }
         let params = [u.clone(), v.clone()];
@@ -259,106 +265,5 @@ impl Surface {
             .into_iter()
             .filter(|symbol| !own.contains(symbol))
             .collect()
-    }
-
-    /// The chart with values for symbols, and parameters that those values do not use.
-    fn chart_with(
-        &self,
-        values: &[(Symbol, Scalar)],
-    ) -> Result<Option<(Vec<Scalar>, [Symbol; 2])>> {
-        let Some((coords, params)) = &self.0.chart else { return Ok(None) };
-        let mut taken =
-            [Scalar::symbols_of(values.iter().map(|pair| &pair.1)), self.symbols()].concat();
-        let mut values = values.to_vec();
-        let params = params.clone().map(|param| {
-            let fresh = Symbol::fresh(param.name(), &taken);
-            taken.push(fresh.clone());
-            values.push((param, Scalar::from(&fresh)));
-            fresh
-        });
-        Ok(Some((vector::subs(coords, &values)?, params)))
-    }
-
-    pub(crate) fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
-        let symbols = self.symbols();
-        let values: Vec<_> =
-            values.iter().filter(|pair| symbols.contains(&pair.0)).cloned().collect();
-        if values.is_empty() {
-            return Ok(self.clone());
-        }
-        if !matches!(self.0.source, Source::Coordinates) {
-            require_free_coordinates(&Scalar::symbols_of(values.iter().map(|pair| &pair.1)), 3)?;
-        }
-        let each = |formulas: &[Scalar]| vector::subs(formulas, &values);
-        match (&self.0.source, self.kind()) {
-            (Source::Coordinates, _) => {
-                let (coords, [u, v]) =
-                    self.chart_with(&values)?.expect("it was given by coordinates");
-                Self::parametric(coords, &u, &v)
-            }
-            (Source::Offsets(family), _) => Self::with_offsets(
-                &family.subs(&values)?,
-                &signed_distance(),
-                self.chart_with(&values)?,
-            ),
-            (Source::Ellipsoid(center, axes), _) => {
-                Self::ellipsoid(center.subs(&values)?, &each(axes)?)
-            }
-            (Source::Measures, SurfaceKind::Plane { point, normal }) => {
-                Self::plane(&dot(normal, &kind::offset_from(point)?)?.subs(&values)?)
-            }
-            (Source::Measures, SurfaceKind::Sphere { center, radius }) => {
-                Self::sphere(center.subs(&values)?, radius.subs(&values)?)
-            }
-            (Source::Measures, SurfaceKind::Cylinder { point, direction, radius }) => {
-                Self::cylinder(point.subs(&values)?, &each(direction)?, radius.subs(&values)?)
-            }
-            (Source::Measures, SurfaceKind::Cone { apex, direction, slope }) => {
-                Self::cone(apex.subs(&values)?, &each(direction)?, slope.subs(&values)?)
-            }
-            (Source::Measures, SurfaceKind::Torus { center, axis, major, minor }) => Self::torus(
-                major.subs(&values)?,
-                minor.subs(&values)?,
-                center.subs(&values)?,
-                &each(axis)?,
-            ),
-            _ => Self::from_equation(&self.implicit()?.subs(&values)?),
-        }
-    }
-}
-
-/// The constructor call in the equidist language.
-impl fmt::Display for Surface {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match (&self.0.source, self.kind(), &self.0.chart) {
-            (Source::Coordinates, _, Some((coords, [u, v]))) => {
-                write!(f, "surface({coords:?}, {u}, {v})")
-            }
-            (Source::Ellipsoid(center, axes), ..) => write!(f, "ellipsoid({center}, {axes:?})"),
-            (Source::Measures, SurfaceKind::Plane { point, normal }, _) => {
-                let oriented = kind::offset_from(point).and_then(|offset| dot(normal, &offset));
-                write!(f, "plane({} == 0)", oriented.map_err(|_| fmt::Error)?)
-            }
-            (Source::Measures, SurfaceKind::Sphere { center, radius }, _) => {
-                write!(f, "sphere({center}, {radius})")
-            }
-            (Source::Measures, SurfaceKind::Cylinder { point, direction, radius }, _) => {
-                write!(f, "cylinder({point}, {direction:?}, {radius})")
-            }
-            (Source::Measures, SurfaceKind::Cone { apex, direction, slope }, _) => {
-                write!(f, "cone({apex}, {direction:?}, {slope})")
-            }
-            (Source::Measures, SurfaceKind::Torus { center, axis, major, minor }, _) => {
-                write!(f, "torus({major}, {minor}")?;
-                if !center.coords().iter().all(Scalar::is_zero) {
-                    write!(f, ", center={center}")?;
-                }
-                if *axis != crate::quadric::unit_vectors()[2] {
-                    write!(f, ", axis={axis:?}")?;
-                }
-                write!(f, ")")
-            }
-            _ => write!(f, "surface({} == 0)", self.0.equation.get().ok_or(fmt::Error)?),
-        }
     }
 }

@@ -3,8 +3,8 @@
 use super::SurfaceKind;
 use crate::frame::{circle_about, exact_root, positive, small_directions};
 use crate::parametrisation::unit_circle;
-use crate::quadric::{Diagonal, Quadric, unit_vectors};
-use crate::{Curve, plane_coordinates, space_coordinates};
+use crate::quadric::{Diagonal, Quadric};
+use crate::{Curve, plane_coordinates, space_coordinates, unit_vectors};
 use equidist_scalar::vector::{combination, norm_squared, scaled, sum};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use std::slice::from_ref;

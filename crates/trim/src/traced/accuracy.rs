@@ -104,7 +104,8 @@ impl Accuracy {
             return Ok(accuracy);
         }
         Err(Error::Invalid(format!(
-            "the points of arcs are doubles, so the tolerance in this box must be {least:.1e} or more"
+            "the points of arcs are doubles, so the tolerance in this box must be \
+             {least:.1e} or more"
         )))
     }
 

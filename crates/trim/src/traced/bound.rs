@@ -1,6 +1,6 @@
 //! The ends of ranges of a parameter, and short rationals between and near them.
 
-use crate::line::{FILTER_PRECISION, may_be_zero, refine};
+use crate::numbers::{FILTER_PRECISION, may_be_zero, refine};
 use equidist_arith::traits::{Abs, Floor, Pow};
 use equidist_arith::{Interval, Rational, budget};
 use equidist_poly::roots::RealRoot;

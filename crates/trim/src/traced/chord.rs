@@ -4,7 +4,7 @@
 //! has the direction `e + w e'`, where `e` is a fixed axis and `e'` is that turned left.
 
 use super::bound::Approach;
-use super::frame::{Frame, Heading, Patch, along, left_of};
+use super::frame::{Enclosure, Frame, Heading, along, left_of};
 use super::germ::{Branch, Germ};
 use super::graph::Graph;
 use super::stretch::{Course, End, Sample};
@@ -27,7 +27,7 @@ pub(super) struct Family {
 
 impl Family {
     /// The direction of a chord, from `w` or from its reciprocal.
-    pub fn direction(&self, w: &Interval, is_reciprocal: bool) -> Patch {
+    pub fn direction(&self, w: &Interval, is_reciprocal: bool) -> Enclosure {
         let axis = self.axis.map(|c| Interval::from_integer(&c.into(), 32));
         let left = left_of(&axis);
         if is_reciprocal { along(&left, &axis, w) } else { along(&axis, &left, w) }

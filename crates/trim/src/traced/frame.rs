@@ -2,7 +2,7 @@
 
 use super::bound::{Approach, enclose_root};
 use super::graph::over_integers;
-use crate::line::{FILTER_PRECISION, refine};
+use crate::numbers::{FILTER_PRECISION, refine};
 use equidist_arith::{Interval, Rational};
 use equidist_poly::roots::real_roots;
 use equidist_scalar::{Result, Scalar, Symbol};
@@ -13,27 +13,27 @@ use std::slice::from_ref;
 const ANGLE_ROUNDING: f64 = 2e-15;
 
 /// Intervals around the two coordinates of a point or a vector.
-pub(super) type Patch = [Interval; 2];
+pub(super) type Enclosure = [Interval; 2];
 
-pub(super) fn minus(a: &Patch, b: &Patch) -> Patch {
+pub(super) fn minus(a: &Enclosure, b: &Enclosure) -> Enclosure {
     [&a[0] - &b[0], &a[1] - &b[1]]
 }
 
 /// The point `from + factor * direction`.
-pub(super) fn along(from: &Patch, direction: &Patch, factor: &Interval) -> Patch {
+pub(super) fn along(from: &Enclosure, direction: &Enclosure, factor: &Interval) -> Enclosure {
     [0, 1].map(|i| &from[i] + &(&direction[i] * factor))
 }
 
-pub(super) fn left_of(v: &Patch) -> Patch {
+pub(super) fn left_of(v: &Enclosure) -> Enclosure {
     [-&v[1], v[0].clone()]
 }
 
-pub(super) fn inner(a: &Patch, b: &Patch) -> Interval {
+pub(super) fn inner(a: &Enclosure, b: &Enclosure) -> Interval {
     &(&a[0] * &b[0]) + &(&a[1] * &b[1])
 }
 
-/// Whether two patches may hold the same point.
-pub(super) fn overlap(a: &Patch, b: &Patch) -> bool {
+/// Whether two enclosures may hold the same point.
+pub(super) fn overlap(a: &Enclosure, b: &Enclosure) -> bool {
     minus(a, b).iter().all(|gap| gap.sign().is_none_or(|sign| sign.is_eq()))
 }
 
@@ -45,7 +45,7 @@ pub(super) struct Slope {
 }
 
 impl Slope {
-    pub fn of(vector: &Patch) -> Option<Self> {
+    pub fn of(vector: &Enclosure) -> Option<Self> {
         let scale = (&vector[0].pow(2) + &vector[1].pow(2)).sqrt()?.recip()?;
         let [x, y] = vector.each_ref().map(|c| c * &scale);
         let error = 2.0 * (x.width_f64() + y.width_f64()) + ANGLE_ROUNDING;
@@ -68,7 +68,7 @@ pub(super) struct Heading {
 }
 
 impl Heading {
-    pub fn at(param: &Rational, tangent: &Patch) -> Option<Self> {
+    pub fn at(param: &Rational, tangent: &Enclosure) -> Option<Self> {
         Some(Self { param: (param.clone(), param.clone()), slope: Slope::of(tangent)? })
     }
 }
@@ -102,7 +102,7 @@ impl Chart {
         Ok(Self { form, tangent: [0, 1].map(|i| tangent[i].clone()) })
     }
 
-    fn pair(&self, pair: &[Scalar], range: &Interval, precision: u64) -> Option<Patch> {
+    fn pair(&self, pair: &[Scalar], range: &Interval, precision: u64) -> Option<Enclosure> {
         let enclose = |p: &Scalar| p.enclose_over(&self.form.param, range, precision);
         Some([enclose(&pair[0])?, enclose(&pair[1])?])
     }
@@ -112,12 +112,12 @@ impl Chart {
     }
 
     /// The points for a range of parameters, unless that may hold a pole.
-    pub fn point(&self, range: &Interval, precision: u64) -> Option<Patch> {
+    pub fn point(&self, range: &Interval, precision: u64) -> Option<Enclosure> {
         let scale = self.denominator(range, precision)?.recip()?;
         Some(self.pair(&self.form.numerators, range, precision)?.map(|c| &c * &scale))
     }
 
-    pub fn tangent(&self, range: &Interval, precision: u64) -> Option<Patch> {
+    pub fn tangent(&self, range: &Interval, precision: u64) -> Option<Enclosure> {
         self.pair(&self.tangent, range, precision)
     }
 

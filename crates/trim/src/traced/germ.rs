@@ -6,10 +6,13 @@
 use super::bound::{Approach, Bound, enclose_root};
 use super::graph::Graph;
 use super::section::{Bracket, Section};
-use crate::line::refine;
+use crate::numbers::refine;
 use equidist_arith::traits::Abs;
 use equidist_arith::{Interval, Rational};
 use equidist_scalar::Result;
+
+/// Up to 2 to this power of the values of a graph may come together at an end.
+const MAX_CLUSTER_LOG2: u32 = 6;
 
 /// One real value of a graph, by its number in ascending order.
 #[derive(Clone, Copy)]
@@ -59,7 +62,10 @@ impl Germ {
                 (graph, value) = (graph.with_reciprocal_value(), value.recip()?);
             }
             let strip = graph.over(&approach.range, precision);
-            let window = [2, 3, 5, 9].into_iter().find_map(|m| strip.confine(&value, depth / m))?;
+            // Where m values come together, each has only 1/m of the bits of the parameter.
+            let margins = (0..=MAX_CLUSTER_LOG2).map(|power| depth / ((1 << power) + 1));
+            let window =
+                margins.filter(|&bits| bits > 0).find_map(|bits| strip.confine(&value, bits))?;
             let ((lo, hi), window) = (value.bounds(), window.bounds());
             let roots = lone_roots(&graph, &window, &approach, precision)?.1;
             let rank = roots.iter().position(|root| root.0 <= lo && hi <= root.1)?;

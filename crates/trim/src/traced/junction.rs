@@ -1,6 +1,6 @@
 //! Where the ends of stretches come together: smoothly, or in corners.
 
-use super::frame::{Patch, overlap};
+use super::frame::{Enclosure, overlap};
 use super::stretch::End;
 
 /// Tangents that make a smaller angle than this count as the same.
@@ -12,7 +12,7 @@ pub(super) type EndOf = (usize, usize);
 /// The ends at one point.
 #[derive(Debug)]
 pub(super) struct Junction {
-    point: Patch,
+    point: Enclosure,
     /// They are grouped by their tangents.
     pub groups: Vec<Vec<EndOf>>,
     is_on_shapes: bool,
@@ -27,7 +27,7 @@ impl Junction {
 }
 
 /// The junctions of all finite ends. `contacts` are points that lie on both shapes.
-pub(super) fn junctions(ends: &[[End; 2]], contacts: &[Patch]) -> Vec<Junction> {
+pub(super) fn junctions(ends: &[[End; 2]], contacts: &[Enclosure]) -> Vec<Junction> {
     let mut junctions: Vec<Junction> = Vec::new();
     for name @ (stretch, side) in (0..ends.len()).flat_map(|stretch| [(stretch, 0), (stretch, 1)]) {
         let end = &ends[stretch][side];

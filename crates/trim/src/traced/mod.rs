@@ -24,14 +24,14 @@ pub use accuracy::{Accuracy, TraceOptions};
 
 use crate::arc::{ArcFormula, BisectorArc};
 use crate::contact::{Contacts, two_equations};
-use crate::line::FILTER_PRECISION;
+use crate::numbers::FILTER_PRECISION;
 use crate::site::Site;
 use crate::track::{Track, covers};
 use equidist_arith::traits::Pow;
 use equidist_arith::{Interval, Rational, budget};
 use equidist_scalar::{Error, Result, Scalar};
 use equidist_shapes::Point;
-use frame::{Frame, Patch};
+use frame::{Enclosure, Frame};
 use junction::{EndOf, Junction};
 use stretch::{End, Goal, Stretch};
 
@@ -47,12 +47,12 @@ fn in_parallel<T: Sync, U: Send>(
     budget::par_map(items, map).into_iter().collect()
 }
 
-fn enclose(point: &[Scalar], precision: u64) -> Option<Patch> {
+fn enclose(point: &[Scalar], precision: u64) -> Option<Enclosure> {
     Some([point[0].enclose(&[], precision)?, point[1].enclose(&[], precision)?])
 }
 
 /// Points that show where a curve is: where it turns or bends the other way, and one more.
-fn landmarks(track: &Track) -> Result<Vec<Patch>> {
+fn landmarks(track: &Track) -> Result<Vec<Enclosure>> {
     let frame = Frame::new(&track.form, track.param())?;
     let mut points = Vec::new();
     for (lo, hi) in frame.landmarks.iter().map(|mark| &mark.param) {
@@ -126,7 +126,7 @@ impl Traced {
         let size = Rational::try_from(accuracy.size).expect("the size is finite");
         let goal = Goal { bits: END_BITS, size: &size };
         let ends = in_parallel(&stretches, |own| Ok([own.end(0, goal)?, own.end(1, goal)?]))?;
-        let common: Vec<Patch> =
+        let common: Vec<Enclosure> =
             contacts.normals.iter().filter_map(|n| enclose(&n[0], FILTER_PRECISION)).collect();
         let junctions = junction::junctions(&ends, &common);
         let chains = junction::chains(&junctions, traced);

@@ -4,10 +4,9 @@
 //! `((X, Y) + k N)/W`. On each side of the guide, the circles grow with `|k|`.
 
 use super::frame::Chart;
-use crate::line::perpendicular;
 use equidist_scalar::vector::{dot, norm_squared};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{Homogeneous, working_symbol};
+use equidist_shapes::{Homogeneous, perpendicular, working_symbol};
 
 /// The parameter of the guide.
 pub(super) fn guide_param() -> Symbol {

@@ -5,7 +5,7 @@
 
 use super::accuracy::Accuracy;
 use super::bound::part_way;
-use super::frame::{Heading, Patch};
+use super::frame::{Enclosure, Heading};
 use super::graph::is_nonzero;
 use super::stretch::{End, Goal, Stretch};
 use equidist_arith::{Rational, budget};
@@ -29,7 +29,7 @@ struct Vertex {
 }
 
 impl Vertex {
-    fn new(point: &Patch, headings: Vec<Heading>) -> Result<Self> {
+    fn new(point: &Enclosure, headings: Vec<Heading>) -> Result<Self> {
         let point = point.each_ref().map(|c| if is_nonzero(c) { c.to_f64() } else { 0.0 });
         if !point.iter().all(|c| c.abs() < f64::MAX.sqrt()) {
             return Err(Error::Unsupported("an arc is beyond the range of doubles".into()));

@@ -1,10 +1,10 @@
 //! A smooth part of a true bisector over a range of one parameter: its points, and its two limits.
 
 use super::bound::{Approach, Bound, enclose_root};
-use super::frame::{Chart, Heading, Patch, Slope, along, left_of, overlap};
+use super::frame::{Chart, Enclosure, Heading, Slope, along, left_of, overlap};
 use super::germ::{Branch, Germ};
 use super::graph::Graph;
-use crate::line::{FILTER_PRECISION, refine};
+use crate::numbers::{FILTER_PRECISION, refine};
 use equidist_arith::traits::Abs;
 use equidist_arith::{Interval, Rational};
 use equidist_scalar::{Error, Result};
@@ -49,8 +49,8 @@ pub(super) struct Goal<'a> {
 }
 
 impl Goal<'_> {
-    fn is_met_by(&self, point: Option<&Patch>, headings: &[Heading]) -> bool {
-        let is_narrow = |point: &Patch| {
+    fn is_met_by(&self, point: Option<&Enclosure>, headings: &[Heading]) -> bool {
+        let is_narrow = |point: &Enclosure| {
             let [x, y] = point.each_ref().map(Interval::bounds);
             let allowed = (self.size + (&x.0).abs() + (&y.0).abs()) >> self.bits;
             x.1 - x.0 <= allowed && y.1 - y.0 <= allowed
@@ -65,7 +65,7 @@ pub(super) fn is_sharp(slope: &Slope) -> bool {
 
 /// One point of a stretch.
 pub(super) struct Sample {
-    pub point: Patch,
+    pub point: Enclosure,
     /// The tangents that [`Course::turning`] needs. The first is at the stretch's own parameter.
     pub headings: Vec<Heading>,
 }
@@ -74,7 +74,7 @@ pub(super) struct Sample {
 #[derive(Debug)]
 pub(super) struct End {
     /// `None` where the stretch runs off to infinity.
-    pub point: Option<Patch>,
+    pub point: Option<Enclosure>,
     pub headings: Vec<Heading>,
     /// The tangent of the stretch.
     pub slope: Slope,
@@ -98,7 +98,7 @@ impl End {
     }
 
     /// The end at `foot + factor * normal`.
-    pub fn on_normal(self, foot: &Patch, normal: &Patch, factor: &Interval) -> Self {
+    pub fn on_normal(self, foot: &Enclosure, normal: &Enclosure, factor: &Interval) -> Self {
         let point = along(foot, normal, factor);
         Self { is_on_shapes: overlap(&point, foot), point: Some(point), ..self }
     }

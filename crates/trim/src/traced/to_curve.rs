@@ -12,7 +12,7 @@ use super::in_parallel;
 use super::pencil::{Bend, guide_param};
 use super::stretch::Stretch;
 use super::two_feet::{Family, TwoFeet};
-use crate::line::refine;
+use crate::numbers::refine;
 use crate::site::Site;
 use crate::track::{Track, covers};
 use equidist_arith::{Interval, Rational};

@@ -6,14 +6,14 @@
 use super::bound::enclose_root;
 use super::chord::{Chord, Family};
 use super::events::{condition, events, extremes, guide_breaks, meeting, proper_part, runs};
-use super::frame::{Frame, Patch, along, inner, left_of, minus};
+use super::frame::{Enclosure, Frame, along, inner, left_of, minus};
 use super::graph::{Graph, is_nonzero};
 use super::in_parallel;
 use super::pencil::{Bend, guide_param, scale};
 use super::stretch::Stretch;
 use crate::contact::tips;
-use crate::equation::{chord_direction, on_circle, value_at};
-use crate::line::{are_equal, perpendicular, point_at, refine};
+use crate::equation::{chord_direction, on_circle};
+use crate::numbers::{are_equal, point_at, refine};
 use crate::site::Site;
 use crate::track::covers;
 use equidist_arith::{Interval, Rational};
@@ -21,7 +21,7 @@ use equidist_poly::Poly;
 use equidist_poly::roots::points_between;
 use equidist_scalar::vector::{dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar};
-use equidist_shapes::{Extent, plane_coordinates, working_symbol};
+use equidist_shapes::{Extent, perpendicular, plane_coordinates, value_at, working_symbol};
 use std::sync::Arc;
 
 /// An axis fails if a straight arc runs along it; then the next is tried.
@@ -37,8 +37,8 @@ struct Sweep<'a> {
     breaks: Vec<Poly>,
 }
 
-/// A polynomial at a patch.
-fn enclose(polynomial: &Scalar, [x, y]: &Patch, precision: u64) -> Option<Interval> {
+/// A polynomial on an enclosure.
+fn enclose(polynomial: &Scalar, [x, y]: &Enclosure, precision: u64) -> Option<Interval> {
     let term = |(powers, c): (Vec<u32>, Scalar)| {
         Some(&(&c.enclose(&[], precision)? * &x.pow(powers[0])) * &y.pow(powers[1]))
     };
@@ -98,8 +98,8 @@ impl Sweep<'_> {
         }
         for seed in self.other.seeds()? {
             let is_inside = refine(|precision| {
-                let patch = |v: &[Scalar]| super::enclose(v, precision);
-                let (chord, spoke) = (minus(&patch(seed)?, &patch(foot)?), patch(spoke)?);
+                let boxed = |v: &[Scalar]| super::enclose(v, precision);
+                let (chord, spoke) = (minus(&boxed(seed)?, &boxed(foot)?), boxed(spoke)?);
                 let height = inner(&chord, &spoke);
                 (&(&height + &height) - &inner(&chord, &chord)).sign()
             })?;

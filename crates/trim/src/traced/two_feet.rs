@@ -1,7 +1,7 @@
 //! Stretches between two parametrised curves, whose points follow from the two parameters.
 
 use super::bound::Approach;
-use super::frame::{Chart, Frame, Heading, Patch, Slope, along, inner, left_of, minus};
+use super::frame::{Chart, Enclosure, Frame, Heading, Slope, along, inner, left_of, minus};
 use super::germ::{Branch, Germ};
 use super::graph::Graph;
 use super::pencil::{guide_param, scale};
@@ -31,7 +31,7 @@ pub(super) struct TwoFeet {
 }
 
 /// The factor of `normal` that leads from `foot` to the centre of the circle through `other`.
-fn factor_through(foot: &Patch, normal: &Patch, other: &Patch) -> Option<Interval> {
+fn factor_through(foot: &Enclosure, normal: &Enclosure, other: &Enclosure) -> Option<Interval> {
     let chord = minus(other, foot);
     let height = inner(normal, &chord);
     Some(&inner(&chord, &chord) * &(&height + &height).recip()?)

@@ -1,31 +1,51 @@
 //! Operations on floating-point numbers, each stored once.
 
+#![allow(missing_docs)]
+
 use std::collections::HashMap;
 
 /// The number of an operation. Its operands have lower ones.
 pub(super) type Id = usize;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Operator {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
     Add,
     Subtract,
     Multiply,
     Divide,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Operation {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Elementary {
+    Sqrt,
+    Abs,
+    Cos,
+    Sin,
+}
+
+impl Elementary {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Sqrt => "sqrt",
+            Self::Abs => "abs",
+            Self::Cos => "cos",
+            Self::Sin => "sin",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operation {
     Parameter(usize),
     /// The bits of a double that is not negative.
     Constant(u64),
     Negate(Id),
     Binary(Id, Operator, Id),
-    /// Of `sqrt`, `abs`, `cos` or `sin`.
-    Call(&'static str, Id),
+    Call(Elementary, Id),
 }
 
 impl Operation {
-    pub fn operands(self) -> impl Iterator<Item = Id> {
+    pub(super) fn operands(self) -> impl Iterator<Item = Id> {
         let operands = match self {
             Self::Parameter(_) | Self::Constant(_) => [None, None],
             Self::Negate(operand) | Self::Call(_, operand) => [Some(operand), None],
@@ -35,7 +55,8 @@ impl Operation {
     }
 }
 
-/// The result of an operation, or its negative. Keeping signs apart lets `a` and `-a` share all work.
+/// The result of an operation, or its negative. Keeping signs apart lets `a` and `-a` share all
+/// work.
 #[derive(Clone, Copy)]
 pub(super) struct Signed {
     pub id: Id,

@@ -1,7 +1,7 @@
 //! From a formula to operations on floating-point numbers.
 
 use super::Language;
-use super::graph::{Graph, Id, Operation, Operator, Signed};
+use super::graph::{Elementary, Graph, Id, Operation, Operator, Signed};
 use crate::atom::{Atom, Kind};
 use crate::print::formula::{Formula, Node};
 use crate::{Error, Result, Scalar, Symbol};
@@ -24,7 +24,8 @@ struct Term {
 pub(super) struct Lowering<'a> {
     graph: Graph,
     parameters: &'a [Symbol],
-    language: Language,
+    /// The language whose numbers must hold the constants, if there is one.
+    language: Option<Language>,
 }
 
 fn is_constant(formula: &Formula) -> bool {
@@ -38,20 +39,24 @@ fn is_constant(formula: &Formula) -> bool {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(parameters: &'a [Symbol], language: Language) -> Self {
+    /// The operations for `formulas`, and the one that gives each.
+    pub fn run(
+        formulas: &[Scalar],
+        parameters: &'a [Symbol],
+        language: Option<Language>,
+    ) -> Result<(Graph, Vec<Id>)> {
         let mut graph = Graph::default();
         // Products then list the parameters in their order.
         for index in 0..parameters.len() {
             graph.insert(Operation::Parameter(index));
         }
-        Self { graph, parameters, language }
+        let mut lowering = Self { graph, parameters, language };
+        let results = formulas.iter().map(|formula| lowering.formula(&formula.formula()));
+        let results = results.collect::<Result<_>>()?;
+        Ok((lowering.graph, results))
     }
 
-    pub fn into_graph(self) -> Graph {
-        self.graph
-    }
-
-    pub fn formula(&mut self, formula: &Formula) -> Result<Id> {
+    fn formula(&mut self, formula: &Formula) -> Result<Id> {
         let terms = match &formula.0 {
             Node::Sum(terms) => terms,
             _ => std::slice::from_ref(formula),
@@ -128,10 +133,10 @@ impl<'a> Lowering<'a> {
                 let missing = || Error::Invalid(format!("{symbol} is not among the parameters"));
                 return Ok(self.graph.insert(Operation::Parameter(index.ok_or_else(missing)?)));
             }
-            Kind::Cos(angle) => ("cos", angle),
-            Kind::Sin(angle) => ("sin", angle),
-            Kind::Sqrt(radicand) => ("sqrt", radicand),
-            Kind::Abs(inner) => ("abs", inner),
+            Kind::Cos(angle) => (Elementary::Cos, angle),
+            Kind::Sin(angle) => (Elementary::Sin, angle),
+            Kind::Sqrt(radicand) => (Elementary::Sqrt, radicand),
+            Kind::Abs(inner) => (Elementary::Abs, inner),
             Kind::Pi | Kind::Root(_) => unreachable!("constant"),
         };
         let argument = self.formula(&argument.formula())?;
@@ -140,13 +145,13 @@ impl<'a> Lowering<'a> {
 
     fn rounded(&self, constant: &Scalar) -> Result<f64> {
         let value = constant.to_f64()?;
-        if self.language.holds(value) || constant.vanishes()? {
+        let Some(language) = self.language else { return Ok(value) };
+        if language.holds(value) || constant.vanishes()? {
             return Ok(value);
         }
         Err(Error::Unsupported(format!(
-            "the constant {} is out of the range of numbers in {}: scale the formula first",
-            constant.approx(3)?,
-            self.language
+            "the constant {} is out of the range of numbers in {language}: scale the formula first",
+            constant.approx(3)?
         )))
     }
 

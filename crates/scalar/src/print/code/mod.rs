@@ -5,9 +5,22 @@ mod language;
 mod lower;
 mod text;
 
+#[doc(hidden)]
+pub use graph::{Elementary, Operation, Operator};
 pub use language::Language;
 
 use crate::{Error, Result, Scalar, Symbol};
+use lower::Lowering;
+
+/// The operations on doubles that evaluate `formulas`, and the position of each formula's result.
+#[doc(hidden)]
+pub fn operations(
+    formulas: &[Scalar],
+    parameters: &[Symbol],
+) -> Result<(Vec<Operation>, Vec<usize>)> {
+    let (graph, results) = Lowering::run(formulas, parameters, None)?;
+    Ok((graph.operations, results))
+}
 
 /// A function that evaluates formulas, to be written in a [`Language`].
 #[derive(Clone, Debug)]
@@ -47,10 +60,8 @@ impl Function {
     /// It is an error if a constant is out of the range of the language's numbers.
     pub fn write(&self, language: Language) -> Result<String> {
         self.validate(language)?;
-        let mut lowering = lower::Lowering::new(&self.parameters, language);
-        let results = self.results.iter().map(|result| lowering.formula(&result.formula()));
-        let results = results.collect::<Result<Vec<_>>>()?;
-        Ok(text::write(self, &lowering.into_graph(), &results, language))
+        let (graph, results) = Lowering::run(&self.results, &self.parameters, Some(language))?;
+        Ok(text::write(self, &graph, &results, language))
     }
 
     fn validate(&self, language: Language) -> Result<()> {

@@ -1,6 +1,6 @@
 //! Operations as source text.
 
-use super::graph::{Graph, Id, Operation, Operator};
+use super::graph::{Elementary, Graph, Id, Operation, Operator};
 use super::{Function, Language};
 use equidist_arith::budget;
 
@@ -119,14 +119,17 @@ fn expression(
             let right = earlier[right].bracketed_if(earlier[right].binding <= binding);
             Expression { text: format!("{left} {sign} {right}"), binding }
         }
-        Operation::Call(function, id) => Expression::atom(match (language, function) {
-            (Language::Rust, _) => format!("{}.{function}()", tight(id)),
-            (Language::C, "abs") => format!("fabs({})", earlier[id].text),
-            (Language::Python, "sqrt" | "cos" | "sin") => {
-                format!("math.{function}({})", earlier[id].text)
-            }
-            _ => format!("{function}({})", earlier[id].text),
-        }),
+        Operation::Call(function, id) => {
+            let (name, argument) = (function.name(), &earlier[id].text);
+            Expression::atom(match (language, function) {
+                (Language::Rust, _) => format!("{}.{name}()", tight(id)),
+                (Language::C, Elementary::Abs) => format!("fabs({argument})"),
+                (Language::Python, _) if function != Elementary::Abs => {
+                    format!("math.{name}({argument})")
+                }
+                _ => format!("{name}({argument})"),
+            })
+        }
     }
 }
 

@@ -119,8 +119,3 @@ pub(crate) fn insert_point(points: &mut Vec<Vec<Scalar>>, point: Vec<Scalar>) ->
 pub(crate) fn point_at(coords: &[Scalar], t: &Symbol, value: &Scalar) -> Result<Vec<Scalar>> {
     coords.iter().map(|c| c.at(t, value)).collect()
 }
-
-/// The vector turned left by a right angle.
-pub(crate) fn perpendicular(v: &[Scalar]) -> Vec<Scalar> {
-    vec![-&v[1], v[0].clone()]
-}

@@ -1,0 +1,145 @@
+//! Curves from their coordinates, their measures or their equations.
+
+use super::{Curve, CurveKind, Source, default_param};
+use crate::frame::{circle_about, require_direction};
+use crate::parametrisation::unit_circle;
+use crate::shape::{proper_equation, require_positive};
+use crate::{Extent, Parametrisation, Point, conic, plane_coordinates, recognise};
+use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
+use std::slice::from_ref;
+
+impl Curve {
+    /// The curve with two or three coordinates that are rational in `param`, or in the cosines and
+    /// sines of its multiples. Lines, circles and conics are recognised.
+    pub fn parametric(
+        coords: impl IntoIterator<Item = impl Into<Scalar>>,
+        param: &Symbol,
+    ) -> Result<Self> {
+        let parametrisation =
+            Parametrisation::new(coords.into_iter().map(Into::into).collect(), param.clone())?;
+        let kind = recognise::kind_of(&parametrisation.homogeneous()?)?;
+        Ok(Self::build(kind, Source::Coordinates, Some(parametrisation)))
+    }
+
+    /// The line through two points, as `from + t * (to - from)`.
+    pub fn line(from: Point, to: Point) -> Result<Self> {
+        if from.coords().len() != to.coords().len() {
+            return Err(Error::Invalid("one point is in the plane and the other in space".into()));
+        }
+        let direction = vector::difference(to.coords(), from.coords())?;
+        if vector::norm_squared(&direction).vanishes()? {
+            return Err(Error::Invalid("the two points are the same, so they span no line".into()));
+        }
+        let param = default_param(&[from.coords(), to.coords()].concat());
+        let coords =
+            from.coords().iter().zip(&direction).map(|(p, d)| p + d * Scalar::from(&param));
+        let parametrisation = Parametrisation::new(coords.collect(), param)?;
+        let kind = CurveKind::Line { point: from.clone(), direction };
+        Ok(Self::build(kind, Source::Line([from, to]), Some(parametrisation)))
+    }
+
+    /// A circle in the plane, as `center + radius * [1 - t^2, 2t] / (1 + t^2)`.
+    pub fn circle(center: Point, radius: impl Into<Scalar>) -> Result<Self> {
+        let radius = radius.into();
+        if center.coords().len() != 2 {
+            return Err(Error::Invalid(
+                "a circle in space needs a normal, as a third argument".into(),
+            ));
+        }
+        require_positive(&radius, "radius")?;
+        let param = default_param(&[center.coords(), from_ref(&radius)].concat());
+        let coords = center
+            .coords()
+            .iter()
+            .zip(unit_circle(&Scalar::from(&param)))
+            .map(|(c, u)| c + &radius * u);
+        let parametrisation = Parametrisation::new(coords.collect(), param)?;
+        Ok(Self::build(CurveKind::Circle { center, radius }, Source::Circle, Some(parametrisation)))
+    }
+
+    /// The circle about `center` in the plane across `normal`, counterclockwise about that.
+    pub fn circle_in_space(
+        center: Point,
+        radius: impl Into<Scalar>,
+        normal: &[Scalar],
+    ) -> Result<Self> {
+        let radius = radius.into();
+        if center.coords().len() != 3 {
+            return Err(Error::Invalid(
+                "a circle with a normal is in space, so its centre has three coordinates".into(),
+            ));
+        }
+        require_direction(normal, 3, "normal")?;
+        require_positive(&radius, "radius")?;
+        let param = default_param(&[center.coords(), normal, from_ref(&radius)].concat());
+        let coords =
+            vector::sum(center.coords(), &circle_about(normal, &radius, &Scalar::from(&param))?)?;
+        let kind = CurveKind::SpaceCircle { center, radius, normal: normal.to_vec() };
+        Ok(Self::build(kind, Source::Circle, Some(Parametrisation::new(coords, param)?)))
+    }
+
+    /// The plane curve where a polynomial in `x` and `y` is zero. Lines and conics get a
+    /// parametrisation.
+    pub fn from_equation(polynomial: &Scalar) -> Result<Self> {
+        if polynomial.depends_on(&Symbol::new("z")) {
+            return Err(Error::Invalid(
+                "the equation of a curve is in x and y, but this one has z".into(),
+            ));
+        }
+        let equation = proper_equation(polynomial, &plane_coordinates())?;
+        let (kind, parametrisation) = conic::analyse(&equation)?;
+        Ok(Self::build(kind, Source::Equation(equation), parametrisation))
+    }
+
+    /// The segment between two points: the line for `t` from 0 to 1.
+    pub fn segment(from: Point, to: Point) -> Result<Self> {
+        Self::line(from, to)?.restricted(Extent::new(Some(Scalar::zero()), Some(Scalar::one()))?)
+    }
+
+    /// The ray `from + t * direction` for `t` from 0 on.
+    pub fn ray(from: Point, direction: &[Scalar]) -> Result<Self> {
+        require_direction(direction, from.coords().len(), "direction")?;
+        let to = Point::new(vector::sum(from.coords(), direction)?)?;
+        Self::line(from, to)?.restricted(Extent::new(Some(Scalar::zero()), None)?)
+    }
+
+    /// The Bézier curve of two or more control points, for `t` from 0 to 1; rational if there are
+    /// `weights`.
+    pub fn bezier(points: &[Point], weights: Option<&[Scalar]>) -> Result<Self> {
+        let ones = vec![Scalar::one(); points.len()];
+        let weights = weights.unwrap_or(&ones);
+        if points.len() < 2 || points.iter().any(|p| p.coords().len() != points[0].coords().len()) {
+            return Err(Error::Invalid(
+                "a Bézier curve needs two or more points of one dimension".into(),
+            ));
+        }
+        if weights.len() != points.len() {
+            return Err(Error::Invalid(format!(
+                "there are {} points, but {} weights",
+                points.len(),
+                weights.len()
+            )));
+        }
+        let formulas: Vec<Scalar> =
+            points.iter().flat_map(Point::coords).chain(weights).cloned().collect();
+        let param = default_param(&formulas);
+        let (t, degree) = (Scalar::from(&param), points.len() as u64 - 1);
+        let (mut binomial, mut blend) = (Scalar::one(), Vec::new());
+        for (i, weight) in (0..=degree).zip(weights) {
+            blend.push(&binomial * weight * t.pow(i) * (1 - &t).pow(degree - i));
+            binomial = binomial * Scalar::from(degree - i) / Scalar::from(i + 1);
+        }
+        let total: Scalar = blend.iter().cloned().sum();
+        let coordinate = |axis: usize| {
+            points
+                .iter()
+                .zip(&blend)
+                .map(|(p, b)| &p.coords()[axis] * b)
+                .sum::<Scalar>()
+                .checked_div(&total)
+        };
+        let coords = (0..points[0].coords().len()).map(coordinate).collect::<Result<Vec<_>>>()?;
+        Self::parametric(coords, &param)?
+            .restricted(Extent::new(Some(Scalar::zero()), Some(Scalar::one()))?)
+    }
+}

@@ -1,0 +1,158 @@
+//! Curves: their fields, substitution and implicit equations.
+
+mod constructors;
+mod display;
+mod kind;
+mod part;
+
+pub use kind::CurveKind;
+
+use crate::shape::require_free_coordinates;
+use crate::{Extent, Parametrisation, Point, plane_coordinates, tidy_equation};
+use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
+use std::slice::from_ref;
+use std::sync::Arc;
+
+/// A curve, given by a parametrisation or, in the plane, by an equation. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Curve(Arc<Definition>);
+
+#[derive(Clone, Debug)]
+struct Definition {
+    kind: CurveKind,
+    source: Source,
+    parametrisation: Option<Parametrisation>,
+    extent: Extent,
+}
+
+/// How a curve was given, where that was not by its parametrisation.
+#[derive(Clone, Debug)]
+enum Source {
+    Coordinates,
+    Line([Point; 2]),
+    Circle,
+    Equation(Scalar),
+}
+
+/// The name `t`, or another if `formulas` use that.
+pub(crate) fn default_param(formulas: &[Scalar]) -> Symbol {
+    Symbol::fresh("t", &Scalar::symbols_of(formulas))
+}
+
+impl Curve {
+    fn build(kind: CurveKind, source: Source, parametrisation: Option<Parametrisation>) -> Self {
+        Self(Arc::new(Definition { kind, source, parametrisation, extent: Extent::default() }))
+    }
+
+    /// What the curve was recognised as.
+    pub fn kind(&self) -> &CurveKind {
+        &self.0.kind
+    }
+
+    /// 2 for a curve in the plane, 3 for one in space.
+    pub fn dimension(&self) -> usize {
+        self.parametrisation().map_or(2, |p| p.coords().len())
+    }
+
+    /// The parametrisation. Only a curve given by an equation may lack one.
+    pub fn parametrisation(&self) -> Option<&Parametrisation> {
+        self.0.parametrisation.as_ref()
+    }
+
+    /// A line or a circle of the plane as a whole, in its usual parameter; any other curve as it
+    /// is.
+    #[doc(hidden)]
+    pub fn standard(&self) -> Result<Self> {
+        match self.kind() {
+            CurveKind::Line { point, direction } => {
+                Self::line(point.clone(), Point::new(vector::sum(point.coords(), direction)?)?)
+            }
+            CurveKind::Circle { center, radius } => Self::circle(center.clone(), radius),
+            _ => Ok(self.clone()),
+        }
+    }
+
+    /// The equation that the curve was given by, normalised.
+    #[doc(hidden)]
+    pub fn given_equation(&self) -> Option<&Scalar> {
+        if let Source::Equation(equation) = &self.0.source { Some(equation) } else { None }
+    }
+
+    pub(crate) fn formulas(&self) -> &[Scalar] {
+        match (self.parametrisation(), self.given_equation()) {
+            (Some(parametrisation), _) => parametrisation.coords(),
+            (None, equation) => equation.map_or(&[], from_ref),
+        }
+    }
+
+    pub(crate) fn symbols(&self) -> Vec<Symbol> {
+        let own = self
+            .parametrisation()
+            .map_or(plane_coordinates().to_vec(), |p| vec![p.param().clone()]);
+        Scalar::symbols_of(self.formulas().iter().chain(self.extent().ends()))
+            .into_iter()
+            .filter(|symbol| !own.contains(symbol))
+            .collect()
+    }
+
+    pub(crate) fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
+        let symbols = self.symbols();
+        let values: Vec<_> =
+            values.iter().filter(|pair| symbols.contains(&pair.0)).cloned().collect();
+        let brought = Scalar::symbols_of(values.iter().map(|pair| &pair.1));
+        let whole = match (&self.0.source, self.kind(), self.parametrisation()) {
+            (Source::Line([from, to]), ..) => Self::line(from.subs(&values)?, to.subs(&values)?),
+            (Source::Circle, CurveKind::Circle { center, radius }, _) => {
+                Self::circle(center.subs(&values)?, radius.subs(&values)?)
+            }
+            (Source::Circle, CurveKind::SpaceCircle { center, radius, normal }, _) => {
+                Self::circle_in_space(
+                    center.subs(&values)?,
+                    radius.subs(&values)?,
+                    &vector::subs(normal, &values)?,
+                )
+            }
+            (Source::Equation(equation), ..) => {
+                require_free_coordinates(&brought, 2)?;
+                Self::from_equation(&equation.subs(&values)?)
+            }
+            (.., given) => {
+                let given = given.expect("the curve was given by coordinates");
+                let param = Symbol::fresh(given.param().name(), &[brought, symbols].concat());
+                Self::parametric(given.renamed(&param)?.subs(&values)?.coords(), &param)
+            }
+        };
+        whole?.restricted(self.extent().subs(&values)?)
+    }
+
+    /// Normalised polynomials whose common zeros are the whole algebraic curve: one in the plane,
+    /// and several in space.
+    pub fn equations(&self) -> Result<Vec<Scalar>> {
+        match self.parametrisation().filter(|_| self.dimension() == 3) {
+            Some(given) => crate::implicitize(given.coords(), from_ref(given.param())),
+            None => Ok(vec![self.implicit()?]),
+        }
+    }
+
+    /// The normalised equation in `x` and `y` of a plane curve.
+    pub fn implicit(&self) -> Result<Scalar> {
+        let (None, Some(parametrisation)) = (self.given_equation(), self.parametrisation()) else {
+            return Ok(self.given_equation().cloned().unwrap_or_default());
+        };
+        if self.dimension() != 2 {
+            return Err(Error::Invalid("a curve in space has no single equation".into()));
+        }
+        require_free_coordinates(&self.symbols(), 2)?;
+        let form = parametrisation.homogeneous()?;
+        // Each coordinate in lowest terms of its own, or shared roots would make the resultant 0.
+        let equation = |(x, numerator): (Symbol, &Scalar)| {
+            (Scalar::from(&x) * &form.denominator - numerator).primitive_in(&[x])
+        };
+        let pair: Vec<Scalar> = plane_coordinates()
+            .into_iter()
+            .zip(&form.numerators)
+            .map(equation)
+            .collect::<Result<_>>()?;
+        tidy_equation(&pair[0].resultant(&pair[1], &form.param)?, &plane_coordinates())
+    }
+}
