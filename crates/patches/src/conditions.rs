@@ -60,8 +60,9 @@ pub(crate) fn to_be_nearest(
         _ => unreachable!("a point is simple"),
     };
     match surface.kind() {
+        // The centre of a horn torus lies on the normals of the whole core circle.
         SurfaceKind::Torus { center: own, axis, major, minor, .. }
-            if major.square().compare(&minor.square())?.is_ge() =>
+            if major.square().compare(&minor.square())?.is_ge() && foot != own.coords() =>
         {
             let (center, foot) =
                 (difference(center, own.coords())?, difference(foot, own.coords())?);
@@ -84,7 +85,8 @@ pub(crate) fn to_be_nearest(
 fn on_quadric(quadric: &Quadric, step: &[Scalar], foot: &[Scalar]) -> Result<Vec<Scalar>> {
     let normal = quadric.normal(foot)?;
     let shortest = (0..3).filter(|&i| !normal[i].is_zero()).min_by_key(|&i| normal[i].size());
-    let index = shortest.expect("a proper quadric is singular in one point at most");
+    // Some ruling of a cone leads from the apex into any sphere through it.
+    let Some(index) = shortest else { return Ok(vec![Scalar::from(-1)]) };
     let multiplier = step[index].checked_div(&normal[index])?;
     let eigenvalues = quadric.a.charpoly(&working_symbol("w"))?.roots()?;
     if eigenvalues.iter().any(|value| value.to_rational().is_none()) {

@@ -67,7 +67,9 @@ impl Germ {
             let window =
                 margins.filter(|&bits| bits > 0).find_map(|bits| strip.confine(&value, bits))?;
             let ((lo, hi), window) = (value.bounds(), window.bounds());
-            let roots = lone_roots(&graph, &window, &approach, precision)?.1;
+            // And to tell them apart takes m times as many, however closely the end is approached.
+            let apart = |power| lone_roots(&graph, &window, &approach, precision << power);
+            let roots = (0..MAX_CLUSTER_LOG2).find_map(apart)?.1;
             let rank = roots.iter().position(|root| root.0 <= lo && hi <= root.1)?;
             Some((Self { graph, is_reciprocal, window, rank }, depth))
         })
