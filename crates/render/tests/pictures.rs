@@ -1,7 +1,9 @@
 //! What is drawn lies on the curves, and all of the curves is drawn.
 
+use equidist_bisector::bisector;
 use equidist_render::{Figure, Window};
-use equidist_shapes::Extent;
+use equidist_scalar::{Scalar, Symbol};
+use equidist_shapes::{Curve, Extent, Point};
 
 /// The window is the square from -6 to 6, which is 720 pixels wide.
 const PIXEL: f64 = 12.0 / 720.0;
