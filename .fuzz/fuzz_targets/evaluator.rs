@@ -2,13 +2,11 @@
 #![no_main]
 
 use equidist::Budget;
-use equidist_lang::{Format, Printer, Session, Source};
+use equidist_lang::{Format, Printer, STACK_BYTES, Session, Source};
 use std::time::Duration;
 
 /// Scripts with these words are skipped, so that the fuzzer touches no file.
 const FILE_ACCESS: [&str; 4] = ["export", "plot", "load", "read_points"];
-/// As in the binary.
-const STACK_BYTES: usize = 256 << 20;
 
 fn run(source: Source) {
     let budget = Budget::new().timeout(Duration::from_millis(50)).size_limit(16 << 20);

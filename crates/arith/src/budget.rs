@@ -101,7 +101,9 @@ impl Budget {
         })
     }
 
-    fn spent(&self) -> Option<Stopped> {
+    /// Why work under this budget should stop by now, if it should.
+    #[doc(hidden)]
+    pub fn spent(&self) -> Option<Stopped> {
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Some(Stopped::Interrupted);
         }

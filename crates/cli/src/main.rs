@@ -6,21 +6,18 @@ mod repl;
 mod runner;
 
 use clap::{CommandFactory, Parser};
-use equidist_lang::{Source, Unreadable};
+use equidist_lang::{Overrun, STACK_BYTES, Session, Source, Unreadable};
 use options::{Command, KernelCommand, Limits, Options};
 use runner::{Ending, Runner, complain};
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-/// The interpreter recurses, within its own limits, deeper than a main thread's stack may allow.
-const STACK_BYTES: usize = 256 << 20;
 const WRONG_CALL: u8 = 2;
 
 fn start_threads(limits: &Limits) -> Result<(), String> {
     let Some(threads) = limits.threads else { return Ok(()) };
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(threads.get().into()).use_current_thread();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().into());
     pool.build_global().map_err(|error| format!("cannot start {threads} threads: {error}"))
 }
 
@@ -30,7 +27,10 @@ fn interpret(options: Options) -> Result<Ending, String> {
     let source = match (options.statements, options.file) {
         (Some(text), _) => Ok(Source { name: "-e".into(), text }),
         (_, Some(path)) => Source::open(&path),
-        _ if io::stdin().is_terminal() => return repl::run(runner),
+        _ if io::stdin().is_terminal() => {
+            runner.session = Session::with_overrun(Overrun::KeepSession);
+            return repl::run(runner);
+        }
         _ => Source::read("stdin", io::stdin()),
     };
     match source {

@@ -2,7 +2,7 @@
 
 use crate::progress::Spinner;
 use equidist::Budget;
-use equidist_lang::{Format, Printer, Session, Source};
+use equidist_lang::{Format, Overrun, Printer, Session, Source};
 use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -53,7 +53,13 @@ pub fn raise_on_ctrl_c(flag: &Arc<AtomicBool>) -> Result<(), String> {
 impl Runner {
     pub fn new(format: Format, timeout: Option<Duration>) -> Self {
         let printer = Printer::new(format).summarising(io::stdout().is_terminal());
-        Self { session: Session::new(), interrupt: Arc::default(), printer, timeout }
+        let overrun = if timeout.is_some() { Overrun::DropSession } else { Overrun::Wait };
+        Self {
+            session: Session::with_overrun(overrun),
+            interrupt: Arc::default(),
+            printer,
+            timeout,
+        }
     }
 
     /// Runs the statements up to the first error.

@@ -3,7 +3,7 @@
 use crate::bundle;
 use crate::channels::Request;
 use equidist::Budget;
-use equidist_lang::{Fault, Session, Shown, Source};
+use equidist_lang::{Fault, Overrun, Session, Shown, Source};
 use serde_json::{Map, Value as Json, json};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -39,7 +39,7 @@ fn statements(code: &str) -> String {
 
 impl Executor {
     pub fn new(interrupt: Arc<AtomicBool>, timeout: Option<Duration>) -> Self {
-        Self { session: Session::new(), count: 0, interrupt, timeout }
+        Self { session: Session::with_overrun(Overrun::KeepSession), count: 0, interrupt, timeout }
     }
 
     pub fn session(&self) -> &Session {

@@ -40,6 +40,10 @@ impl Fault {
         Self(Box::new(Details { message, advice: None, place: None, notes: Vec::new() }))
     }
 
+    pub(crate) fn internal() -> Self {
+        Self::new("internal error: this is a bug in equidist")
+    }
+
     /// Gives the place, unless a narrower one is known.
     pub(crate) fn at(mut self, source: &Arc<Source>, span: &Span) -> Self {
         self.0.place.get_or_insert_with(|| (source.clone(), span.clone()));

@@ -15,6 +15,7 @@ mod operators;
 mod print;
 mod script;
 mod session;
+mod supervise;
 mod value;
 
 pub use builtins::{Builtin, all_builtins};
@@ -23,3 +24,4 @@ pub use help::reference_page;
 pub use print::{Format, Printer, Shown};
 pub use script::{Run, Unreadable};
 pub use session::Session;
+pub use supervise::{Overrun, STACK_BYTES};

@@ -91,24 +91,24 @@ impl Frame {
     }
 }
 
-pub(crate) type Present<'a, T> = Box<dyn Fn(&Value) -> Outcome<T> + 'a>;
+pub(crate) type Present<T> = Arc<dyn Fn(&Value) -> Outcome<T> + Send + Sync>;
 
 /// Runs statements as it is advanced. An item is what a statement puts out, if anything, or its
 /// error. An error also ends all loaded scripts.
 pub struct Run<'a, T> {
     session: &'a mut Session,
     budget: &'a Budget,
-    present: Present<'a, T>,
+    present: Present<T>,
     /// Each script was loaded by the one before it.
     frames: Vec<Frame>,
 }
 
-impl<'a, T> Run<'a, T> {
+impl<'a, T: Send + 'static> Run<'a, T> {
     pub(crate) fn new(
         session: &'a mut Session,
         source: &Arc<Source>,
         budget: &'a Budget,
-        present: Present<'a, T>,
+        present: Present<T>,
     ) -> Self {
         Self { session, budget, present, frames: vec![Frame::new(source.clone())] }
     }
@@ -125,9 +125,10 @@ impl<'a, T> Run<'a, T> {
         let span = place.map_err(syntax)?;
         frame.current = span.clone();
         let statement = equidist_grammar::parse(&source.text, span.clone()).map_err(syntax)?;
+        let (script, present) = (source.clone(), self.present.clone());
         let effect = self
             .session
-            .guarded(self.budget, |session| session.execute(statement, &source, &self.present));
+            .supervised(self.budget, move |session| session.execute(statement, &script, &present));
         let output = effect.and_then(|effect| match effect {
             Effect::Quiet => Ok(None),
             Effect::Output(output) => Ok(Some(output)),
@@ -159,7 +160,7 @@ impl<'a, T> Run<'a, T> {
     }
 }
 
-impl<T> Iterator for Run<'_, T> {
+impl<T: Send + 'static> Iterator for Run<'_, T> {
     type Item = Result<Option<T>, Fault>;
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -27,6 +27,7 @@ pub struct Session {
     pub(crate) variables: BTreeMap<String, Value>,
     pub(crate) functions: BTreeMap<String, Arc<Function>>,
     pub(crate) assumptions: Assumptions,
+    pub(crate) overrun: crate::Overrun,
 }
 
 /// The value of a name that cannot be assigned.
@@ -53,12 +54,12 @@ impl Session {
         printer: Printer,
         budget: &'a Budget,
     ) -> Run<'a, String> {
-        Run::new(self, source, budget, Box::new(move |value| printer.print(value)))
+        Run::new(self, source, budget, Arc::new(move |value| printer.print(value)))
     }
 
     /// Like [`Session::run`], with the results in the forms that a notebook shows.
     pub fn show<'a>(&'a mut self, source: &Arc<Source>, budget: &'a Budget) -> Run<'a, Vec<Shown>> {
-        Run::new(self, source, budget, Box::new(notebook::show))
+        Run::new(self, source, budget, Arc::new(notebook::show))
     }
 
     pub(crate) fn guarded<T>(
@@ -69,7 +70,7 @@ impl Session {
         let assumptions = self.assumptions.clone();
         let outcome = match catch_unwind(AssertUnwindSafe(|| budget.run(|| work(self)))) {
             Ok(finished) => finished.unwrap_or_else(|stopped| Err(Fault::new(stopped.to_string()))),
-            Err(_) => Err(Fault::new("internal error: this is a bug in equidist")),
+            Err(_) => Err(Fault::internal()),
         };
         outcome.inspect_err(|_| self.assumptions = assumptions)
     }
