@@ -180,20 +180,22 @@ impl Assumptions {
         Ok(if gap.negative { Signs::ANY } else { (lead * gap) | lead })
     }
 
-    /// Writes `p` as `quotient * fact + rest`, by the first term that `fact`'s first divides.
+    /// Writes `p` as `quotient * fact + rest`, by the first term of `fact` that divides one of `p`.
     fn by_fact(&self, p: &Scalar, fact: &Scalar, known: Signs, chain: usize) -> Result<Signs> {
         let (ring, parts) = crate::ring::align(&[p, fact]);
         let (p_num, fact_num) = (&*parts[0].num, &*parts[1].num);
         if let Some(quotient) = p_num.div_exact(fact_num) {
             return Ok(self.polynomial_signs(&ring.polynomial(quotient), chain)? * known);
         }
-        let Some((lead, lead_coefficient)) = fact_num.terms().next() else { return Ok(Signs::ANY) };
-        let lowered = |(exponents, c): (&[u32], &equidist_arith::Integer)| {
-            let exponents = exponents.iter().zip(lead).map(|(e, l)| e.checked_sub(*l));
-            Some(Poly::monomial(exponents.collect::<Option<_>>()?, c.clone()))
+        let quotient_by = |(lead, lead_coefficient): (&[u32], &equidist_arith::Integer)| {
+            let monomial = p_num.terms().find_map(|(exponents, c)| {
+                let lowered = exponents.iter().zip(lead).map(|(e, l)| e.checked_sub(*l));
+                Some(Poly::monomial(lowered.collect::<Option<_>>()?, c.clone()))
+            })?;
+            Some(ring.polynomial(monomial) / Scalar::from(lead_coefficient.clone()))
         };
-        let Some(monomial) = p_num.terms().find_map(lowered) else { return Ok(Signs::ANY) };
-        let quotient = ring.polynomial(monomial) / Scalar::from(lead_coefficient.clone());
+        let mut varying = fact_num.terms().filter(|term| term.0.iter().any(|&e| e > 0));
+        let Some(quotient) = varying.find_map(quotient_by) else { return Ok(Signs::ANY) };
         let rest = (p - &quotient * fact).numerator();
         Ok(self.by_terms(&quotient.numerator())? * known + self.polynomial_signs(&rest, chain)?)
     }
