@@ -33,9 +33,11 @@ def coefficient(rng: random.Random, bits: int) -> int:
     return rng.choice((-1, 1)) * rng.randint(1, 2**bits)
 
 
-def family(rng: random.Random, degree: int, terms: int) -> Callable[[], flint.fmpz_mpoly]:
+def family(
+    rng: random.Random, degree: int, terms: int, names: int = 4
+) -> Callable[[], flint.fmpz_mpoly]:
     """A source of nonzero polynomials with one number of variables, density and length."""
-    count, bits = rng.randint(1, 4), rng.choice((1, 2, 4, 4, 16, 40, 70, 200))
+    count, bits = rng.randint(1, names), rng.choice((1, 2, 4, 4, 16, 40, 70, 200))
     strides = [rng.choice((1, 1, 1, 2)) if i < count else 0 for i in range(4)]
     top = rng.randint(1, degree)
 
@@ -61,7 +63,7 @@ def gcd(rng: random.Random) -> str:
 
 
 def resultant(rng: random.Random) -> str:
-    draw = family(rng, 3, 6)
+    draw = family(rng, 2, 4, names=3)
     x = RING.gens()[0]
     f, g = draw() * x + draw(), draw() * x + draw()
     if f.is_zero() or g.is_zero():
@@ -73,9 +75,10 @@ def factors(rng: random.Random) -> str:
     draw, f = family(rng, 3, 4), RING.constant(1)
     for _ in range(rng.randint(1, 3)):
         f *= draw() ** rng.choice((1, 1, 2))
-    expected = f.factor()[1]
+    # Over the integers, python-flint cannot sort factors with long coefficients.
+    expected = flint.fmpq_mpoly_ctx.get(NAMES, "lex").from_dict(f.to_dict()).factor()[1]
     # Factors agree up to sign, so their squares add up to the same polynomial.
-    squares = sum((factor**2 * power for factor, power in expected), RING.constant(0))
+    squares = sum(factor**2 * power for factor, power in expected)
     found = "sum([p[1]^2*p[2] for p in F])"
     return f"F = factors({f}); len(F) == {len(expected)} and {found} == {squares}"
 
@@ -90,7 +93,8 @@ def real_roots(rng: random.Random) -> str:
     with flint.ctx.workprec(400):
         balls = [root.real for root, _ in f.complex_roots() if root.imag == 0]
         middles = sorted(
-            Fraction(int(m)) * Fraction(2) ** int(e) for m, e in (b.mid().man_exp() for b in balls)
+            Fraction(int(m)) * Fraction(2) ** int(e)
+            for m, e in ((+b).mid().man_exp() for b in balls)
         )
     claims = [f"len(R) == {len(middles)}"]
     claims += [

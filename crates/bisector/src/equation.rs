@@ -1,6 +1,8 @@
 //! The implicit equation: the resultant of two distance polynomials, less isotropic factors.
 
 use crate::Bisector;
+use equidist_arith::primes;
+use equidist_poly::{Poly, modular};
 use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
 use equidist_shapes::{
@@ -85,6 +87,9 @@ fn without_isotropic_planes(mut f: Scalar, shapes: [&Shape; 2]) -> Result<Scalar
 /// zero. So they are the gcd of a square-free equation and its squared gradient.
 fn without_isotropic_lines(f: Scalar) -> Result<Scalar> {
     let [x, y] = plane_coordinates();
+    if f.to_poly(&plane_coordinates()).is_some_and(|p| has_no_isotropic_line(&p)) {
+        return Ok(f);
+    }
     let slope = f.diff(&y)?;
     // No isotropic line is horizontal, so each leaves a common root on every horizontal line.
     for height in PROBE_HEIGHTS {
@@ -96,4 +101,25 @@ fn without_isotropic_lines(f: Scalar) -> Result<Scalar> {
     }
     let isotropic = Scalar::common_factor_of([&f, &(f.diff(&x)?.square() + slope.square())])?;
     f.checked_div(&isotropic)?.primitive_in(&[x, y])
+}
+
+/// A quick proof for most equations, on one horizontal line modulo a prime. Isotropic lines come in
+/// conjugate pairs, and along one of each `f_x + i f_y` is zero.
+fn has_no_isotropic_line(f: &Poly) -> bool {
+    let field =
+        primes::wide().find(|field| field.modulus() % 4 == 1).expect("half of all primes do");
+    let mut fourth_roots = (2..).map(|base| field.pow(base, field.modulus() / 4));
+    let i = fourth_roots.find(|&root| field.mul(root, root) != 1).expect("half of all residues do");
+    let height = fastrand::Rng::with_seed(0x150).u64(2..field.modulus());
+    let values = f.term_values(field, &[1, height]);
+    let on_line = f.collect_values(field, &values, 0);
+    let scaled = |((exponents, _), &value): ((&[u32], _), _)| field.mul(value, exponents[1].into());
+    let mut gradient =
+        f.collect_values(field, &f.terms().zip(&values).map(scaled).collect::<Vec<_>>(), 0);
+    modular::scale(field, &mut gradient, field.mul(i, field.inv(height)));
+    for (power, &c) in on_line.iter().enumerate().skip(1) {
+        gradient[power - 1] = field.mul_add(c, power as u64, gradient[power - 1]);
+    }
+    modular::trim(&mut gradient);
+    on_line.last() != Some(&0) && modular::gcd(field, on_line, gradient).len() == 1
 }

@@ -5,9 +5,6 @@ use equidist_arith::{PrimeField, budget};
 /// Elimination looks at the budget once in this many columns.
 const COLUMNS_PER_CHECK: usize = 4;
 
-/// The scalar product, over the length of the shorter.
-#[inline]
-
 /// Weights for the shortest run of first columns that add up to zero, the last weight being 1.
 /// `None` if the columns are independent.
 ///

@@ -64,6 +64,8 @@ from_value! {
         Value::Shape(shape) => Some(shape.clone()),
         Value::Object(instance) => instance.object.as_shape(),
         value => Point::from_value(value).map(Shape::from);
+    equidist::Curve, "a curve",
+        value => if let Shape::Curve(curve) = Shape::from_value(value)? { Some(curve) } else { None };
     equidist::Surface, "a surface",
         value => if let Shape::Surface(surface) = Shape::from_value(value)? { Some(surface) } else { None };
     Drawable, "a shape or a bisector",
@@ -84,6 +86,16 @@ impl<T: FromValue> FromValue for Vec<T> {
     fn from_value(value: &Value) -> Option<Self> {
         let Value::List(items) = value else { return None };
         items.iter().map(T::from_value).collect()
+    }
+}
+
+impl<T: FromValue, const N: usize> FromValue for [T; N] {
+    fn expected() -> String {
+        format!("a list of {N} items, each {}", T::expected())
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Vec::from_value(value)?.try_into().ok()
     }
 }
 
@@ -147,6 +159,12 @@ impl Call<'_> {
             .map(|(lo, hi)| Ok(lo.to_f64()?..=hi.to_f64()?))
             .collect::<Outcome<_>>()
             .map(Some)
+    }
+
+    /// Each keyword as a symbol, with its value.
+    pub fn substitutions(&self) -> Outcome<Vec<(Symbol, Scalar)>> {
+        let pair = |name: &str| Ok((Symbol::new(name), self.keyword(name)?.unwrap_or_default()));
+        self.keywords.iter().map(|keyword| pair(keyword.0)).collect()
     }
 
     /// A fault that points at one argument.

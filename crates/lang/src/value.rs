@@ -125,3 +125,9 @@ impl<T: Clone + Into<Value>> From<&[T]> for Value {
         items.to_vec().into()
     }
 }
+
+impl<T: Into<Value>, const N: usize> From<[T; N]> for Value {
+    fn from(items: [T; N]) -> Self {
+        Vec::from(items).into()
+    }
+}

@@ -41,8 +41,12 @@ fn write_and_rename(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut draft =
         tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
     draft.write_all(bytes)?;
-    if let Ok(old) = path.metadata() {
-        draft.as_file().set_permissions(old.permissions())?;
+    match path.metadata() {
+        Ok(old) if old.is_file() => draft.as_file().set_permissions(old.permissions())?,
+        Ok(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        // A device or a pipe must not be replaced by a file.
+        Ok(_) => return Err(io::ErrorKind::InvalidFilename.into()),
+        Err(_) => {}
     }
     draft.persist(&path).map(drop).map_err(|failure| failure.error)
 }

@@ -1,8 +1,9 @@
 //! Figures as HTML pages that need no other file. Labels are only ever the text of elements.
 
 use crate::space::{Look, Stage, axis_ticks, legend_label};
-use crate::svg::{escape, shortened};
+use crate::svg::shortened;
 use base64::prelude::{BASE64_STANDARD, Engine};
+use equidist_text::escape;
 
 /// The browser is told to fetch nothing, whatever the page may hold.
 const HEAD: &str = r#"<!DOCTYPE html>

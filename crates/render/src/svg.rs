@@ -1,6 +1,7 @@
 //! A scene as SVG.
 
 use crate::scene::{Layer, Scene, Spot, Weight};
+use equidist_text::escape;
 
 /// The longer side of the plot, in pixels.
 const SIDE: f64 = 720.0;
@@ -66,12 +67,6 @@ pub(crate) fn ticks(lo: f64, hi: f64, least_step: f64) -> Vec<(f64, String)> {
     };
     let multiples = (lo / step).ceil() as i64..=(hi / step).floor() as i64;
     multiples.map(|k| (k as f64 * step, label(k as f64 * step).replace('-', "−"))).collect()
-}
-
-/// The text as the content of an element of SVG or HTML. XML cannot hold control characters.
-pub(crate) fn escape(text: &str) -> String {
-    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// The text, cut to so many characters.

@@ -46,7 +46,12 @@ pub fn distance_polynomial(shape: &Shape) -> Result<Scalar> {
                 (_, None, Some(parametrisation)) => {
                     by_normals(&parametrisation.homogeneous()?, &here)?
                 }
-                _ => by_tangent_circles(&curve.implicit()?)?,
+                (CurveKind::General, ..) => by_tangent_circles(&curve.implicit()?)?,
+                // A conic is as far away as the cylinder over it.
+                _ => by_pencil(
+                    &Quadric::new(&curve.implicit()?)?,
+                    &[here, vec![Scalar::zero()]].concat(),
+                )?,
             }
         }
     };
@@ -65,9 +70,8 @@ fn of_surface(surface: &Surface, here: &[Scalar]) -> Result<Scalar> {
         }
         SurfaceKind::General => of_general_surface(surface, here),
         _ => {
-            let (quadric, multiplier) = (Quadric::new(&surface.implicit()?)?, working_symbol("l"));
-            let pencil = (quadric.dual_distance(here, &multiplier)? - d).numerator();
-            let discriminant = pencil.discriminant(&multiplier)?;
+            let quadric = Quadric::new(&surface.implicit()?)?;
+            let discriminant = by_pencil(&quadric, here)?;
             if !quadric.diagonal()?.is_reducible() {
                 return Ok(discriminant);
             }
@@ -75,6 +79,13 @@ fn of_surface(surface: &Surface, here: &[Scalar]) -> Result<Scalar> {
             unrepeated_factors(&discriminant)
         }
     }
+}
+
+/// The condition that `D` is a stationary value of the quadric's dual function.
+fn by_pencil(quadric: &Quadric, here: &[Scalar]) -> Result<Scalar> {
+    let multiplier = working_symbol("l");
+    let pencil = quadric.dual_distance(here, &multiplier)? - Scalar::from(squared_distance());
+    pencil.numerator().discriminant(&multiplier)
 }
 
 /// Eliminates the foot and the length of the normal.

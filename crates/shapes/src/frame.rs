@@ -1,5 +1,6 @@
 //! Circles about an axis in space, with as few roots as can be had.
 
+use equidist_arith::traits::CheckedSqrt;
 use equidist_scalar::vector::{combination, cross, norm_squared, scaled};
 use equidist_scalar::{Error, Result, Scalar};
 
@@ -13,6 +14,9 @@ pub(crate) fn is_free_of_roots(x: &Scalar) -> bool {
 
 /// The square root of `x`, up to its sign, if it needs no new root.
 pub fn exact_root(x: &Scalar) -> Option<Scalar> {
+    if let Some(number) = x.to_rational() {
+        return (number >= 0).then(|| number.checked_sqrt()).flatten().map(Scalar::from);
+    }
     x.sqrt_up_to_sign().ok().filter(is_free_of_roots)
 }
 

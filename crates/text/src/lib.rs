@@ -1,6 +1,10 @@
-//! Text files as people save them: UTF-8 with or without a mark, UTF-16, or Windows-1252.
+//! Users' text: files as people save them, and labels in markup.
 //!
 //! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
+
+mod markup;
+
+pub use markup::escape;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 

@@ -3,7 +3,7 @@
 use super::claim_name;
 use equidist_scalar::vector::{self, across, cross, dot, scaled, sum};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{Surface, coprime_multiple, polynomial_normal};
+use equidist_shapes::{QuadricKind, Surface, SurfaceKind, coprime_multiple, polynomial_normal};
 
 /// The line of a cylinder, a cone or another developable surface at one value of a parameter.
 #[derive(Clone, Debug)]
@@ -18,10 +18,23 @@ pub struct Ruling {
     pub param: Symbol,
 }
 
+fn may_be_developable(kind: &SurfaceKind) -> bool {
+    use QuadricKind::{Cone, EllipticCylinder, HyperbolicCylinder, ParabolicCylinder};
+    match kind {
+        SurfaceKind::Quadric(Some(kind)) => {
+            matches!(kind, Cone | EllipticCylinder | HyperbolicCylinder | ParabolicCylinder)
+        }
+        kind => !matches!(kind, SurfaceKind::Torus { .. }),
+    }
+}
+
 impl Ruling {
     /// `None` unless the surface is developable and no plane, and one of its parameters picks the
     /// ruling. A quadric may be given in any way.
     pub(super) fn of(surface: &Surface, taken: &mut Vec<Symbol>) -> Result<Option<Self>> {
+        if !may_be_developable(surface.kind()) {
+            return Ok(None);
+        }
         let found = match Self::in_own_params(surface)? {
             None if surface.kind().is_plane_or_quadric() => {
                 Self::in_own_params(&surface.standard()?)?

@@ -5,7 +5,7 @@ use crate::arguments::{Call, FromValue};
 use crate::fault::{Fault, Outcome};
 use crate::operators::map_formulas;
 use crate::value::Value;
-use equidist::{Assumptions, Scalar, Symbol};
+use equidist::{Assumptions, Scalar};
 
 const DEFAULT_DIGITS: u32 = 15;
 
@@ -141,9 +141,7 @@ pub(super) const ALL: &[Builtin] = &[
 ];
 
 fn subs(call: &mut Call) -> Outcome<Value> {
-    let pair = |name: &str| Ok((Symbol::new(name), call.keyword(name)?.unwrap_or_default()));
-    let values: Vec<(Symbol, Scalar)> =
-        call.keywords.iter().map(|keyword| pair(keyword.0)).collect::<Outcome<_>>()?;
+    let values = call.substitutions()?;
     call.value(0).map_scalars(&|x| Ok(x.subs(&values)?), &|other| match other {
         Value::Shape(shape) => Ok(shape.subs(&values)?.into()),
         Value::Bisector(b) => {

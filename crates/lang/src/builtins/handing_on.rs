@@ -7,7 +7,6 @@ use crate::value::Value;
 use crate::{Format, Printer};
 use equidist::code::{Function, Language};
 use equidist::{Notation, Scalar, Symbol};
-use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -113,27 +112,8 @@ fn code(call: &mut Call) -> Outcome<Value> {
 fn write(call: &mut Call) -> Outcome<Value> {
     let path: Arc<str> = call.get(0)?;
     let lines = super::output::printed(call, 1)?;
-    replace(Path::new(&*path), &(lines.join("\n") + "\n")).map_err(|error| {
-        let cause = match error.kind() {
-            io::ErrorKind::NotFound => "its folder does not exist".to_string(),
-            kind => kind.to_string(),
-        };
-        call.blame(0, Fault::new(format!("cannot write {path}: {cause}")))
-    })?;
+    let text = lines.join("\n") + "\n";
+    let written = equidist_mesh::file::replace(Path::new(&*path), text.as_bytes());
+    written.map_err(|error| call.blame(0, error))?;
     Ok(Value::Nothing)
-}
-
-/// Writes beside the file and then renames, so that a failure leaves the old one whole.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().ok_or(io::ErrorKind::IsADirectory)?;
-    let mut draft =
-        tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
-    draft.write_all(text.as_bytes())?;
-    match path.metadata() {
-        Ok(old) if old.is_file() => draft.as_file().set_permissions(old.permissions())?,
-        Ok(_) => return Err(io::ErrorKind::InvalidFilename.into()),
-        Err(_) => {}
-    }
-    draft.persist(&path).map(drop).map_err(|failure| failure.error)
 }

@@ -2,6 +2,7 @@
 
 use super::decimal;
 use equidist_scalar::{Error, Result};
+use equidist_text::escape;
 
 /// The longer side of the map, in pixels.
 const SIDE: f64 = 720.0;
@@ -151,11 +152,4 @@ fn area_and_centre(polygon: &[Spot]) -> (f64, Spot) {
 
 fn text([x, y]: Spot, anchor: &str, content: &str) -> String {
     format!(r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{}</text>"#, escape(content))
-}
-
-fn escape(text: &str) -> String {
-    text.replace(char::is_control, " ")
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
 }

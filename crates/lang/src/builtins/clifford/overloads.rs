@@ -127,9 +127,7 @@ fn with_ordinary_shape(call: &mut Call) -> Outcome<Value> {
 }
 
 fn subs(call: &mut Call) -> Outcome<Value> {
-    let pair = |name: &str| Ok((Symbol::new(name), call.keyword(name)?.unwrap_or_default()));
-    let values =
-        call.keywords.iter().map(|keyword| pair(keyword.0)).collect::<Outcome<Vec<_>>>()?;
+    let values = call.substitutions()?;
     substituted(call, call.value(0).clone(), &values)
 }
 

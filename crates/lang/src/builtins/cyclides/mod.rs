@@ -42,22 +42,6 @@ pub(super) const ALL: &[Builtin] = &[
 /// Reports round numbers to this many digits.
 const DIGITS: u64 = 6;
 
-impl<T: FromValue, const N: usize> FromValue for [T; N] {
-    fn expected() -> String {
-        format!("a list of {N} items, each {}", T::expected())
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        Vec::from_value(value)?.try_into().ok()
-    }
-}
-
-impl<T: Into<Value>, const N: usize> From<[T; N]> for Value {
-    fn from(items: [T; N]) -> Self {
-        Vec::from(items).into()
-    }
-}
-
 /// An argument that must be a point with three coordinates.
 struct SpacePoint(Point);
 

@@ -12,7 +12,7 @@ use equidist::cyclides::{
     BezierArc, BezierPatch, Blend, Canal, Cyclide, DoubleBlend, Family, Grid, Patch, StepFile,
     Triangle,
 };
-use equidist::{Curve, Point, Scalar, Shape, Symbol};
+use equidist::{Curve, Point, Scalar, Shape};
 use std::sync::Arc;
 
 pub(in crate::builtins) const OVERLOADS: &[Overload] = &[
@@ -219,9 +219,7 @@ fn check(call: &mut Call) -> Outcome<Value> {
 }
 
 fn subs(call: &mut Call) -> Outcome<Value> {
-    let pair = |name: &str| Ok((Symbol::new(name), call.keyword(name)?.unwrap_or_default()));
-    let values =
-        call.keywords.iter().map(|keyword| pair(keyword.0)).collect::<Outcome<Vec<_>>>()?;
+    let values = call.substitutions()?;
     Ok(match (call.value(0).as_object::<Canal>(), call.value(0).as_object::<Blend>()) {
         (Some(canal), _) => canal.subs(&values)?.into(),
         (_, Some(blend)) => blend.subs(&values)?.into(),

@@ -12,7 +12,7 @@ use crate::value::Value;
 use equidist::cyclides::{
     Blend, Conic, Cyclide, CyclideKind, Family, Inversion, Patch, Side, Triangle, drawable,
 };
-use equidist::{Curve, Drawable, Matrix, Notation, Scalar, Shape, SurfaceKind};
+use equidist::{Drawable, Matrix, Notation, Scalar, Shape, SurfaceKind};
 use std::sync::Arc;
 
 pub(super) const CYCLIDE: Builtin = Builtin {
@@ -79,16 +79,6 @@ pub(super) const INVERT: Builtin = Builtin {
     reading: Reading::Values,
     run: invert,
 };
-
-impl FromValue for Curve {
-    fn expected() -> String {
-        "a curve".into()
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        if let Shape::Curve(curve) = Shape::from_value(value)? { Some(curve) } else { None }
-    }
-}
 
 /// The cyclide that an argument is, which may be a torus or another surface.
 pub(super) fn cyclide_at(call: &Call, index: usize) -> Outcome<Cyclide> {
