@@ -18,6 +18,8 @@ const WRONG_CALL: u8 = 2;
 fn start_threads(limits: &Limits) -> Result<(), String> {
     let Some(threads) = limits.threads else { return Ok(()) };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().into());
+    // One thread is never handed work, so none needs to be started.
+    let pool = if threads.get() == 1 { pool.use_current_thread() } else { pool };
     pool.build_global().map_err(|error| format!("cannot start {threads} threads: {error}"))
 }
 

@@ -1,7 +1,7 @@
 //! Equations of degree two in space: their diagonal form and their kind.
 
 use crate::{generic_sign, space_coordinates, unit_vectors};
-use equidist_scalar::vector::{combination, dot, scaled, sum};
+use equidist_scalar::vector::{combination, cross, dot, scaled, sum};
 use equidist_scalar::{Assumptions, Error, Matrix, Result, Scalar, Symbol};
 
 /// The real points of an equation of degree two, up to an affine map.
@@ -126,8 +126,13 @@ impl Quadric {
     /// values in the multiplier are the squared lengths of the normals through the point.
     pub fn dual_distance(&self, point: &[Scalar], multiplier: &Symbol) -> Result<Scalar> {
         let (l, normal) = (Scalar::from(multiplier), self.normal(point)?);
-        let step = self.shifted(&l)?.inverse()?.apply(&normal)?;
-        Ok(&l * self.value(point)? - l.square() * dot(&normal, &step)?)
+        // By the adjugate, so that only one fraction is cancelled.
+        let shifted = self.shifted(&l)?;
+        let [p, q, r] = shifted.rows() else { unreachable!("the matrix has three rows") };
+        let adjugate = [cross(q, r)?, cross(r, p)?, cross(p, q)?];
+        let step = adjugate.iter().map(|row| dot(row, &normal)).collect::<Result<Vec<_>>>()?;
+        Ok(&l * self.value(point)?
+            - l.square() * dot(&normal, &step)?.checked_div(&dot(p, &adjugate[0])?)?)
     }
 
     /// Pairwise conjugate vectors that span what `rest` does, and their weights. Those of weight

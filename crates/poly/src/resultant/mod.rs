@@ -17,6 +17,8 @@ const MAX_POINTS: f64 = 2e7;
 const MAX_POINTS_FOR_QUADRATIC: f64 = 5e4;
 /// Up to this product of the degrees, a few polynomial products do the whole job.
 const SMALL_DEGREE_PRODUCT: u64 = 4;
+/// Up to this many terms, a cubic's discriminant is quickest by its formula.
+const MAX_TERMS_FOR_FORMULA: usize = 60;
 
 /// A way to compute a resultant. All give the same result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +69,15 @@ impl Poly {
 
     /// The discriminant in `var`, with the sign of `b^2 - 4ac`; 0 for degree 0.
     pub fn discriminant(&self, var: usize) -> Self {
+        if self.degree(var) == 3 && self.nterms() <= MAX_TERMS_FOR_FORMULA {
+            let [d, c, b, a] = &self.coefficients_in(var)[..] else {
+                unreachable!("it is a cubic")
+            };
+            let (ad, bc, times) = (a * d, b * c, |n: i32, p: Self| p.scale(&n.into()));
+            let mixed = &bc * &(&bc + &times(18, ad.clone()));
+            let pure = &(&(a * c) * &(c * c)) + &(&(b * d) * &(b * b));
+            return &(&mixed - &times(4, pure)) - &times(27, &ad * &ad);
+        }
         let resultant = self.resultant(&self.derivative(var), var);
         if resultant.is_zero() {
             return resultant;
