@@ -35,7 +35,7 @@ fn the_time_limit_stops_long_work_after_earlier_results() {
     assert!(result.stderr.contains("time limit"));
 }
 
-/// This gcd takes minutes, in one call that cannot be interrupted.
+/// This gcd takes many seconds, in one call that cannot be interrupted.
 #[test]
 fn the_time_limit_also_stops_one_long_operation() {
     let result = run(&["--timeout", "1"], "gcd(3^(5*10^7) + 1, 7^(3*10^7) + 2) == 1");
