@@ -71,7 +71,11 @@ impl Runner {
             budget = budget.timeout(limit);
         }
         let source = Arc::new(source);
-        for outcome in self.session.run(&source, self.printer, &budget) {
+        let mut run = self.session.run(&source, self.printer, &budget);
+        while let Some(outcome) = run.next() {
+            if let Some(warning) = run.take_warning() {
+                spinner.step_aside(|| complain(&warning));
+            }
             let written = match outcome {
                 Ok(None) => continue,
                 Ok(Some(text)) => spinner.step_aside(|| writeln!(io::stdout(), "{text}")),

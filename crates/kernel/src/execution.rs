@@ -86,6 +86,9 @@ impl Executor {
         let budget = self.budget();
         let mut run = self.session.show(&source, &budget);
         while let Some(outputs) = run.next() {
+            if let Some(warning) = run.take_warning() {
+                publish("stream", json!({ "name": "stderr", "text": warning + "\n" }));
+            }
             let mut outputs = outputs?.into_iter().flatten().peekable();
             while let Some(shown) = outputs.next() {
                 if let Shown::Printed(text) = shown {

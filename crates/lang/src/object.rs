@@ -27,6 +27,11 @@ pub(crate) trait Object: Any + Debug + Send + Sync {
         true
     }
 
+    /// What a user should hear even if the object is only assigned, and not printed.
+    fn caution(&self) -> Option<String> {
+        None
+    }
+
     /// The shape that it stands for wherever one is expected.
     fn as_shape(&self) -> Option<Shape> {
         None

@@ -72,6 +72,8 @@ fn unreadable(name: &str, error: &std::io::Error) -> Unreadable {
 pub(crate) enum Effect<T> {
     Quiet,
     Output(T),
+    /// No output, but something is amiss.
+    Warning(String),
     /// This script is to run next.
     Load(Source),
 }
@@ -101,6 +103,7 @@ pub struct Run<'a, T> {
     present: Present<T>,
     /// Each script was loaded by the one before it.
     frames: Vec<Frame>,
+    warning: Option<String>,
 }
 
 impl<'a, T: Send + 'static> Run<'a, T> {
@@ -110,7 +113,12 @@ impl<'a, T: Send + 'static> Run<'a, T> {
         budget: &'a Budget,
         present: Present<T>,
     ) -> Self {
-        Self { session, budget, present, frames: vec![Frame::new(source.clone())] }
+        Self { session, budget, present, frames: vec![Frame::new(source.clone())], warning: None }
+    }
+
+    /// The warning of the latest statement, if it had one. It belongs on standard error.
+    pub fn take_warning(&mut self) -> Option<String> {
+        self.warning.take()
     }
 
     /// Whether no statement is left.
@@ -131,6 +139,10 @@ impl<'a, T: Send + 'static> Run<'a, T> {
             .supervised(self.budget, move |session| session.execute(statement, &script, &present));
         let output = effect.and_then(|effect| match effect {
             Effect::Quiet => Ok(None),
+            Effect::Warning(text) => {
+                self.warning = Some(format!("warning: {text}"));
+                Ok(None)
+            }
             Effect::Output(output) => Ok(Some(output)),
             Effect::Load(script) => self.enter(script).map(|()| None),
         });

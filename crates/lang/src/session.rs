@@ -106,7 +106,12 @@ impl Session {
             Statement::Assignment(name, expr) => {
                 assignable(&name)?;
                 let value = Evaluator::new(self, source).evaluate(&expr)?;
+                let caution = match (&value, &expr.kind) {
+                    (Value::Object(instance), ExprKind::Call(_)) => instance.object.caution(),
+                    _ => None,
+                };
                 self.variables.insert(name.text, value);
+                return Ok(caution.map_or(Effect::Quiet, Effect::Warning));
             }
             Statement::Silent(expr) => return self.expression(&expr, source, None),
             Statement::Expression(expr) => return self.expression(&expr, source, Some(present)),

@@ -184,6 +184,10 @@ impl Object for Blend {
         "blend"
     }
 
+    fn caution(&self) -> Option<String> {
+        self.warning().ok().flatten()
+    }
+
     fn fields(&self) -> Vec<Field<'_>> {
         vec![
             field("cyclide", || Ok(self.cyclide().clone())),
@@ -211,6 +215,10 @@ impl Object for Blend {
 impl Object for DoubleBlend {
     fn noun() -> &'static str {
         "blend of two patches"
+    }
+
+    fn caution(&self) -> Option<String> {
+        self.warning().ok().flatten()
     }
 
     fn fields(&self) -> Vec<Field<'_>> {
