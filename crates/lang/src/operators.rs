@@ -183,6 +183,7 @@ fn equal(assumptions: &Assumptions, left: &Value, right: &Value) -> Outcome<bool
                 Value::Scalar(_)
                     | Value::Bool(_)
                     | Value::String(_)
+                    | Value::Text(_)
                     | Value::List(_)
                     | Value::Range(..)
             )
@@ -190,7 +191,7 @@ fn equal(assumptions: &Assumptions, left: &Value, right: &Value) -> Outcome<bool
     Ok(match (left, right) {
         (Value::Scalar(a), Value::Scalar(b)) => same(a, b)?,
         (Value::Bool(a), Value::Bool(b)) => a == b,
-        (Value::String(a), Value::String(b)) => a == b,
+        (Value::String(a) | Value::Text(a), Value::String(b) | Value::Text(b)) => a == b,
         (Value::Range(a, b), Value::Range(c, d)) => same(a, c)? && same(b, d)?,
         (Value::List(a), Value::List(b)) if a.len() == b.len() => {
             let first_difference = a
