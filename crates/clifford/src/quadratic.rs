@@ -3,7 +3,7 @@
 //! They are in working symbols, since the coefficients of a multivector may hold `x`, `y` and `z`.
 
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
-use equidist_shapes::{space_coordinates, working_symbol};
+use equidist_shapes::{require_free_coordinates_of, space_coordinates, working_symbol};
 
 /// The exponents of x², y², z², xy, yz, zx, x, y, z and 1.
 const MONOMIALS: [[u32; 3]; 10] = [
@@ -72,10 +72,6 @@ pub(crate) fn exchange_coordinates(polynomial: &Scalar) -> Result<Scalar> {
 
 /// The polynomial in `x`, `y` and `z`, unless its coefficients hold one of them.
 pub(crate) fn in_space_coordinates(polynomial: &Scalar) -> Result<Scalar> {
-    match space_coordinates().iter().find(|x| polynomial.depends_on(x)) {
-        Some(x) => Err(Error::Invalid(format!(
-            "the shape depends on {x}, which is a coordinate in equations"
-        ))),
-        None => exchange_coordinates(polynomial),
-    }
+    require_free_coordinates_of("shape", &polynomial.symbols(), 3)?;
+    exchange_coordinates(polynomial)
 }

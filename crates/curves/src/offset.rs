@@ -2,7 +2,7 @@
 
 use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
-use equidist_shapes::{Curve, Shape, Surface, coordinates};
+use equidist_shapes::{Curve, Shape, Surface, require_free_coordinates_of};
 
 /// The points at `distance` along the normals of a point, a whole curve or a surface, on both
 /// sides.
@@ -11,11 +11,7 @@ use equidist_shapes::{Curve, Shape, Surface, coordinates};
 /// shape itself.
 pub fn offset(shape: impl Into<Shape>, distance: impl Into<Scalar>) -> Result<Shape> {
     let (shape, distance) = (shape.into(), distance.into());
-    if let Some(x) = coordinates(shape.dimension()).iter().find(|x| distance.depends_on(x)) {
-        return Err(Error::Invalid(format!(
-            "the distance depends on {x}, which is a coordinate in equations"
-        )));
-    }
+    require_free_coordinates_of("distance", &distance.symbols(), shape.dimension())?;
     if distance.vanishes()? {
         return Ok(shape);
     }

@@ -3,21 +3,9 @@
 use crate::algebra::{Circle, Lie, Number, Vec3};
 use crate::{Canal, Cyclide, OrientedSphere};
 use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol};
-use equidist_shapes::{Curve, CurveKind, Shape, Surface, SurfaceKind, coordinates};
+use equidist_shapes::{Curve, CurveKind, Shape, Surface, SurfaceKind};
 
-/// Refuses to write an equation for a `subject` whose own symbols would pass for coordinates.
-pub(crate) fn require_free_coordinates(
-    subject: &str,
-    symbols: &[Symbol],
-    dimension: usize,
-) -> Result<()> {
-    match coordinates(dimension).iter().find(|x| symbols.contains(x)) {
-        Some(x) => Err(Error::Invalid(format!(
-            "the {subject} depends on {x}, which is a coordinate in equations"
-        ))),
-        None => Ok(()),
-    }
-}
+pub(crate) use equidist_shapes::require_free_coordinates_of as require_free_coordinates;
 
 /// Whether a curve is all of a line or a circle. A parametrisation of a higher degree than they
 /// need may cover only a part.

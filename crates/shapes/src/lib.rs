@@ -28,7 +28,7 @@ pub use implicitize::implicitize;
 pub use intersect::intersect;
 pub use parametrisation::{Homogeneous, Parametrisation, unit_circle, without_angles};
 pub use quadric::{QuadricKind, classify};
-pub use shape::{Point, Shape};
+pub use shape::{Point, Shape, require_free_coordinates_of};
 pub use surface::kind::matrix_invariants;
 pub use surface::standard::unit_sphere;
 pub use surface::{Surface, SurfaceKind, polynomial_normal, tangents};

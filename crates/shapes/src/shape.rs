@@ -111,9 +111,18 @@ impl Shape {
 
 /// Refuses `symbols` that an equation would confuse with its coordinates.
 pub(crate) fn require_free_coordinates(symbols: &[Symbol], dimension: usize) -> Result<()> {
+    require_free_coordinates_of("shape", symbols, dimension)
+}
+
+/// The same refusal, for a `subject` that the message names.
+pub fn require_free_coordinates_of(
+    subject: &str,
+    symbols: &[Symbol],
+    dimension: usize,
+) -> Result<()> {
     match space_coordinates()[..dimension].iter().find(|x| symbols.contains(x)) {
         Some(x) => Err(Error::Invalid(format!(
-            "the shape depends on {x}, which is a coordinate in equations"
+            "the {subject} depends on {x}, which is a coordinate in equations"
         ))),
         None => Ok(()),
     }
