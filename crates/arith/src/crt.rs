@@ -1,7 +1,8 @@
 //! From residues back to integers and rationals.
 
+use crate::field::add_products;
 use crate::traits::*;
-use crate::{Integer, Natural, PrimeField, Rational, budget};
+use crate::{Integer, Natural, PrimeField, Rational, budget, integer};
 
 /// Integers known modulo a growing product of primes, each held nearest to zero.
 #[derive(Clone, Debug)]
@@ -43,60 +44,87 @@ impl Lift {
 }
 
 /// Chinese remaindering for many integers over one fixed set of primes.
+///
+/// An integer is a sum of digits times fixed cofactors, less a multiple of the modulus. Two short
+/// primes share a digit and a cofactor.
 pub struct Basis {
-    /// Each prime, the product of the others, and that product's inverse modulo the prime.
-    parts: Vec<(PrimeField, Natural, u64)>,
+    primes: Vec<Prime>,
+    /// For each limb, that of every cofactor and then that of minus the modulus.
+    limbs: Vec<u64>,
+    cofactors: usize,
     modulus: Integer,
     half: Natural,
+}
+
+struct Prime {
+    field: PrimeField,
+    /// The inverse of the product of all other primes, and its companion.
+    inverse: [u64; 2],
+    reciprocal: f64,
+    cofactor: usize,
+    /// The prime that shares the cofactor, or 1.
+    partner: u64,
 }
 
 impl Basis {
     /// Prepares for the distinct primes of `fields`.
     pub fn new(fields: &[PrimeField]) -> Self {
-        budget::reserve(8.0 * (fields.len() as f64).powi(2), "a table of remainders");
-        let modulus: Natural = fields.iter().map(|field| Natural::from(field.modulus())).product();
-        let part = |&field: &PrimeField| {
-            let others = Integer::from((&modulus).div_exact(Natural::from(field.modulus())));
-            let inverse = field.inv(field.reduce(&others));
-            (field, others.unsigned_abs(), inverse)
-        };
-        Self {
-            parts: fields.iter().map(part).collect(),
-            half: &modulus >> 1u32,
-            modulus: modulus.into(),
+        budget::reserve(16.0 * (fields.len() as f64).powi(2), "a table of remainders");
+        let modulus: Integer = fields.iter().map(|field| Integer::from(field.modulus())).product();
+        let are_short = fields.iter().all(|field| field.modulus() < 1 << 31);
+        let (mut primes, mut cofactors) = (Vec::new(), Vec::new());
+        for group in fields.chunks(if are_short { 2 } else { 1 }) {
+            let product: u64 = group.iter().map(|field| field.modulus()).product();
+            let others = (&modulus).div_exact(Integer::from(product));
+            for &field in group {
+                let partner = product / field.modulus();
+                let inverse =
+                    field.inv(field.mul(field.reduce(&others), field.reduce_word(partner)));
+                primes.push(Prime {
+                    field,
+                    inverse: [inverse, field.companion(inverse)],
+                    reciprocal: 1.0 / field.modulus() as f64,
+                    cofactor: cofactors.len(),
+                    partner,
+                });
+            }
+            cofactors.push(others);
         }
+        let count = cofactors.len();
+        cofactors.push(-&modulus);
+        let mut limbs = vec![0; (integer::bits(&modulus) as usize / 64 + 2) * (count + 1)];
+        for (column, cofactor) in cofactors.iter().enumerate() {
+            let filling = std::iter::repeat(if *cofactor < 0 { u64::MAX } else { 0 });
+            let own = cofactor.twos_complement_limbs().chain(filling);
+            limbs.iter_mut().skip(column).step_by(count + 1).zip(own).for_each(|(l, own)| *l = own);
+        }
+        let half = modulus.unsigned_abs_ref() >> 1u32;
+        Self { primes, limbs, cofactors: count, modulus, half }
     }
 
     /// The integer nearest to zero with these residues, in the order of the primes.
     pub fn combine(&self, residues: impl IntoIterator<Item = u64>) -> Integer {
-        let mut sum = vec![0; self.modulus.unsigned_abs_ref().as_limbs_asc().len() + 1];
+        let mut digits = vec![0; self.cofactors + 1];
         // About the sum over the modulus. It saves a long division, and is corrected below.
-        let mut quotient = 0.0;
-        for ((field, others, inverse), residue) in self.parts.iter().zip(residues) {
-            let digit = field.mul(residue, *inverse);
-            add_multiple(&mut sum, others.as_limbs_asc(), digit);
-            quotient += digit as i64 as f64 / field.modulus() as i64 as f64;
+        let mut quotient = 0.5;
+        for (prime, residue) in self.primes.iter().zip(residues) {
+            let digit = prime.field.mul_fixed(residue, prime.inverse[0], prime.inverse[1]);
+            digits[prime.cofactor] += digit * prime.partner;
+            quotient += digit as i64 as f64 * prime.reciprocal;
         }
-        let mut value = Integer::from(Natural::from_owned_limbs_asc(sum));
-        value.sub_mul_assign(&self.modulus, Integer::from((quotient + 0.5) as u64));
+        digits[self.cofactors] = quotient as u64;
+        let mut carry = 0;
+        let limb = |row: &[u64]| {
+            let (low, high) = add_products(carry, row, &digits);
+            carry = u128::from(high) << 64 | low >> 64;
+            low as u64
+        };
+        let sum = self.limbs.chunks_exact(digits.len()).map(limb).collect();
+        let mut value = Integer::from_owned_twos_complement_limbs_asc(sum);
         while *value.unsigned_abs_ref() > self.half {
             if value > 0 { value -= &self.modulus } else { value += &self.modulus }
         }
         value
-    }
-}
-
-/// `sum += limbs * factor`, where `sum` is long enough.
-fn add_multiple(sum: &mut [u64], limbs: &[u64], factor: u64) {
-    let (low, high) = sum.split_at_mut(limbs.len());
-    let mut carry = 0u128;
-    for (target, &limb) in low.iter_mut().zip(limbs) {
-        carry += u128::from(*target) + u128::from(limb) * u128::from(factor);
-        (*target, carry) = (carry as u64, carry >> 64);
-    }
-    for target in high {
-        carry += u128::from(*target);
-        (*target, carry) = (carry as u64, carry >> 64);
     }
 }
 
@@ -127,6 +155,18 @@ mod tests {
             let mut lift = Lift::new(1);
             let changes: Vec<_> = fields.iter().map(|&f| lift.absorb(f, &[f.reduce(&n)])).collect();
             assert_eq!((&lift.values()[0], changes.last()), (&n, Some(&false)));
+        }
+    }
+
+    #[test]
+    fn integers_up_to_half_the_modulus_are_recovered() {
+        for count in 0..40 {
+            let fields: Vec<_> = primes::narrow().take(count).collect();
+            let basis = Basis::new(&fields);
+            let half = Integer::from(&basis.half);
+            for n in [-&half, &half / Integer::from(-3), &half >> 70u32, half] {
+                assert_eq!(basis.combine(fields.iter().map(|f| f.reduce(&n))), n);
+            }
         }
     }
 

@@ -73,12 +73,7 @@ impl PrimeField {
     /// The sum of the products, over the length of the shorter, with one reduction for all.
     #[inline]
     pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {
-        let (mut low, mut high) = (0u128, 0u64);
-        for (&x, &y) in a.iter().zip(b) {
-            let carried;
-            (low, carried) = low.overflowing_add(u128::from(x) * u128::from(y));
-            high += u64::from(carried);
-        }
+        let (low, high) = add_products(0, a, b);
         self.reduce_pair(self.reduce_wide(u128::from(high) << 64 | low >> 64), low as u64)
     }
 
@@ -176,6 +171,18 @@ impl PrimeField {
     pub fn random(self, rng: &mut fastrand::Rng) -> u64 {
         rng.u64(1..self.p)
     }
+}
+
+/// `start` plus the products of two lists of words: the two low words, and the high one.
+#[inline]
+pub(crate) fn add_products(start: u128, a: &[u64], b: &[u64]) -> (u128, u64) {
+    let (mut low, mut high) = (start, 0);
+    for (&x, &y) in a.iter().zip(b) {
+        let carried;
+        (low, carried) = low.overflowing_add(u128::from(x) * u128::from(y));
+        high += u64::from(carried);
+    }
+    (low, high)
 }
 
 #[cfg(test)]

@@ -2,7 +2,9 @@
 
 use crate::traits::*;
 use crate::{Integer, Natural, Rational, budget};
+use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::num::factorization::traits::{Factor, Primes, RemovePowerAssign};
+use malachite::base::rounding_modes::RoundingMode::Nearest;
 
 /// Trial division looks for prime factors below this; nothing waits on a harder factorisation.
 const TRIAL_DIVISION_BOUND: u64 = 1 << 12;
@@ -47,6 +49,11 @@ pub fn limit_power_bits(bits: f64) {
 /// The signed numerator and the positive denominator.
 pub fn fraction_parts(q: &Rational) -> (Integer, Integer) {
     (Integer::from_sign_and_abs_ref(*q >= 0, q.numerator_ref()), q.denominator_ref().into())
+}
+
+/// The nearest double. Beyond their range it is the greatest one.
+pub fn nearest_f64(q: &Rational) -> f64 {
+    f64::rounding_from(q, Nearest).0
 }
 
 /// The binomial coefficient as a float, for estimates of size.

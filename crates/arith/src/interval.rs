@@ -185,6 +185,11 @@ impl Mul for &Interval {
             let product = |a: &Float, b: &Float| a.mul_prec_round_ref_ref(b, precision, side).0;
             // For a fixed `a`, its sign tells which end of `other` gives the extreme product.
             let extreme = |a: &Float| product(a, other.end(if *a < 0u32 { -side } else { side }));
+            if other.lo >= 0u32 {
+                return extreme(self.end(side));
+            } else if other.hi <= 0u32 {
+                return extreme(self.end(-side));
+            }
             let (first, second) = (extreme(&self.lo), extreme(&self.hi));
             if (first < second) == (side == Floor) { first } else { second }
         })

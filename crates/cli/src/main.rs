@@ -82,11 +82,11 @@ fn run(mut options: Options) -> Result<Ending, String> {
 
 fn main() -> ExitCode {
     let options = Options::parse();
-    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| run(options));
-    match worker.map_err(|error| format!("cannot start: {error}")).map(|worker| worker.join()) {
-        Ok(Ok(Ok(Ending::Finished | Ending::OutputClosed))) => ExitCode::SUCCESS,
-        Ok(Ok(Ok(Ending::Failed)) | Err(_)) => ExitCode::FAILURE,
-        Ok(Ok(Err(message))) | Err(message) => {
+    // A new stack costs less than a thread that has one.
+    match stacker::grow(STACK_BYTES, || run(options)) {
+        Ok(Ending::Finished | Ending::OutputClosed) => ExitCode::SUCCESS,
+        Ok(Ending::Failed) => ExitCode::FAILURE,
+        Err(message) => {
             complain(&format!("error: {message}"));
             ExitCode::from(WRONG_CALL)
         }

@@ -115,7 +115,7 @@ fn central(quadric: &Quadric, diagonal: &Diagonal, params: &[Symbol; 2]) -> Resu
     let rows =
         quadric.a.inverse()?.rows().iter().map(|row| scaled(row, &-&diagonal.constant)).collect();
     let dual = Matrix::new(rows)?;
-    let mut normals = small_directions();
+    let mut normals = Vec::from_iter(small_directions());
     // A narrow hyperboloid of two sheets has normals only close to that of one vertex.
     let vertices =
         diagonal.axes.iter().map(|axis| quadric.a.apply(axis)).collect::<Result<Vec<_>>>()?;

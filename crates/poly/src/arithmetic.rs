@@ -24,6 +24,8 @@ impl Poly {
         if *factor == 0 {
             return Self::zero(self.nvars);
         }
+        budget::checkpoint();
+        Self::reserve(self.nvars, self.nterms() as f64, integer::bits(factor) as f64);
         self.map_coefficients(|c| c * factor)
     }
 
@@ -123,7 +125,7 @@ impl Poly {
     fn merge(&self, other: &Self, subtract: bool) -> Self {
         assert_eq!(self.nvars, other.nvars, "operands have the same variables");
         budget::checkpoint();
-        let mut sum = Self::zero(self.nvars);
+        let mut sum = Self::with_capacity(self.nvars, self.nterms() + other.nterms());
         let (mut left, mut right) = (self.terms().peekable(), other.terms().peekable());
         loop {
             // `None` is less than any exponents, so an exhausted side is never taken.

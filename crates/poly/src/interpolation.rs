@@ -3,7 +3,7 @@
 //! The points are those of a [`Grid`]: one for each monomial that the result may have, so a
 //! simplex and not a box. On such a set Newton's scheme works one axis at a time.
 
-use crate::Poly;
+use crate::{Poly, modular};
 use equidist_arith::vector::{LANES, Lanes, Simd};
 use equidist_arith::{Integer, budget, integer};
 use std::collections::BTreeMap;
@@ -50,7 +50,7 @@ pub struct Grid {
     /// For each axis but the last, the runs of vectors along it.
     columns: Vec<(usize, Vec<usize>)>,
     rows_by_length: Vec<usize>,
-    longest: usize,
+    nodes: Vec<usize>,
 }
 
 impl Grid {
@@ -77,14 +77,18 @@ impl Grid {
         let columns = (0..last).flat_map(|axis| columns_along(&rows, axis)).collect();
         let mut rows_by_length: Vec<usize> = (0..rows.len()).collect();
         rows_by_length.sort_by_key(|&row| std::cmp::Reverse(rows[row].len));
-        let longest =
-            (0..=last).map(|var| reach(var, bounds.total) as usize + 1).max().unwrap_or(1);
-        Self { rows, vectors, columns, rows_by_length, longest }
+        let nodes = (0..=last).map(|var| reach(var, bounds.total) as usize + 1).collect();
+        Self { rows, vectors, columns, rows_by_length, nodes }
     }
 
     /// The rows, in ascending lexicographic order.
     pub fn rows(&self) -> &[Row] {
         &self.rows
+    }
+
+    /// The number of nodes on an axis.
+    pub fn nodes(&self, axis: usize) -> usize {
+        self.nodes[axis]
     }
 
     /// The number of vectors that hold one value for each point.
@@ -97,8 +101,8 @@ impl Grid {
     /// The map is linear, so plain values give plain coefficients. Padding is ignored.
     #[inline(always)]
     pub fn interpolate<S: Simd>(&self, simd: S, origin: &[u64], values: &mut [Lanes]) {
-        let newton = Newton::new(simd, origin, self.longest);
-        let mut line = Vec::with_capacity(self.longest);
+        let longest = self.nodes.iter().copied().fold(1, usize::max);
+        let (newton, mut line) = (Newton::new(simd, origin, longest), Vec::with_capacity(longest));
         for (_, column) in &self.columns {
             gather(simd, &mut line, values, column);
             newton.divided_differences(&mut line);
@@ -148,7 +152,8 @@ impl Grid {
 
     /// The polynomial whose coefficients `coefficient` gives, by their index among all lanes.
     pub fn assemble(&self, mut coefficient: impl FnMut(usize) -> Integer) -> Poly {
-        let mut poly = Poly::zero(self.rows[0].prefix.len() + 1);
+        let count = self.rows.iter().map(|row| row.len).sum();
+        let mut poly = Poly::with_capacity(self.rows[0].prefix.len() + 1, count);
         for row in self.rows.iter().rev() {
             budget::checkpoint();
             for i in (0..row.len).rev() {
@@ -190,11 +195,16 @@ fn scatter<S: Simd>(simd: S, line: &[S::Vector], values: &mut [Lanes], indices: 
     }
 }
 
+/// So many products share one reduction.
+const BLOCK: usize = 4;
+
 /// Newton's scheme on consecutive nodes, where differences need no products.
 struct Newton<S: Simd> {
     simd: S,
     inverse_factorials: Vec<u32>,
     nodes: Vec<Vec<u32>>,
+    /// For each axis and block of nodes, the low coefficients of the product of the `x - node`.
+    products: Vec<Vec<[u32; BLOCK]>>,
 }
 
 impl<S: Simd> Newton<S> {
@@ -206,8 +216,17 @@ impl<S: Simd> Newton<S> {
         field.inv_all(&mut factorials);
         let nodes_from =
             |&start: &u64| (0..length).map(|i| form.encode(field.add(start, i as u64))).collect();
+        let product_from = |first: u64| {
+            let nodes: [u64; BLOCK] = std::array::from_fn(|i| field.add(first, i as u64));
+            let product = modular::with_roots(field, &nodes);
+            std::array::from_fn(|i| form.encode(product[i]))
+        };
+        let products_from = |&start: &u64| {
+            (0..length as u64).step_by(BLOCK).map(|i| product_from(field.add(start, i))).collect()
+        };
         Self {
             simd,
+            products: origin.iter().map(products_from).collect(),
             inverse_factorials: factorials.into_iter().map(|x| form.encode(x)).collect(),
             nodes: origin.iter().map(nodes_from).collect(),
         }
@@ -228,14 +247,30 @@ impl<S: Simd> Newton<S> {
         }
     }
 
-    /// From Newton's basis to powers.
+    /// From Newton's basis to powers: Horner's scheme, four nodes at a time.
     #[inline(always)]
     fn expand(&self, line: &mut [S::Vector], axis: usize) {
-        for order in (0..line.len()).rev() {
-            check_now_and_then(order);
-            let node = self.simd.splat(self.nodes[axis][order]);
-            for i in order + 1..line.len() {
-                line[i - 1] = self.simd.sub(line[i - 1], self.simd.mul(line[i], node));
+        let (simd, zero) = (self.simd, self.simd.splat(0));
+        for start in (0..line.len()).step_by(BLOCK).rev() {
+            check_now_and_then(start + BLOCK - 1);
+            let end = line.len().min(start + BLOCK);
+            for order in (start..end).rev() {
+                let node = simd.splat(self.nodes[axis][order]);
+                for i in order + 1..end {
+                    line[i - 1] = simd.sub(line[i - 1], simd.mul(line[i], node));
+                }
+            }
+            if end == line.len() {
+                continue;
+            }
+            // What follows the block is a polynomial already, and takes the block's product.
+            let [a, b, c, d] = self.products[axis][start / BLOCK];
+            let (a, b, c, d) = (simd.splat(a), simd.splat(b), simd.splat(c), simd.splat(d));
+            let (mut x, mut y, mut z) = (zero, zero, zero);
+            for i in start..line.len() - 1 {
+                let w = line.get(i + BLOCK).copied().unwrap_or(zero);
+                line[i] = simd.add(line[i], simd.dot([(a, w), (b, x), (c, y), (d, z)]));
+                (x, y, z) = (w, x, y);
             }
         }
     }

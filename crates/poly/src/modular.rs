@@ -138,6 +138,21 @@ pub fn interpolate(field: PrimeField, values: &mut [u64], start: u64) {
     }
 }
 
+/// The monic polynomial with these roots.
+pub fn with_roots(field: PrimeField, roots: &[u64]) -> Vec<u64> {
+    let mut product = vec![1; roots.len() + 1];
+    for (degree, &root) in roots.iter().enumerate() {
+        if degree > LONG {
+            budget::checkpoint();
+        }
+        let mut below = 0;
+        for c in &mut product[..=degree] {
+            (*c, below) = (field.sub(below, field.mul(*c, root)), *c);
+        }
+    }
+    product
+}
+
 /// The vectors `x[j]` with `sums[i] = Σ x[j] * nodes[j]^(i + 1)`; `None` if the nodes are not
 /// distinct and nonzero, or a surplus sum disagrees.
 pub fn solve_vandermonde(
@@ -152,12 +167,7 @@ pub fn solve_vandermonde(
         }
         total
     };
-    let mut master = vec![1];
-    for &node in nodes {
-        let mut next = [&[0], &master[..]].concat();
-        add_multiple(field, &mut next, &master, field.neg(node));
-        master = next;
-    }
+    let master = with_roots(field, nodes);
     if sums.len() > nodes.len() && combine(&master).iter().any(|&c| c != 0) {
         return None;
     }

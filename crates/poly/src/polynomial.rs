@@ -24,6 +24,12 @@ impl Poly {
         Self { nvars, exponents: Vec::new(), coefficients: Vec::new() }
     }
 
+    /// The polynomial 0, with room for so many terms.
+    pub(crate) fn with_capacity(nvars: usize, terms: usize) -> Self {
+        let exponents = Vec::with_capacity(nvars * terms);
+        Self { nvars, exponents, coefficients: Vec::with_capacity(terms) }
+    }
+
     /// The polynomial 1.
     pub fn one(nvars: usize) -> Self {
         Self::constant(nvars, Integer::ONE)
@@ -158,7 +164,7 @@ impl Poly {
 }
 
 /// Collects terms in any order, with repeats, into a [`Poly`].
-pub struct Builder(Poly);
+pub struct Builder(pub(crate) Poly);
 
 impl Builder {
     /// No terms yet.
@@ -181,9 +187,7 @@ impl Builder {
         budget::checkpoint();
         let order = descending_order(&loose);
         let mut coefficients = std::mem::take(&mut loose.coefficients);
-        let mut sum = Poly::zero(loose.nvars);
-        sum.exponents.reserve(loose.exponents.len());
-        sum.coefficients.reserve(coefficients.len());
+        let mut sum = Poly::with_capacity(loose.nvars, coefficients.len());
         for alike in order.chunk_by(|&i, &j| loose.exponents_of(i) == loose.exponents_of(j)) {
             let mut total = std::mem::take(&mut coefficients[alike[0]]);
             for &index in &alike[1..] {

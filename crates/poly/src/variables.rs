@@ -6,30 +6,42 @@ use equidist_arith::traits::*;
 use equidist_arith::{Integer, budget, integer};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 impl Poly {
     /// Rewrites each term's exponents: `map` reads the old ones and fills in `nvars` zeros.
-    pub fn map_exponents(&self, nvars: usize, mut map: impl FnMut(&[u32], &mut [u32])) -> Self {
-        let mut result = Builder::new(nvars);
-        let mut mapped = vec![0; nvars];
-        for (exponents, c) in self.terms() {
-            mapped.fill(0);
-            map(exponents, &mut mapped);
-            result.push(mapped.iter().copied(), c.clone());
+    pub fn map_exponents(&self, nvars: usize, map: impl FnMut(&[u32], &mut [u32])) -> Self {
+        self.clone().into_mapped(nvars, map)
+    }
+
+    fn into_mapped(self, nvars: usize, mut map: impl FnMut(&[u32], &mut [u32])) -> Self {
+        let mut exponents = vec![0; nvars * self.nterms()];
+        for index in 0..self.nterms() {
+            map(self.exponents_of(index), &mut exponents[index * nvars..][..nvars]);
         }
-        result.finish()
+        Builder(Self { nvars, exponents, coefficients: self.coefficients }).finish()
     }
 
     /// Renames variable `i` to `targets[i]`, one of `nvars`.
     pub fn embed(&self, nvars: usize, targets: &[usize]) -> Self {
-        self.map_exponents(nvars, |old, new| {
+        self.clone().into_embedded(nvars, targets)
+    }
+
+    /// [`Self::embed`] without a copy of the coefficients.
+    pub fn into_embedded(self, nvars: usize, targets: &[usize]) -> Self {
+        self.into_mapped(nvars, |old, new| {
             targets.iter().zip(old).for_each(|(&target, &e)| new[target] = e);
         })
     }
 
     /// Renames variable `sources[i]` to `i` and sets the others to 1. Undone by [`Self::embed`].
     pub fn select(&self, sources: &[usize]) -> Self {
-        self.map_exponents(sources.len(), |old, new| {
+        self.clone().into_selected(sources)
+    }
+
+    /// [`Self::select`] without a copy of the coefficients.
+    pub fn into_selected(self, sources: &[usize]) -> Self {
+        self.into_mapped(sources.len(), |old, new| {
             sources.iter().zip(new).for_each(|(&source, e)| *e = old[source]);
         })
     }
@@ -55,6 +67,20 @@ impl Poly {
             parts.get_mut(&key).expect("just inserted").push(rest.iter().copied(), c.clone());
         }
         parts
+    }
+
+    /// The runs of `terms`, which agree before `var`, that have one exponent of it, with that.
+    pub fn runs(
+        &self,
+        mut terms: Range<usize>,
+        var: usize,
+    ) -> impl Iterator<Item = (u32, Range<usize>)> {
+        std::iter::from_fn(move || {
+            let (start, exponent) = (terms.start, self.exponents_of(terms.next()?)[var]);
+            terms.start +=
+                terms.clone().take_while(|&i| self.exponents_of(i)[var] == exponent).count();
+            Some((exponent, start..terms.start))
+        })
     }
 
     /// The coefficients of `var^0`, `var^1`, ... up to the degree; none for the polynomial 0.

@@ -5,7 +5,7 @@
 
 use crate::Window;
 use crate::scene::Spot;
-use equidist_arith::{Integer, Interval, budget};
+use equidist_arith::{Integer, budget, integer};
 use equidist_poly::Poly;
 use equidist_poly::roots::real_roots;
 use equidist_scalar::{Result, Scalar};
@@ -66,7 +66,7 @@ fn crossings(f: &Poly, axis: usize, k: i64) -> Vec<f64> {
         root.compare(&0.into()).is_gt() && root.compare(&(CELLS + 1).into()).is_lt()
     });
     roots.iter_mut().for_each(|root| root.refine(24));
-    roots.iter().map(|root| Interval::from_rational(&root.midpoint(), 64).to_f64()).collect()
+    roots.iter().map(|root| integer::nearest_f64(&root.midpoint())).collect()
 }
 
 /// Joins the crossings on a cell's sides in pairs. A cell is too small for a wrong guess to show.

@@ -10,6 +10,13 @@ use equidist_poly::Poly;
 
 impl Scalar {
     pub(crate) fn add_or_subtract(&self, other: &Self, subtract: bool) -> Self {
+        if other.is_zero() {
+            return self.expanded();
+        } else if self.is_zero() {
+            return if subtract { -other } else { other.expanded() };
+        } else if let (Some(a), Some(b)) = (self.as_ratio(), other.as_ratio()) {
+            return a.add_or_subtract(b, subtract);
+        }
         let combine = |a: &Poly, b: &Poly| if subtract { a - b } else { a + b };
         let (ring, parts) = align(&[self, other]);
         let (a, b) = (&parts[0], &parts[1]);
@@ -29,6 +36,11 @@ impl Scalar {
         }
         if other.is_zero() || self.is_one() {
             return other.expanded();
+        }
+        if let Some(factor) = other.as_ratio() {
+            return factor.times(self);
+        } else if let Some(factor) = self.as_ratio() {
+            return factor.times(other);
         }
         let (ring, parts) = align(&[self, other]);
         let (a, b) = (&parts[0], &parts[1]);
@@ -50,9 +62,14 @@ impl Scalar {
         if terms.len() <= 2 || !terms.iter().all(|term| term.den().is_constant()) {
             return balanced(terms, &|a, b| a + b).unwrap_or_default();
         }
+        let Some(den) = short_common_denominator(terms) else {
+            let (left, right) = terms.split_at(terms.len() / 2);
+            return Self::sum_of(left) + Self::sum_of(right);
+        };
         let (ring, parts) = align(&terms.iter().collect::<Vec<_>>());
+        // Aligning may rewrite roots, and so bring other denominators.
         let dens = parts.iter().map(|part| part.den.leading_coefficient());
-        let den = dens.fold(Integer::ONE, |lcm, den| integer::lcm(&lcm, den));
+        let den = dens.fold(den, |lcm, den| integer::lcm(&lcm, den));
         let scaled =
             parts.iter().map(|p| p.num.scale(&(&den).div_exact(p.den.leading_coefficient())));
         ring.fraction(Poly::sum(ring.nvars(), scaled), Poly::constant(ring.nvars(), den))
@@ -96,7 +113,9 @@ impl Scalar {
 
     /// `self / divisor`.
     pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
-        if let Some(quotient) = self.polynomial_quotient(divisor) {
+        if let Some(divisor) = divisor.as_ratio() {
+            return Ok(divisor.inverted().ok_or(Error::DivisionByZero)?.times(self));
+        } else if let Some(quotient) = self.polynomial_quotient(divisor) {
             return Ok(quotient);
         }
         Ok(self * divisor.recip()?)
@@ -164,6 +183,17 @@ impl Scalar {
             }
         }
     }
+}
+
+/// The least common multiple of constant denominators, unless it is so much longer than they are
+/// that it would bloat every term.
+fn short_common_denominator(terms: &[Scalar]) -> Option<Integer> {
+    const MAX_GROWTH_BITS: u64 = 1024;
+    let dens = || terms.iter().map(|term| term.den().leading_coefficient());
+    let limit = dens().map(integer::bits).min()? + MAX_GROWTH_BITS;
+    dens().try_fold(Integer::ONE, |lcm, den| {
+        Some(integer::lcm(&lcm, den)).filter(|lcm| integer::bits(lcm) <= limit)
+    })
 }
 
 /// Combines as a balanced tree, so that operands stay of like size.

@@ -19,6 +19,7 @@ mod operators;
 mod polynomial;
 mod print;
 mod radical;
+mod ratio;
 mod residue;
 mod ring;
 mod scalar;

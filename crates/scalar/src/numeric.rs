@@ -7,6 +7,8 @@ use equidist_arith::traits::*;
 use equidist_arith::{Integer, Interval, Rational, budget, integer};
 use equidist_poly::Poly;
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 pub(crate) const FIRST_PRECISION: u64 = 96;
 /// A constant that might be a hidden zero is given up after this many bits beyond its integers.
@@ -52,18 +54,49 @@ fn atom_values_over(
 }
 
 pub(crate) fn evaluate(p: &Poly, values: &[Option<Interval>], precision: u64) -> Option<Interval> {
-    let mut powers = vec![std::collections::BTreeMap::new(); values.len()];
-    let mut sum = Interval::from_integer(&Integer::ZERO, precision);
-    for (exponents, c) in p.terms() {
-        budget::checkpoint();
-        let mut term = Interval::from_integer(c, precision);
-        for (var, &e) in exponents.iter().enumerate().filter(|(_, e)| **e > 0) {
-            let value = values[var].as_ref()?;
-            term = &term * powers[var].entry(e).or_insert_with(|| value.pow(e));
-        }
-        sum = &sum + &term;
+    if p.is_zero() {
+        return Some(Interval::from_integer(&Integer::ZERO, precision));
     }
-    Some(sum)
+    Nested { p, values, precision, powers: BTreeMap::new() }.sum(0..p.nterms(), 0)
+}
+
+/// A polynomial as a sum over the powers of one variable of such sums in the later ones. That takes
+/// about one product a term.
+struct Nested<'a> {
+    p: &'a Poly,
+    values: &'a [Option<Interval>],
+    precision: u64,
+    /// By the variable and the exponent.
+    powers: BTreeMap<(usize, u32), Interval>,
+}
+
+impl Nested<'_> {
+    /// The sum of some `terms`, without the variables before `var`, in which they agree.
+    fn sum(&mut self, terms: Range<usize>, mut var: usize) -> Option<Interval> {
+        let p = self.p;
+        // The first term has the highest power of the first variable that occurs.
+        while p.exponents_of(terms.start).get(var) == Some(&0) {
+            var += 1;
+        }
+        if var == p.nvars() {
+            budget::checkpoint();
+            return Some(Interval::from_integer(&p.coefficients()[terms.start], self.precision));
+        }
+        let mut sum: Option<Interval> = None;
+        for (exponent, run) in p.runs(terms, var) {
+            let mut term = self.sum(run, var + 1)?;
+            if exponent > 0 {
+                let value = self.values[var].as_ref()?;
+                let power = self.powers.entry((var, exponent));
+                term = &term * power.or_insert_with(|| value.pow(exponent));
+            }
+            sum = Some(match sum {
+                Some(sum) => &sum + &term,
+                None => term,
+            });
+        }
+        sum
+    }
 }
 
 /// Doubling precisions, refused when a number of that length is over the limits.

@@ -194,7 +194,7 @@ impl Ring {
         }
         let kept: Vec<usize> = (0..self.nvars()).filter(|&var| needed[var]).collect();
         let ring = Self::new(kept.iter().map(|&var| self.atoms()[var].clone()).collect());
-        Scalar::from_normal_parts(ring, num.select(&kept), den.select(&kept))
+        Scalar::from_normal_parts(ring, num.into_selected(&kept), den.into_selected(&kept))
     }
 }
 

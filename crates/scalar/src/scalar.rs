@@ -35,6 +35,11 @@ impl Scalar {
         Self { fraction: Arc::new(Fraction { ring, num, den }), written: None }
     }
 
+    /// Requires a positive `den`.
+    pub(crate) fn from_coprime(num: Integer, den: Integer) -> Self {
+        Self::from_normal_parts(Ring::default(), Poly::constant(0, num), Poly::constant(0, den))
+    }
+
     pub(crate) fn from_atom(atom: Atom) -> Self {
         let mut atoms = atom.dependencies();
         atoms.push(atom);
@@ -209,14 +214,14 @@ impl Default for Scalar {
 
 impl From<Integer> for Scalar {
     fn from(value: Integer) -> Self {
-        Self::from_normal_parts(Ring::default(), Poly::constant(0, value), Poly::one(0))
+        Self::from_coprime(value, Integer::from(1))
     }
 }
 
 impl From<Rational> for Scalar {
     fn from(value: Rational) -> Self {
         let (num, den) = integer::fraction_parts(&value);
-        Self::from_normal_parts(Ring::default(), Poly::constant(0, num), Poly::constant(0, den))
+        Self::from_coprime(num, den)
     }
 }
 

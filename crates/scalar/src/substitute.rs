@@ -146,16 +146,12 @@ impl Horner<'_> {
         let raise =
             |sum: &Poly, gap: u32| self.ring.multiply(sum, &self.ring.power(num, gap.into()));
         let (mut sum, mut scale) = (Poly::zero(nvars), Poly::one(nvars));
-        let (mut start, mut previous) = (terms.start, self.degrees[var]);
-        while start < terms.end {
-            let power = self.p.exponents_of(start)[var];
-            let end = (start..terms.end)
-                .find(|&i| self.p.exponents_of(i)[var] != power)
-                .unwrap_or(terms.end);
+        let mut previous = self.degrees[var];
+        for (power, run) in self.p.runs(terms, var) {
             scale = &scale * &den.pow((previous - power).into());
-            let term = &self.numerator(start..end, var + 1) * &scale;
+            let term = &self.numerator(run, var + 1) * &scale;
             sum = if sum.is_zero() { term } else { &raise(&sum, previous - power) + &term };
-            (start, previous) = (end, power);
+            previous = power;
         }
         raise(&sum, previous)
     }

@@ -159,11 +159,10 @@ impl Conic {
         let axes = [[1, 0], [0, 1]].map(|axis| axis.map(Scalar::from));
         // Of a direction and its conjugate, one meets a hyperbola.
         let conjugates = axes.iter().map(|axis| self.conjugate(axis));
-        let directions: Vec<[Scalar; 2]> =
-            small.into_iter().map(|v| v.map(Scalar::from)).chain(conjugates).collect();
+        let directions = small.iter().map(|v| v.map(Scalar::from)).chain(conjugates);
         let scaled_by = |root: &dyn Fn(&Scalar) -> Option<Scalar>| {
-            directions.iter().find_map(|direction| {
-                let scale = root(&level.checked_div(&self.quadratic_part(direction)).ok()?)?;
+            directions.clone().find_map(|direction| {
+                let scale = root(&level.checked_div(&self.quadratic_part(&direction)).ok()?)?;
                 Some([&direction[0] * &scale, &direction[1] * scale])
             })
         };

@@ -21,14 +21,14 @@ pub fn exact_root(x: &Scalar) -> Option<Scalar> {
 }
 
 /// Directions with small whole components, the shortest first: the z axis, then y, then x.
-pub fn small_directions() -> Vec<Vec<Scalar>> {
+pub fn small_directions() -> impl Iterator<Item = Vec<Scalar>> {
     let range = || -SEARCH_RADIUS..=SEARCH_RADIUS;
     let mut all: Vec<[i64; 3]> = range()
         .flat_map(|x| range().flat_map(move |y| range().map(move |z| [x, y, z])))
         .filter(|v| *v > [0; 3])
         .collect();
     all.sort_by_key(|v| (v.iter().map(|c| c.abs()).sum::<i64>(), *v));
-    all.into_iter().map(|v| v.map(Scalar::from).into()).collect()
+    all.into_iter().map(|v| v.map(Scalar::from).into())
 }
 
 pub(crate) fn require_direction(direction: &[Scalar], dimension: usize, name: &str) -> Result<()> {
@@ -66,8 +66,8 @@ fn spoke(axis: &[Scalar], radius: &Scalar) -> Result<Vec<Scalar>> {
     // With symbols or roots in the axis, a longer search finds nothing and is slow.
     let is_plain = axis.iter().all(|c| c.to_rational().is_some());
     let mut first = None;
-    for direction in small_directions().iter().take(if is_plain { usize::MAX } else { 3 }) {
-        let across = cross(direction, axis)?;
+    for direction in small_directions().take(if is_plain { usize::MAX } else { 3 }) {
+        let across = cross(&direction, axis)?;
         if across.iter().all(Scalar::is_zero) {
             continue;
         }

@@ -3,7 +3,7 @@
 use crate::numbers::{FILTER_PRECISION, may_be_zero, possible_zeros};
 use equidist_arith::budget;
 use equidist_scalar::vector::{dot, norm_squared};
-use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_scalar::{Error, Result, Scalar, Symbol, ideal};
 use equidist_shapes::{plane_coordinates, value_at};
 
 /// Whether a polynomial in the coordinates is zero at a point.
@@ -48,6 +48,11 @@ pub(crate) fn feet(equation: &Scalar, point: &[Scalar]) -> Result<Vec<Vec<Scalar
         return Err(Error::Unsupported(
             "a part of the curve is a circle about the point; give that circle by itself".into(),
         ));
+    }
+    let (system, axes) = ([equation.clone(), normal.clone()], plane_coordinates());
+    if system.iter().all(|p| p.to_poly(&axes).is_some()) {
+        // This pairs the coordinates without arithmetic on two algebraic numbers.
+        return ideal::solve(&system, &axes);
     }
     let shadow = |kept, dropped| {
         let polynomial = match [equation, &normal].into_iter().find(|p| !p.depends_on(dropped)) {

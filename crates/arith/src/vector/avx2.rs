@@ -7,6 +7,9 @@ use super::{Kernel, Lanes, Montgomery, Simd};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
+/// So many products add up to less than `3 p 2^32`.
+const PRODUCTS_PER_REDUCTION: usize = 12;
+
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(Montgomery);
 
@@ -40,6 +43,25 @@ impl Avx2 {
         unsafe {
             let quotient = _mm256_mul_epu32(wide, self.splat(self.0.p_inverse));
             _mm256_sub_epi64(wide, _mm256_mul_epu32(quotient, self.prime()))
+        }
+    }
+
+    /// The sums of products in the even and the odd lanes, divided by 2^32: above `-p`, and not
+    /// above their high halves.
+    #[inline(always)]
+    fn high_halves(self, even: __m256i, odd: __m256i) -> __m256i {
+        let (even, odd) = (self.clear_low_half(even), self.clear_low_half(odd));
+        unsafe { _mm256_blend_epi32::<0b1010_1010>(self.odd_lanes(even), odd) }
+    }
+
+    /// The same in `0..p`, for sums of up to [`PRODUCTS_PER_REDUCTION`] products.
+    #[inline(always)]
+    fn reduce_sums(self, even: __m256i, odd: __m256i) -> __m256i {
+        unsafe {
+            let (prime, twice) = (self.prime(), _mm256_slli_epi32::<1>(self.prime()));
+            let a = _mm256_add_epi32(self.high_halves(even, odd), prime);
+            let a = _mm256_min_epu32(a, _mm256_sub_epi32(a, twice));
+            _mm256_min_epu32(a, _mm256_sub_epi32(a, prime))
         }
     }
 
@@ -95,8 +117,29 @@ impl Simd for Avx2 {
                 even = _mm256_add_epi64(even, _mm256_mul_epu32(a, b));
                 odd = _mm256_add_epi64(odd, _mm256_mul_epu32(self.odd_lanes(a), self.odd_lanes(b)));
             }
-            let (even, odd) = (self.clear_low_half(even), self.clear_low_half(odd));
-            self.lift_negative(_mm256_blend_epi32::<0b1010_1010>(self.odd_lanes(even), odd))
+            self.lift_negative(self.high_halves(even, odd))
+        }
+    }
+
+    #[inline(always)]
+    fn weighted_sum(self, terms: impl Iterator<Item = (__m256i, u32)>) -> __m256i {
+        unsafe {
+            let (mut even, mut odd) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+            let mut room = PRODUCTS_PER_REDUCTION;
+            for (a, weight) in terms {
+                if room == 0 {
+                    // Times 2^32 again, the sum so far takes the room of four products.
+                    let sum = self.reduce_sums(even, odd);
+                    even = _mm256_slli_epi64::<32>(sum);
+                    odd = _mm256_slli_epi64::<32>(_mm256_srli_epi64::<32>(sum));
+                    room = PRODUCTS_PER_REDUCTION - 4;
+                }
+                let weight = self.splat(weight);
+                even = _mm256_add_epi64(even, _mm256_mul_epu32(a, weight));
+                odd = _mm256_add_epi64(odd, _mm256_mul_epu32(self.odd_lanes(a), weight));
+                room -= 1;
+            }
+            self.reduce_sums(even, odd)
         }
     }
 

@@ -81,6 +81,10 @@ pub trait Simd: Copy {
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The sum of up to four products, divided by 2^32, with a single reduction.
     fn dot<const N: usize>(self, pairs: [(Self::Vector, Self::Vector); N]) -> Self::Vector;
+    /// The sum of any number of vectors, each times one stored form, divided by 2^32. It is far
+    /// cheaper than as many products.
+    fn weighted_sum(self, terms: impl Iterator<Item = (Self::Vector, u32)>) -> Self::Vector;
+
     /// Bit `i` is set where lane `i` is zero.
     fn zero_lanes(self, a: Self::Vector) -> u8;
 
@@ -145,7 +149,7 @@ mod tests {
     struct EveryOperation(Lanes, Lanes);
 
     impl Kernel for EveryOperation {
-        type Output = ([Lanes; 5], u8);
+        type Output = ([Lanes; 6], u8);
 
         #[inline(always)]
         fn run<S: Simd>(self, simd: S) -> Self::Output {
@@ -156,6 +160,7 @@ mod tests {
                 simd.store(simd.mul(a, b)),
                 simd.store(simd.dot([(a, b), (a, a), (b, b), (b, a)])),
                 simd.store(simd.mul_pow(a, b, 11)),
+                simd.store(simd.weighted_sum(std::iter::repeat_n((a, self.1[0]), 29))),
             ];
             (results, simd.zero_lanes(a))
         }
@@ -176,8 +181,9 @@ mod tests {
                     let (x, y) = (form.decode(a[lane]), form.decode(b[lane]));
                     let sum = field.add(x, y);
                     let power = field.mul(x, field.pow(y, 11));
-                    let expected =
-                        [sum, field.sub(x, y), field.mul(x, y), field.mul(sum, sum), power];
+                    let (product, square) = (field.mul(x, y), field.mul(sum, sum));
+                    let weighted = field.dot(&[x; 29], &[form.decode(b[0]); 29]);
+                    let expected = [sum, field.sub(x, y), product, square, power, weighted];
                     assert_eq!(results.map(|r| r[lane]), expected.map(|e| form.encode(e)));
                     assert_eq!(zeros >> lane & 1 == 1, x == 0);
                 }

@@ -43,6 +43,11 @@ impl Simd for Montgomery {
     }
 
     #[inline(always)]
+    fn weighted_sum(self, terms: impl Iterator<Item = (Lanes, u32)>) -> Lanes {
+        terms.fold([0; LANES], |sum, (a, weight)| self.add(sum, self.mul(a, [weight; LANES])))
+    }
+
+    #[inline(always)]
     fn zero_lanes(self, a: Lanes) -> u8 {
         (0..LANES).map(|i| u8::from(a[i] == 0) << i).sum()
     }

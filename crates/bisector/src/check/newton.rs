@@ -1,8 +1,9 @@
 //! Regular solutions of a small polynomial system: found in doubles, refined to any precision.
 
 use super::residuals::{Values, evaluate_all, log2};
+use equidist_arith::integer::nearest_f64;
 use equidist_arith::traits::*;
-use equidist_arith::{Interval, Rational, budget};
+use equidist_arith::{Rational, budget};
 use equidist_poly::Poly;
 use equidist_scalar::{Result, Scalar, Symbol};
 use nalgebra::{DMatrix, DVector};
@@ -14,15 +15,13 @@ const SETTLED: f64 = 1e-9;
 /// A polynomial in doubles: the exponents and coefficient of each term.
 struct Terms(Vec<(Vec<u32>, f64)>);
 
-pub(super) fn to_f64(x: &Rational) -> f64 {
-    Interval::from_rational(x, 64).to_f64()
-}
-
 impl Terms {
     fn new(p: &Poly, shift: u64) -> Self {
         Self(
             p.terms()
-                .map(|(exponents, c)| (exponents.to_vec(), to_f64(&(Rational::from(c) >> shift))))
+                .map(|(exponents, c)| {
+                    (exponents.to_vec(), nearest_f64(&(Rational::from(c) >> shift)))
+                })
                 .collect(),
         )
     }
@@ -118,8 +117,8 @@ impl System {
                 return None;
             }
             before = size;
-            let step =
-                self.step(near, residual.iter().map(|r| to_f64(&(r >> size as i64))).collect())?;
+            let step = self
+                .step(near, residual.iter().map(|r| nearest_f64(&(r >> size as i64))).collect())?;
             for (x, &change) in point.iter_mut().zip(&step) {
                 *x -= Rational::try_from(change).ok()? << size as i64;
             }

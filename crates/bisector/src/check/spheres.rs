@@ -5,11 +5,12 @@
 
 use super::Check;
 use super::circles::roots;
-use super::newton::{System, to_f64};
+use super::newton::System;
 use super::residuals::{Residuals, Values, evaluate_all, sample};
 use crate::Branch;
 use crate::pair::Pair;
 use crate::space::{Normals, Roles};
+use equidist_arith::integer::nearest_f64;
 use equidist_arith::{Rational, budget};
 use equidist_scalar::vector::{self, difference, dot, norm_squared, scaled};
 use equidist_scalar::{Result, Scalar, Symbol};
@@ -59,7 +60,7 @@ impl Normal {
     fn step_to(&self, point: &[Rational]) -> f64 {
         let along: Rational =
             (0..3).map(|i| (&point[i] - &self.foot[i]) * &self.direction[i]).sum();
-        to_f64(&(along / self.direction.iter().map(|n| n * n).sum::<Rational>()))
+        nearest_f64(&(along / self.direction.iter().map(|n| n * n).sum::<Rational>()))
     }
 
     /// The conditions on the step, which is the first unknown, and on the foot on `target`.
@@ -104,7 +105,7 @@ impl Normal {
     /// A start for the system of a surface: a point of it near the centre, or a jump from there.
     fn start_on_surface(&self, system: &System, step: f64, rng: &mut fastrand::Rng) -> Vec<f64> {
         const SURFACE_EQUATION: usize = 3;
-        let center: Vec<f64> = self.direction.iter().map(|n| step * to_f64(n)).collect();
+        let center: Vec<f64> = self.direction.iter().map(|n| step * nearest_f64(n)).collect();
         let (mut start, mut gradient) = ([&[step], &center[..], &[0.0]].concat(), Vec::new());
         for _ in 0..2 {
             let reach = step * spread(rng, 5.0) / 100.0;
@@ -123,8 +124,9 @@ impl Normal {
         let mut rng = fastrand::Rng::with_seed(0x5fe7e);
         let mut found: Vec<(Rational, f64)> = Vec::new();
         for index in 0..MAX_STARTS {
-            let is_known =
-                |k: f64| found.iter().any(|seen| (to_f64(&seen.0) - k).abs() <= SAME * k.abs());
+            let is_known = |k: f64| {
+                found.iter().any(|seen| (nearest_f64(&seen.0) - k).abs() <= SAME * k.abs())
+            };
             let missing = hints.iter().find(|&&hint| !is_known(hint));
             let step = match missing {
                 None if index >= STARTS => break,

@@ -1,10 +1,10 @@
 //! Exact division.
 
 use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, word_factor_bits};
+use super::queue::Queue;
 use crate::Poly;
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, Natural, budget, integer};
-use std::collections::BinaryHeap;
 
 /// The cost of one group of the dividend, in scans of a cell. Each is met by many heap entries.
 const GROUP_COST: f64 = 400.0;
@@ -93,16 +93,15 @@ impl Division<'_> {
         let mut quotient = Poly::zero(dividend.nvars);
         let mut found = Grouped::<K, _>::new(&quotient, layout, C::factor);
         let mut table = Table::<C>::new(layout);
-        let mut heap: BinaryHeap<(K, usize, usize)> = BinaryHeap::new();
+        let mut queue = Queue::<K>::new();
         let (mut exponents, mut lowered) = (vec![0; dividend.nvars], vec![0; dividend.nvars]);
-        while let Some(key) = given.peek().map(|t| &t.0).max(heap.peek().map(|t| &t.0)).cloned() {
+        while let Some(key) = given.peek().map(|t| &t.0).max(queue.peek()).cloned() {
             while let Some((_, e, c)) = given.next_if(|term| term.0 == key) {
                 exponents.copy_from_slice(e);
                 table.put(layout.cell(e), C::load(c));
             }
-            while let Some(&(_, i, j)) = heap.peek().filter(|entry| entry.0 == key) {
-                heap.pop();
-                heap.extend(found.pair(i, &negated, j + 1));
+            while let Some((i, j)) = queue.pop(&key) {
+                queue.push(found.pair(i, &negated, j + 1));
                 table.add_product(found.group(i), negated.group(j));
                 let x = quotient.exponents_of(found.first(i));
                 layout.add_leading(x, divisor.exponents_of(negated.first(j)), &mut exponents);
@@ -131,8 +130,8 @@ impl Division<'_> {
                 }
                 quotient.push(lowered.iter().copied(), c);
             }
-            heap.extend(found.pair(new_group, &negated, 1));
-            if heap.len() > 64 {
+            queue.push(found.pair(new_group, &negated, 1));
+            if queue.is_long() {
                 budget::checkpoint();
             }
         }

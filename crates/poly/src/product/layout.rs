@@ -14,9 +14,20 @@ const ROWS_PER_CHECK: usize = 16;
 pub(super) trait Key:
     Ord + Clone + From<u32> + Add<Output = Self> + Mul<Output = Self>
 {
+    fn low_word(&self) -> u64;
 }
-impl Key for u64 {}
-impl Key for Natural {}
+
+impl Key for u64 {
+    fn low_word(&self) -> u64 {
+        *self
+    }
+}
+
+impl Key for Natural {
+    fn low_word(&self) -> u64 {
+        self.limbs().next().unwrap_or(0)
+    }
+}
 
 /// A place where products of coefficients add up.
 pub(super) trait Cell: Clone + Default {

@@ -9,5 +9,6 @@ mod divide;
 mod kronecker;
 mod layout;
 mod multiply;
+mod queue;
 
 pub(crate) use multiply::multiply;

@@ -2,10 +2,10 @@
 
 use super::kronecker;
 use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, word_factor_bits};
+use super::queue::Queue;
 use crate::Poly;
 use crate::arithmetic::checked_exponent;
 use equidist_arith::{Integer, Natural, budget};
-use std::collections::BinaryHeap;
 
 /// The cost of one pair of groups on the heap, in scans of a cell.
 const HEAP_COST: f64 = 60.0;
@@ -52,28 +52,30 @@ fn by_groups<K: Key, C: Cell>(a: &Poly, b: &Poly, layout: &Layout, bits: f64) ->
     let left = Grouped::<K, _>::new(a, layout, C::factor);
     let right = Grouped::<K, _>::new(b, layout, C::factor);
     let mut table = Table::<C>::new(layout);
-    let mut heap = BinaryHeap::from_iter(left.pair(0, &right, 0));
-    let mut product = Poly::zero(a.nvars);
+    let mut queue = Queue::new();
+    queue.push(left.pair(0, &right, 0));
+    let mut product = Poly::with_capacity(a.nvars, a.nterms() + b.nterms());
     let mut exponents = vec![0; a.nvars];
     let mut visited = 0;
-    while let Some((key, i, j)) = heap.pop() {
-        table.add_product(left.group(i), right.group(j));
-        heap.extend(left.pair(i, &right, j + 1));
-        if j == 0 {
-            heap.extend(left.pair(i + 1, &right, 0));
-        }
-        if heap.peek().is_none_or(|next| next.0 != key) {
-            let (x, y) = (a.exponents_of(left.first(i)), b.exponents_of(right.first(j)));
-            layout.add_leading(x, y, &mut exponents);
-            while let Some((cell, coefficient)) = table.pop() {
-                layout.decode_cell(cell, &mut exponents);
-                product.push(exponents.iter().copied(), coefficient);
+    while let Some(key) = queue.peek().cloned() {
+        let mut last = (0, 0);
+        while let Some((i, j)) = queue.pop(&key) {
+            table.add_product(left.group(i), right.group(j));
+            queue.push(left.pair(i, &right, j + 1));
+            if j == 0 {
+                queue.push(left.pair(i + 1, &right, 0));
+            }
+            (last, visited) = ((i, j), visited + 1);
+            if visited % PAIRS_PER_CHECK == 0 {
+                budget::checkpoint();
+                Poly::reserve(a.nvars, product.nterms() as f64, bits);
             }
         }
-        visited += 1;
-        if visited % PAIRS_PER_CHECK == 0 {
-            budget::checkpoint();
-            Poly::reserve(a.nvars, product.nterms() as f64, bits);
+        let (x, y) = (a.exponents_of(left.first(last.0)), b.exponents_of(right.first(last.1)));
+        layout.add_leading(x, y, &mut exponents);
+        while let Some((cell, coefficient)) = table.pop() {
+            layout.decode_cell(cell, &mut exponents);
+            product.push(exponents.iter().copied(), coefficient);
         }
     }
     product

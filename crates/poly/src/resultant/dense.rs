@@ -5,7 +5,8 @@
 //! second attempt uses the proven degrees and as many primes as the proven bound needs.
 
 use super::bounds;
-use super::kernel::{Image, Operand};
+use super::kernel::Image;
+use super::operand::Operand;
 use crate::interpolation::{DegreeBounds, Grid};
 use crate::{Builder, Poly, modular};
 use equidist_arith::crt::{Basis, Lift};
@@ -69,7 +70,7 @@ impl Problem {
         if !self.passes_random_test(&result) {
             result = self.lift(&self.proven, false);
         }
-        result.embed(self.nvars, &self.sources).inflate(&self.strides)
+        result.into_embedded(self.nvars, &self.sources).inflate(&self.strides)
     }
 
     /// The degree in `s` modulo one prime after `x_i = a_i s^weights[i]` for random `a_i`.

@@ -1,98 +1,10 @@
 //! One modular image of a resultant: evaluate, run Euclid on eight points in step, interpolate.
 
-use crate::Poly;
+use super::operand::{Operand, RowImage};
 use crate::interpolation::Grid;
 use crate::modular;
+use equidist_arith::budget;
 use equidist_arith::vector::{Kernel, LANES, Lanes, Simd};
-use equidist_arith::{PrimeField, budget};
-
-/// A polynomial prepared for evaluation at one grid variable after another.
-pub(super) struct Operand {
-    /// Ordered by the eliminated variable, then by the grid's variables from last to first.
-    poly: Poly,
-    /// One for each axis but the last.
-    stages: Vec<Stage>,
-    /// For each term left at the end: its powers of the eliminated and the last variable.
-    slots: Vec<(usize, usize)>,
-}
-
-/// How terms merge when one axis gets a value.
-struct Stage {
-    /// Each term's exponent on the axis.
-    exponents: Vec<u32>,
-    /// The lengths of the runs of terms that become one.
-    runs: Vec<usize>,
-}
-
-impl Operand {
-    /// Variable 0 of `p` is eliminated, and the others are the grid's axes.
-    pub fn new(p: &Poly) -> Self {
-        let order: Vec<usize> = [0].into_iter().chain((1..p.nvars).rev()).collect();
-        let poly = p.select(&order);
-        let mut monomials: Vec<&[u32]> = poly.terms().map(|term| term.0).collect();
-        let mut stages = Vec::new();
-        for kept in (2..p.nvars).rev() {
-            let runs = || monomials.chunk_by(|a, b| a[..kept] == b[..kept]);
-            let exponents = monomials.iter().map(|monomial| monomial[kept]).collect();
-            stages.push(Stage { exponents, runs: runs().map(<[_]>::len).collect() });
-            monomials = runs().map(|run| run[0]).collect();
-        }
-        let slots = monomials.iter().map(|m| (m[0] as usize, m[1] as usize)).collect();
-        Self { poly, stages, slots }
-    }
-}
-
-/// An operand modulo a prime, with all axes but the last fixed at one row of the grid.
-struct RowImage<'a> {
-    operand: &'a Operand,
-    /// The terms' stored forms before each stage, and after the last.
-    levels: Vec<Vec<u64>>,
-    degrees: Vec<u32>,
-}
-
-impl<'a> RowImage<'a> {
-    fn new(operand: &'a Operand, residues: Vec<u64>) -> Self {
-        let mut levels = vec![Vec::new(); operand.stages.len() + 1];
-        levels[0] = residues;
-        Self { operand, levels, degrees: operand.poly.degrees().into_iter().rev().collect() }
-    }
-
-    /// Sets `axis` to `node`. Later axes must be set again afterwards.
-    fn set(&mut self, field: PrimeField, axis: usize, node: u64) {
-        let powers = field.powers(node, self.degrees[axis] as usize);
-        let (before, after) = self.levels.split_at_mut(axis + 1);
-        let Stage { exponents, runs } = &self.operand.stages[axis];
-        let (mut exponents, mut values) = (&exponents[..], &before[axis][..]);
-        after[0].clear();
-        for &run in runs {
-            let terms = exponents[..run].iter().zip(&values[..run]);
-            after[0].push(
-                field.reduce_wide(terms.map(|(&e, &c)| u128::from(c * powers[e as usize])).sum()),
-            );
-            (exponents, values) = (&exponents[run..], &values[run..]);
-        }
-    }
-
-    /// The coefficients in the eliminated variable, given the powers of the last.
-    #[inline(always)]
-    fn evaluate<S: Simd>(&self, simd: S, powers: &[S::Vector], out: &mut Vec<S::Vector>) {
-        let (slots, values) = (&self.operand.slots, &self.levels[self.levels.len() - 1]);
-        out.clear();
-        out.resize(slots[0].0 + 1, simd.splat(0));
-        let mut i = 0;
-        while i < slots.len() {
-            let target = slots[i].0;
-            let mut pairs = [(simd.splat(0), simd.splat(0)); 4];
-            for pair in &mut pairs {
-                if i < slots.len() && slots[i].0 == target {
-                    *pair = (simd.splat(values[i] as u32), powers[slots[i].1]);
-                    i += 1;
-                }
-            }
-            out[target] = simd.add(out[target], simd.dot(pairs));
-        }
-    }
-}
 
 /// The kernel that gives the resultant's plain coefficients on `grid`.
 pub(super) struct Image<'a> {
@@ -106,18 +18,17 @@ impl Kernel for Image<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Vec<Lanes> {
-        let form = simd.montgomery();
-        let field = form.field();
-        let last = self.operands[0].stages.len();
+        let field = simd.montgomery().field();
+        let [f_degrees, g_degrees] = self.operands.each_ref().map(Operand::degrees);
         // Small integers are often special to the input, and special points take the slow path.
         let mut rng = fastrand::Rng::with_seed(field.modulus());
-        let origin: Vec<u64> = (0..=last).map(|_| field.random(&mut rng)).collect();
-        let mut images = self.operands.each_ref().map(|operand| {
-            let stored = operand.poly.residues(field).into_iter().map(|c| form.encode(c).into());
-            RowImage::new(operand, stored.collect())
-        });
-        let width = images[0].degrees[last].max(images[1].degrees[last]) as usize + 1;
-        let powers = node_powers(simd, origin[last], self.grid.rows()[0].len, width);
+        let origin: Vec<u64> = f_degrees.iter().map(|_| field.random(&mut rng)).collect();
+        let mut axes = Vec::new();
+        for (axis, &start) in origin.iter().enumerate() {
+            let degree = f_degrees[axis].max(g_degrees[axis]) as usize;
+            axes.push(NodePowers::new(simd, start, self.grid.nodes(axis), degree));
+        }
+        let mut images = self.operands.each_ref().map(|operand| RowImage::new(simd, operand));
 
         let mut fractions = Vec::with_capacity(self.grid.vectors());
         let (mut f, mut g) = (Vec::new(), Vec::new());
@@ -125,11 +36,15 @@ impl Kernel for Image<'_> {
         for row in self.grid.rows() {
             let unchanged = previous.iter().zip(&row.prefix).take_while(|(a, b)| a == b).count();
             for (axis, &index) in row.prefix.iter().enumerate().skip(unchanged) {
-                let node = field.add(origin[axis], index.into());
-                images.iter_mut().for_each(|image| image.set(field, axis, node));
+                let (powers, lane) =
+                    (axes[axis].of(index as usize / LANES), index as usize % LANES);
+                for image in &mut images {
+                    image.set(simd, axis, powers, lane);
+                }
             }
             previous = &row.prefix;
-            for powers in powers.chunks(width).take(row.len.div_ceil(LANES)) {
+            for vector in 0..row.len.div_ceil(LANES) {
+                let powers = axes[row.prefix.len()].of(vector);
                 if fractions.len() % 16 == 0 {
                     budget::checkpoint();
                 }
@@ -150,22 +65,35 @@ impl Kernel for Image<'_> {
     }
 }
 
-/// For each vector of the nodes `start..start + count`, its first `width` powers.
-#[inline(always)]
-fn node_powers<S: Simd>(simd: S, start: u64, count: usize, width: usize) -> Vec<S::Vector> {
-    let form = simd.montgomery();
-    budget::reserve(4.0 * count as f64 * width as f64, "a table of powers");
-    let mut powers = Vec::with_capacity(count.div_ceil(LANES) * width);
-    for first in (0..count).step_by(LANES) {
-        let node = |lane| form.encode(form.field().add(start, (first + lane) as u64));
-        let nodes = simd.load(std::array::from_fn(node));
-        let mut power = simd.constant(1);
-        for _ in 0..width {
-            powers.push(power);
-            power = simd.mul(power, nodes);
+/// The powers of the nodes of one axis, eight nodes in a vector.
+struct NodePowers {
+    powers: Vec<Lanes>,
+    degree: usize,
+}
+
+impl NodePowers {
+    /// For the nodes `start..start + count`, up to the power `degree`.
+    #[inline(always)]
+    fn new<S: Simd>(simd: S, start: u64, count: usize, degree: usize) -> Self {
+        let form = simd.montgomery();
+        budget::reserve(4.0 * (count + LANES) as f64 * degree as f64, "a table of powers");
+        let mut powers = Vec::with_capacity(count.div_ceil(LANES) * (degree + 1));
+        for first in (0..count).step_by(LANES) {
+            let node = |lane| form.encode(form.field().add(start, (first + lane) as u64));
+            let nodes = simd.load(std::array::from_fn(node));
+            let mut power = simd.constant(1);
+            for _ in 0..=degree {
+                powers.push(simd.store(power));
+                power = simd.mul(power, nodes);
+            }
         }
+        Self { powers, degree }
     }
-    powers
+
+    #[inline(always)]
+    fn of(&self, vector: usize) -> &[Lanes] {
+        &self.powers[vector * (self.degree + 1)..][..=self.degree]
+    }
 }
 
 /// The resultant as a fraction, by pseudo-remainders whose degrees are those of most lanes.
@@ -177,7 +105,7 @@ fn euclid<S: Simd>(
     b: &mut Vec<S::Vector>,
 ) -> (S::Vector, S::Vector) {
     let one = simd.constant(1);
-    let (mut denominator, mut negative) = (one, false);
+    let (mut denominator, mut leads, mut negative) = (one, one, false);
     while b.len() > 1 {
         let (m, n) = (a.len() - 1, b.len() - 1);
         if m > 256 {
@@ -188,7 +116,11 @@ fn euclid<S: Simd>(
             a.pop();
         }
         // Res(a, b) = ±Res(b, r) / lc(b)^((m - n)(n - 1) + k) for a pseudo-remainder of degree k.
-        denominator = simd.mul_pow(denominator, b[n], ((m - n) * (n - 1) + a.len() - 1) as u64);
+        // Of that, lc(b)^((m - n + 1) k) comes in bit by bit, as the later degrees fall to 0.
+        let (gap, fall) = ((m - n) as u64, (n + 1 - a.len()) as u64);
+        denominator = simd.mul_pow(denominator, b[n], gap * (fall - 1));
+        denominator = simd.mul_pow(denominator, leads, fall);
+        leads = simd.mul_pow(leads, b[n], gap + 1);
         negative ^= m % 2 == 1 && n % 2 == 1;
         std::mem::swap(a, b);
     }
@@ -269,7 +201,7 @@ mod tests {
     use super::*;
     use crate::interpolation::DegreeBounds;
     use crate::{Builder, ResultantMethod};
-    use equidist_arith::vector;
+    use equidist_arith::{PrimeField, vector};
 
     /// In a field this small, many points make a leading coefficient or a remainder vanish.
     #[test]

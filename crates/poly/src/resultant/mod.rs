@@ -3,6 +3,7 @@
 mod bounds;
 mod dense;
 mod kernel;
+mod operand;
 mod subresultant;
 
 use crate::Poly;

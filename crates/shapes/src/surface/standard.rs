@@ -125,9 +125,8 @@ fn projected(quadric: &Quadric, diagonal: &Diagonal, params: [Scalar; 2]) -> Res
     let search =
         if quadric.a.rows().iter().flatten().all(Scalar::is_constant) { usize::MAX } else { 3 };
     let pole = small_directions()
-        .iter()
         .take(search)
-        .find_map(|direction| reach(direction, &exact_root))
+        .find_map(|direction| reach(&direction, &exact_root))
         .or_else(|| {
             diagonal.axes.iter().rev().find_map(|axis| reach(axis, &|x| x.sqrt_up_to_sign().ok()))
         })

@@ -4,8 +4,7 @@ use super::{Ball, Input, Real};
 use equidist_arith::traits::*;
 use equidist_arith::{Rational, budget};
 use equidist_scalar::Scalar;
-use malachite::base::num::conversion::traits::RoundingFrom;
-use malachite::base::rounding_modes::RoundingMode;
+
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -34,7 +33,7 @@ impl Number {
 
     pub fn ball(&self) -> Ball {
         match self {
-            Self::Rational(q) => Ball::around(f64::rounding_from(q, RoundingMode::Nearest).0),
+            Self::Rational(q) => Ball::around(equidist_arith::integer::nearest_f64(q)),
             Self::Irrational(x) => x.to_f64().map_or(Ball::UNKNOWN, Ball::around),
         }
     }

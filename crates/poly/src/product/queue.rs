@@ -1,0 +1,79 @@
+//! Pairs of groups, the greatest key first.
+
+use super::layout::Key;
+use std::collections::BinaryHeap;
+
+const NONE: u32 = u32::MAX;
+
+/// A heap with at most one pair `(i, j)` for each `i`. No key is pushed once it has been popped.
+///
+/// Pairs with one key mostly form a chain that is a single entry, so dense input needs little
+/// sorting.
+pub(super) struct Queue<K> {
+    /// Keys, each with the first row of a chain.
+    heap: BinaryHeap<(K, u32)>,
+    rows: Vec<Row<K>>,
+    /// By the hash of a key, the row that last had it.
+    recent: Vec<u32>,
+}
+
+#[derive(Clone)]
+struct Row<K> {
+    key: K,
+    column: u32,
+    /// The next row of the chain.
+    next: u32,
+}
+
+impl<K: Key> Queue<K> {
+    pub fn new() -> Self {
+        Self { heap: BinaryHeap::new(), rows: Vec::new(), recent: Vec::new() }
+    }
+
+    pub fn is_long(&self) -> bool {
+        self.rows.len() > 64
+    }
+
+    /// The greatest key.
+    pub fn peek(&self) -> Option<&K> {
+        self.heap.peek().map(|entry| &entry.0)
+    }
+
+    /// Adds the pair, if there is one. Its `i` is at most one above those so far.
+    #[inline]
+    pub fn push(&mut self, pair: Option<(K, usize, usize)>) {
+        let Some((key, i, j)) = pair else { return };
+        if self.recent.len() <= 2 * self.rows.len() {
+            self.recent = vec![NONE; (4 * self.recent.len()).max(4)];
+        }
+        let slot = (key.low_word().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize;
+        let slot = slot & (self.recent.len() - 1);
+        let recent = std::mem::replace(&mut self.recent[slot], i as u32);
+        let next = match self.rows.get_mut(recent as usize) {
+            Some(other) if other.key == key => std::mem::replace(&mut other.next, i as u32),
+            _ => {
+                self.heap.push((key.clone(), i as u32));
+                NONE
+            }
+        };
+        let row = Row { key, column: j as u32, next };
+        match self.rows.get_mut(i) {
+            Some(old) => *old = row,
+            None => self.rows.push(row),
+        }
+    }
+
+    /// Removes a pair whose key is `key`, if that is the greatest.
+    #[inline]
+    pub fn pop(&mut self, key: &K) -> Option<(usize, usize)> {
+        let first = self.heap.peek().filter(|entry| entry.0 == *key)?.1 as usize;
+        let i = match self.rows[first].next {
+            NONE => self.heap.pop()?.1 as usize,
+            second => {
+                self.rows[first].next = self.rows[second as usize].next;
+                second as usize
+            }
+        };
+        Some((i, self.rows[i].column as usize))
+    }
+}
