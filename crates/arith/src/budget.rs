@@ -164,7 +164,16 @@ pub fn threads() -> usize {
 
 /// Maps `items` in order on rayon's threads, each under the caller's budgets.
 pub fn par_map<T: Sync, U: Send>(items: &[T], map: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    if items.len() < 2 || threads() == 1 {
+    par_map_if(true, items, map)
+}
+
+/// [`par_map`], but on the caller's thread alone unless the work `is_large`.
+pub fn par_map_if<T: Sync, U: Send>(
+    is_large: bool,
+    items: &[T],
+    map: impl Fn(&T) -> U + Sync,
+) -> Vec<U> {
+    if !is_large || items.len() < 2 || threads() == 1 {
         return items.iter().map(map).collect();
     }
     let budgets = ACTIVE.with_borrow(Vec::clone);

@@ -3,6 +3,7 @@
 use crate::field::add_products;
 use crate::traits::*;
 use crate::{Integer, Natural, PrimeField, Rational, budget, integer};
+use malachite::base::num::arithmetic::traits::ModInverse;
 
 /// Integers known modulo a growing product of primes, each held nearest to zero.
 #[derive(Clone, Debug)]
@@ -43,17 +44,72 @@ impl Lift {
     }
 }
 
+/// A [`Table`] grows with the square of the number of primes, so more than these are cut in two.
+const MAX_TABLE_PRIMES: usize = 512;
+
 /// Chinese remaindering for many integers over one fixed set of primes.
-///
+pub struct Basis {
+    method: Method,
+    modulus: Integer,
+    half: Natural,
+}
+
+enum Method {
+    Table(Table),
+    /// Two halves of the primes, and the inverse of the first modulus modulo the second.
+    Halves(Box<[Basis; 2]>, Integer),
+}
+
+impl Basis {
+    /// Prepares for the distinct primes of `fields`.
+    pub fn new(fields: &[PrimeField]) -> Self {
+        budget::checkpoint();
+        let modulus: Integer = fields.iter().map(|field| Integer::from(field.modulus())).product();
+        let method = if fields.len() <= MAX_TABLE_PRIMES {
+            Method::Table(Table::new(fields, &modulus))
+        } else {
+            let (first, second) = fields.split_at(fields.len() / 2);
+            let halves = [Self::new(first), Self::new(second)];
+            let [first, second] = halves.each_ref().map(|half| half.modulus.unsigned_abs_ref());
+            let inverse = (first % second).mod_inverse(second).expect("the primes are distinct");
+            Method::Halves(halves.into(), inverse.into())
+        };
+        Self { method, half: modulus.unsigned_abs_ref() >> 1u32, modulus }
+    }
+
+    /// The product of the primes.
+    pub fn modulus(&self) -> &Integer {
+        &self.modulus
+    }
+
+    /// The integer nearest to zero with these residues, in the order of the primes.
+    pub fn combine(&self, mut residues: impl Iterator<Item = u64>) -> Integer {
+        self.combine_next(&mut residues)
+    }
+
+    fn combine_next(&self, residues: &mut impl Iterator<Item = u64>) -> Integer {
+        let mut value = match &self.method {
+            Method::Table(table) => table.combine(residues),
+            Method::Halves(halves, inverse) => {
+                budget::checkpoint();
+                let [low, high] = halves.each_ref().map(|half| half.combine_next(residues));
+                ((high - &low) * inverse).mod_op(&halves[1].modulus) * &halves[0].modulus + low
+            }
+        };
+        while *value.unsigned_abs_ref() > self.half {
+            if value > 0 { value -= &self.modulus } else { value += &self.modulus }
+        }
+        value
+    }
+}
+
 /// An integer is a sum of digits times fixed cofactors, less a multiple of the modulus. Two short
 /// primes share a digit and a cofactor.
-pub struct Basis {
+struct Table {
     primes: Vec<Prime>,
     /// For each limb, that of every cofactor and then that of minus the modulus.
     limbs: Vec<u64>,
     cofactors: usize,
-    modulus: Integer,
-    half: Natural,
 }
 
 struct Prime {
@@ -66,16 +122,13 @@ struct Prime {
     partner: u64,
 }
 
-impl Basis {
-    /// Prepares for the distinct primes of `fields`.
-    pub fn new(fields: &[PrimeField]) -> Self {
-        budget::reserve(16.0 * (fields.len() as f64).powi(2), "a table of remainders");
-        let modulus: Integer = fields.iter().map(|field| Integer::from(field.modulus())).product();
+impl Table {
+    fn new(fields: &[PrimeField], modulus: &Integer) -> Self {
         let are_short = fields.iter().all(|field| field.modulus() < 1 << 31);
         let (mut primes, mut cofactors) = (Vec::new(), Vec::new());
         for group in fields.chunks(if are_short { 2 } else { 1 }) {
             let product: u64 = group.iter().map(|field| field.modulus()).product();
-            let others = (&modulus).div_exact(Integer::from(product));
+            let others = modulus.div_exact(Integer::from(product));
             for &field in group {
                 let partner = product / field.modulus();
                 let inverse =
@@ -91,21 +144,20 @@ impl Basis {
             cofactors.push(others);
         }
         let count = cofactors.len();
-        cofactors.push(-&modulus);
-        let mut limbs = vec![0; (integer::bits(&modulus) as usize / 64 + 2) * (count + 1)];
+        cofactors.push(-modulus);
+        let mut limbs = vec![0; (integer::bits(modulus) as usize / 64 + 2) * (count + 1)];
         for (column, cofactor) in cofactors.iter().enumerate() {
             let filling = std::iter::repeat(if *cofactor < 0 { u64::MAX } else { 0 });
             let own = cofactor.twos_complement_limbs().chain(filling);
             limbs.iter_mut().skip(column).step_by(count + 1).zip(own).for_each(|(l, own)| *l = own);
         }
-        let half = modulus.unsigned_abs_ref() >> 1u32;
-        Self { primes, limbs, cofactors: count, modulus, half }
+        Self { primes, limbs, cofactors: count }
     }
 
-    /// The integer nearest to zero with these residues, in the order of the primes.
-    pub fn combine(&self, residues: impl IntoIterator<Item = u64>) -> Integer {
+    /// An integer with the next residues that is less than the modulus in size.
+    fn combine(&self, residues: impl Iterator<Item = u64>) -> Integer {
         let mut digits = vec![0; self.cofactors + 1];
-        // About the sum over the modulus. It saves a long division, and is corrected below.
+        // About the sum over the modulus. It saves a long division.
         let mut quotient = 0.5;
         for (prime, residue) in self.primes.iter().zip(residues) {
             let digit = prime.field.mul_fixed(residue, prime.inverse[0], prime.inverse[1]);
@@ -120,11 +172,7 @@ impl Basis {
             low as u64
         };
         let sum = self.limbs.chunks_exact(digits.len()).map(limb).collect();
-        let mut value = Integer::from_owned_twos_complement_limbs_asc(sum);
-        while *value.unsigned_abs_ref() > self.half {
-            if value > 0 { value -= &self.modulus } else { value += &self.modulus }
-        }
-        value
+        Integer::from_owned_twos_complement_limbs_asc(sum)
     }
 }
 
@@ -160,7 +208,7 @@ mod tests {
 
     #[test]
     fn integers_up_to_half_the_modulus_are_recovered() {
-        for count in 0..40 {
+        for count in (0..40).chain([MAX_TABLE_PRIMES + 1, 2 * MAX_TABLE_PRIMES + 3]) {
             let fields: Vec<_> = primes::narrow().take(count).collect();
             let basis = Basis::new(&fields);
             let half = Integer::from(&basis.half);

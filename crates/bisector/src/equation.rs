@@ -1,7 +1,7 @@
 //! The implicit equation: the resultant of two distance polynomials, less isotropic factors.
 
 use crate::Bisector;
-use equidist_arith::primes;
+use equidist_arith::PrimeField;
 use equidist_poly::{Poly, modular};
 use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
@@ -9,9 +9,6 @@ use equidist_shapes::{
     Shape, SurfaceKind, coordinates, gradient, implicitize, plane_coordinates, tidy_equation,
     value_at,
 };
-
-/// The horizontal lines on which an equation is searched for isotropic factors.
-const PROBE_HEIGHTS: [i64; 3] = [0, 1, -7];
 
 pub(crate) fn implicit(bisector: &Bisector) -> Result<Scalar> {
     let [a, b] = &bisector.pair().shapes;
@@ -87,39 +84,24 @@ fn without_isotropic_planes(mut f: Scalar, shapes: [&Shape; 2]) -> Result<Scalar
 /// zero. So they are the gcd of a square-free equation and its squared gradient.
 fn without_isotropic_lines(f: Scalar) -> Result<Scalar> {
     let [x, y] = plane_coordinates();
-    if f.to_poly(&plane_coordinates()).is_some_and(|p| has_no_isotropic_line(&p)) {
+    let images = Scalar::general_images(&[&f], &plane_coordinates());
+    if images.is_some_and(|(field, images)| has_no_isotropic_line(field, &images[0])) {
         return Ok(f);
     }
-    let slope = f.diff(&y)?;
-    // No isotropic line is horizontal, so each leaves a common root on every horizontal line.
-    for height in PROBE_HEIGHTS {
-        let on_line = f.at(&y, height)?;
-        let gradient = on_line.diff(&x)?.square() + slope.at(&y, height)?.square();
-        if !on_line.is_zero() && !Scalar::common_factor_of([&on_line, &gradient])?.depends_on(&x) {
-            return Ok(f);
-        }
-    }
-    let isotropic = Scalar::common_factor_of([&f, &(f.diff(&x)?.square() + slope.square())])?;
+    let squared_gradient = f.diff(&x)?.square() + f.diff(&y)?.square();
+    let isotropic = Scalar::common_factor_of([&f, &squared_gradient])?;
     f.checked_div(&isotropic)?.primitive_in(&[x, y])
 }
 
-/// A quick proof for most equations, on one horizontal line modulo a prime. Isotropic lines come in
-/// conjugate pairs, and along one of each `f_x + i f_y` is zero.
-fn has_no_isotropic_line(f: &Poly) -> bool {
-    let field =
-        primes::wide().find(|field| field.modulus() % 4 == 1).expect("half of all primes do");
-    let mut fourth_roots = (2..).map(|base| field.pow(base, field.modulus() / 4));
-    let i = fourth_roots.find(|&root| field.mul(root, root) != 1).expect("half of all residues do");
-    let height = fastrand::Rng::with_seed(0x150).u64(2..field.modulus());
-    let values = f.term_values(field, &[1, height]);
-    let on_line = f.collect_values(field, &values, 0);
-    let scaled = |((exponents, _), &value): ((&[u32], _), _)| field.mul(value, exponents[1].into());
-    let mut gradient =
-        f.collect_values(field, &f.terms().zip(&values).map(scaled).collect::<Vec<_>>(), 0);
-    modular::scale(field, &mut gradient, field.mul(i, field.inv(height)));
-    for (power, &c) in on_line.iter().enumerate().skip(1) {
-        gradient[power - 1] = field.mul_add(c, power as u64, gradient[power - 1]);
+/// A quick proof for most equations, modulo a prime. No isotropic line is horizontal, so each leaves
+/// a common root of the equation and its squared gradient on any horizontal line.
+fn has_no_isotropic_line(field: PrimeField, f: &Poly) -> bool {
+    let height = field.random(&mut fastrand::Rng::with_seed(0x150));
+    let on_line = |p: &Poly| p.univariate_image(field, &[1, height], 0);
+    let mut squared_gradient = Vec::new();
+    for slope in [0, 1].map(|var| on_line(&f.derivative(var))) {
+        modular::add_product(field, &mut squared_gradient, &slope, &slope);
     }
-    modular::trim(&mut gradient);
-    on_line.last() != Some(&0) && modular::gcd(field, on_line, gradient).len() == 1
+    let values = on_line(f);
+    values.last() != Some(&0) && modular::gcd(field, values, squared_gradient).len() == 1
 }

@@ -3,23 +3,10 @@
 use equidist_arith::PrimeField;
 use equidist_poly::modular;
 
-/// `target += a * b`.
-pub(crate) fn add_product(field: PrimeField, target: &mut Vec<u64>, a: &[u64], b: &[u64]) {
-    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.is_empty() {
-        return;
-    }
-    target.resize(target.len().max(a.len() + b.len() - 1), 0);
-    for (power, &c) in short.iter().enumerate().filter(|term| *term.1 != 0) {
-        modular::add_multiple(field, &mut target[power..], long, c);
-    }
-    modular::trim(target);
-}
-
 /// `a * b`.
 pub(crate) fn product(field: PrimeField, a: &[u64], b: &[u64]) -> Vec<u64> {
     let mut product = Vec::new();
-    add_product(field, &mut product, a, b);
+    modular::add_product(field, &mut product, a, b);
     product
 }
 

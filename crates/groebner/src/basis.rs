@@ -4,6 +4,8 @@ use crate::division::Divisors;
 use crate::f4;
 use crate::order::{Blocks, Order, divides};
 use crate::quotient::Quotient;
+use crate::reconstruct::MIN_SIZE_FOR_THREADS;
+use equidist_arith::budget;
 use equidist_poly::Poly;
 
 /// The reduced basis over the rational functions in the variables other than `vars`, ascending,
@@ -31,7 +33,9 @@ pub fn groebner(generators: &[Poly], vars: &[usize], order: &Order) -> Vec<Poly>
             .filter(|_| blocks.is_grevlex() && parameters == 0);
         let useful = basis.partition_point(|p| top.is_none_or(|top| p.total_degree() <= top));
         let divisors = Divisors::new(&basis[..useful], vars, blocks.clone());
-        if generators.iter().all(|p| divisors.remainder(p).0.is_zero()) {
+        let is_member = |p: &Poly| divisors.remainder(p).0.is_zero();
+        let is_large = basis.iter().map(Poly::nterms).sum::<usize>() >= MIN_SIZE_FOR_THREADS;
+        if budget::par_map_if(is_large, generators, is_member).into_iter().all(|found| found) {
             return basis;
         }
     }
@@ -71,7 +75,7 @@ pub(crate) fn in_order(
         let degree = u32::try_from(p.total_degree()).unwrap_or(u32::MAX);
         p.map_exponents(nvars + 1, |old, new| {
             new[..nvars].copy_from_slice(old);
-            new[nvars] = f4::add_exponents(degree, 0) - old.iter().sum::<u32>();
+            new[nvars] = f4::checked_exponent(degree) - old.iter().sum::<u32>();
         })
     };
     let homogeneous =

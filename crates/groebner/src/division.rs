@@ -54,7 +54,7 @@ impl<'a> Divisors<'a> {
             }
             for (exponents, d) in &divisor[1..] {
                 let shifted = (0..lead.len())
-                    .map(|i| crate::f4::add_exponents(exponents[i], monomial[i] - lead[i]));
+                    .map(|i| crate::f4::checked_exponent(exponents[i] + (monomial[i] - lead[i])));
                 let shifted: Vec<u32> = shifted.collect();
                 let key = self.blocks.key(&shifted);
                 let old = pending.remove(&key).map_or_else(|| Poly::zero(nvars), |term| term.1);

@@ -10,7 +10,7 @@ const SPARE_BITS: u64 = 20;
 /// So many primes in a row without an image mean that the reference is at fault.
 const MAX_REFUSALS: usize = 12;
 /// Fewer entries are not worth threads.
-const MIN_SIZE_FOR_THREADS: usize = 2000;
+pub(crate) const MIN_SIZE_FOR_THREADS: usize = 2000;
 
 /// Vectors that each start with 1.
 pub(crate) type Image = Vec<Vec<u64>>;
@@ -31,7 +31,7 @@ pub(crate) fn reconstruct(
     let size: usize = expected.iter().map(Vec::len).sum();
     while found.len() < expected.len() {
         // Growing batches keep the failed attempts cheap. Small results never start threads.
-        let count = if fields.len() < 2 {
+        let count = if fields.is_empty() || fields.len() == 1 && size < MIN_SIZE_FOR_THREADS {
             1
         } else {
             (fields.len() / 4).max(1).next_multiple_of(budget::threads())
@@ -50,11 +50,11 @@ pub(crate) fn reconstruct(
         budget::reserve(16.0 * (size * fields.len()) as f64, "a basis");
         budget::report("basis: primes", fields.len(), None);
         let basis = Basis::new(&fields);
-        let modulus: Integer = fields.iter().map(|field| Integer::from(field.modulus())).product();
+        let modulus = basis.modulus();
         let attempt = |&index: &usize| {
             let entries = (0..expected[index].len())
                 .map(|j| basis.combine(images.iter().map(|image| image[index][j])));
-            clear_denominators(entries, &modulus)
+            clear_denominators(entries, modulus)
         };
         // While attempts succeed, more of them are made at once.
         let mut width = 1;
@@ -66,9 +66,7 @@ pub(crate) fn reconstruct(
                 let agrees = |(n, &w)| check_field.reduce(n) == check_field.mul(scale, w);
                 if scale != 0 && vector.iter().zip(wanted).all(agrees) {
                     found.push(vector);
-                } else if vector
-                    .iter()
-                    .all(|n| 4 * integer::bits(n) + 100 < integer::bits(&modulus))
+                } else if vector.iter().all(|n| 4 * integer::bits(n) + 100 < integer::bits(modulus))
                 {
                     return None;
                 } else {

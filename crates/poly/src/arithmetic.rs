@@ -1,4 +1,4 @@
-//! Sums, scaling, contents, derivatives and powers.
+//! Sums, scaling, contents and derivatives.
 
 use crate::polynomial::MAX_EXPONENT;
 use crate::{Builder, Poly};
@@ -6,12 +6,6 @@ use equidist_arith::traits::*;
 use equidist_arith::{Integer, budget, integer};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
-
-/// Up to this exponent, a base with several terms and variables is multiplied in one at a time:
-/// its powers grow so fast that the last squaring alone would cost more.
-const STEPWISE_POWER_LIMIT: u64 = 200;
-/// Lower powers are not refused on an estimate, which can be far too high: products watch their size.
-const LEAST_ESTIMATED_POWER: u64 = 8;
 
 impl Poly {
     pub(crate) fn map_coefficients(&self, map: impl Fn(&Integer) -> Integer) -> Self {
@@ -81,40 +75,6 @@ impl Poly {
             }
         }
         sum.finish()
-    }
-
-    /// `self^exponent`.
-    pub fn pow(&self, exponent: u64) -> Self {
-        match exponent {
-            0 => return Self::one(self.nvars),
-            1 => return self.clone(),
-            _ if self.is_zero() => return self.clone(),
-            _ => {}
-        }
-        let raised = |&e: &u32| checked_exponent(u64::from(e).saturating_mul(exponent));
-        let degrees: Vec<u32> = self.degrees().iter().map(raised).collect();
-        if self.nterms() == 1 {
-            return Self::monomial(degrees, integer::power(self.leading_coefficient(), exponent));
-        }
-        if exponent >= LEAST_ESTIMATED_POWER {
-            self.reserve_power(exponent as f64, &degrees);
-        }
-        let variables = degrees.iter().filter(|&&degree| degree > 0).count();
-        if variables > 1 && exponent <= STEPWISE_POWER_LIMIT {
-            return (1..exponent).fold(self.clone(), |power, _| &power * self);
-        }
-        let half = self.pow(exponent / 2);
-        let square = &half * &half;
-        if exponent % 2 == 1 { &square * self } else { square }
-    }
-
-    fn reserve_power(&self, exponent: f64, degrees: &[u32]) {
-        let variables = degrees.iter().filter(|&&degree| degree > 0).count() as f64;
-        let total_degree = self.total_degree() as f64 * exponent;
-        let terms = integer::binomial_estimate(exponent + self.nterms() as f64 - 1.0, exponent)
-            .min(degrees.iter().map(|&degree| f64::from(degree) + 1.0).product())
-            .min(integer::binomial_estimate(total_degree + variables, variables));
-        Self::reserve(self.nvars, terms, exponent * self.norm_log2());
     }
 
     /// `log2` of the sum of the coefficients' absolute values.

@@ -6,8 +6,10 @@
 mod arithmetic;
 mod gcd;
 pub mod interpolation;
+pub mod minors;
 pub mod modular;
 mod polynomial;
+mod power;
 mod product;
 mod resultant;
 pub mod roots;

@@ -8,6 +8,9 @@ use equidist_arith::{PrimeField, budget};
 /// Below this length a loop is too short to need a checkpoint.
 const LONG: usize = 256;
 
+/// From this length on, a sum of products is quicker with one reduction at its end.
+const MIN_DOT_LENGTH: usize = 6;
+
 /// Drops zero coefficients from the end.
 pub fn trim(f: &mut Vec<u64>) {
     while f.pop_if(|c| *c == 0).is_some() {}
@@ -38,11 +41,55 @@ pub fn add_multiple(field: PrimeField, target: &mut [u64], source: &[u64], facto
     target.iter_mut().zip(source).for_each(|(t, &s)| *t = field.mul_add(factor, s, *t));
 }
 
+/// One coefficient of `a * b`, given `b` from its highest coefficient to its lowest.
+#[inline]
+fn product_coefficient(field: PrimeField, a: &[u64], b_reversed: &[u64], power: usize) -> u64 {
+    if a.len() > LONG {
+        budget::checkpoint();
+    }
+    let skipped = (power + 1).saturating_sub(b_reversed.len()).min(a.len());
+    field.dot(&a[skipped..], &b_reversed[b_reversed.len().saturating_sub(power + 1)..])
+}
+
+/// `target += a * b`.
+pub fn add_product(field: PrimeField, target: &mut Vec<u64>, a: &[u64], b: &[u64]) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() {
+        return;
+    }
+    let length = a.len() + b.len() - 1;
+    target.resize(target.len().max(length), 0);
+    if short.len() < MIN_DOT_LENGTH {
+        for (power, &c) in short.iter().enumerate().filter(|term| *term.1 != 0) {
+            add_multiple(field, &mut target[power..], long, c);
+        }
+    } else {
+        let reversed: Vec<u64> = short.iter().rev().copied().collect();
+        for (power, c) in target[..length].iter_mut().enumerate() {
+            *c = field.add(*c, product_coefficient(field, long, &reversed, power));
+        }
+    }
+    trim(target);
+}
+
 /// Replaces `f` by its remainder modulo nonzero `g`, and returns the quotient.
 pub fn div_rem(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) -> Vec<u64> {
     let (&lead, tail) = g.split_last().expect("the divisor is nonzero");
     let inverse = if lead == 1 { 1 } else { field.inv(lead) };
     let mut quotient = vec![0; f.len().saturating_sub(tail.len())];
+    if quotient.len().min(tail.len()) >= MIN_DOT_LENGTH {
+        let reversed: Vec<u64> = tail.iter().rev().copied().collect();
+        for power in (0..f.len()).rev() {
+            let rest = field.sub(f[power], product_coefficient(field, &quotient, &reversed, power));
+            match power.checked_sub(tail.len()) {
+                Some(place) => quotient[place] = field.mul(rest, inverse),
+                None => f[power] = rest,
+            }
+        }
+        f.truncate(tail.len());
+        trim(f);
+        return quotient;
+    }
     for power in (0..quotient.len()).rev() {
         let top = f.pop().expect("one coefficient for each of the quotient");
         if top != 0 {

@@ -47,8 +47,11 @@ fn naive_product(a: &Poly, b: &Poly) -> Poly {
     product.finish()
 }
 
-const METHODS: [Option<ResultantMethod>; 2] =
-    [Some(ResultantMethod::Subresultants), Some(ResultantMethod::Interpolation)];
+const METHODS: [Option<ResultantMethod>; 3] = [
+    Some(ResultantMethod::Subresultants),
+    Some(ResultantMethod::Interpolation),
+    Some(ResultantMethod::Minors),
+];
 
 proptest! {
     #![proptest_config(seeded(150))]
@@ -59,6 +62,15 @@ proptest! {
         prop_assert_eq!(&(&a * &b) * &c, &a * &(&c * &b));
         prop_assert_eq!(&a * &(&b - &c), &(&a * &b) + &-(&a * &c));
         prop_assert_eq!(a.pow(3), &(&a * &a) * &a);
+    }
+
+    #[test]
+    fn a_power_is_a_repeated_product(
+        a in (1..4usize).prop_flat_map(|n| poly(n, 2, 4)),
+        exponent in 0..19u64,
+    ) {
+        let product = (0..exponent).fold(Poly::one(a.nvars()), |power, _| &power * &a);
+        prop_assert_eq!(a.pow(exponent), product);
     }
 
     #[test]
@@ -97,14 +109,16 @@ proptest! {
     }
 
     #[test]
-    fn both_resultants_agree_and_are_multiplicative(
+    fn all_resultants_agree_and_are_multiplicative(
         [a, b, c] in (1..4usize).prop_flat_map(|n| [(); 3].map(|()| poly(n, 3, 5))),
         stride in 1..3u32,
     ) {
         let strides = vec![stride; a.nvars()];
         let [a, b, c] = [a, b, c].map(|p| p.inflate(&strides));
         let expected = &a.resultant_by(&c, 0, METHODS[0]) * &b.resultant_by(&c, 0, METHODS[0]);
-        prop_assert_eq!((&a * &b).resultant_by(&c, 0, METHODS[1]), expected);
+        prop_assert_eq!(&(&a * &b).resultant_by(&c, 0, METHODS[1]), &expected);
+        let [first, second] = [a, b].map(|p| p.resultant_by(&c, 0, METHODS[2]));
+        prop_assert_eq!(&first * &second, expected);
     }
 
     #[test]

@@ -8,12 +8,9 @@ use crate::atom::Atom;
 use crate::polynomial::dense;
 use crate::ring::align;
 use crate::{Result, Scalar, Symbol};
-use equidist_arith::primes;
-use equidist_poly::{Poly, modular};
-use std::slice::from_ref;
 
-/// How many primes are tried in search of one where every square root exists.
-const IMAGE_TRIES: usize = 400;
+use equidist_poly::modular;
+use std::slice::from_ref;
 
 impl Scalar {
     /// The greatest common divisor of two polynomials. For rational coefficients it includes the
@@ -155,30 +152,9 @@ fn free_symbols(scalars: &[&Scalar]) -> Vec<Symbol> {
 
 /// Whether a modular image proves that no common factor holds `x`.
 fn coprime_in(f: &Scalar, g: &Scalar, x: &Symbol) -> bool {
-    let mut rng = fastrand::Rng::with_seed(0xc0931e);
-    let verdict = primes::wide().take(IMAGE_TRIES).find_map(|field| {
-        let choose = |equation: &[u64]| match *equation {
-            [] => Some(field.random(&mut rng)),
-            [constant, 0, 1] => {
-                // This is a square root of every square when the prime is 3 modulo 4.
-                let root = field.pow(field.neg(constant), (field.modulus() + 1) / 4);
-                (field.mul_add(root, root, constant) == 0).then_some(root)
-            }
-            _ => None,
-        };
-        let Ok(images) = Scalar::images_modulo(&[f, g], from_ref(x), field, choose) else {
-            return Some(false);
-        };
-        let dense = |image: &Poly, whole: &Scalar| {
-            let mut coefficients = image.univariate_image(field, &[1], 0);
-            modular::trim(&mut coefficients);
-            (whole.degree_in(from_ref(x)).ok()? + 1 == coefficients.len() as u64)
-                .then_some(coefficients)
-        };
-        let images = images?;
-        Some(modular::gcd(field, dense(&images[0], f)?, dense(&images[1], g)?).len() == 1)
-    });
-    verdict.unwrap_or(false)
+    let Some((field, images)) = Scalar::general_images(&[f, g], from_ref(x)) else { return false };
+    let [f, g] = [0, 1].map(|i| images[i].univariate_image(field, &[1], 0));
+    modular::gcd(field, f, g).len() == 1
 }
 
 /// The gcd as polynomials in `x` alone, with leading coefficient 1.

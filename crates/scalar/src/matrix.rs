@@ -2,7 +2,7 @@
 
 use crate::{Error, Result, Scalar, Symbol, vector};
 use equidist_arith::budget;
-use std::collections::BTreeMap;
+use equidist_poly::minors;
 
 /// Up to this size a symbolic determinant is expanded by minors, which needs no division.
 const MAX_SIZE_FOR_MINORS: usize = 9;
@@ -100,36 +100,14 @@ impl Matrix {
         let division_is_dear =
             Scalar::symbols_of(entries()).len() > 1 || entries().any(Scalar::has_algebraic_atoms);
         if size <= 3 || size <= MAX_SIZE_FOR_MINORS && division_is_dear {
-            return Ok(self.det_by_minors());
+            let sum = |terms: Vec<Scalar>| terms.into_iter().sum();
+            return Ok(minors::determinant(&self.rows, Scalar::one(), Scalar::is_zero, sum));
         }
         let echelon = self.eliminate(size, false)?;
         if echelon.pivot_columns.len() < size {
             return Ok(Scalar::zero());
         }
         echelon.pivot.checked_div(&echelon.scale)
-    }
-
-    /// Builds the minors of the first rows, one for each set of columns.
-    fn det_by_minors(&self) -> Scalar {
-        let mut minors = BTreeMap::from([(0u32, Scalar::one())]);
-        for row in &self.rows {
-            let mut terms: BTreeMap<u32, Vec<Scalar>> = BTreeMap::new();
-            for (used, minor) in &minors {
-                for (column, entry) in
-                    row.iter().enumerate().filter(|(j, e)| used >> j & 1 == 0 && !e.is_zero())
-                {
-                    let term = if (used >> column).count_ones() % 2 == 1 {
-                        -entry * minor
-                    } else {
-                        entry * minor
-                    };
-                    terms.entry(used | 1 << column).or_default().push(term);
-                }
-            }
-            minors =
-                terms.into_iter().map(|(used, terms)| (used, terms.into_iter().sum())).collect();
-        }
-        minors.into_values().next().unwrap_or_default()
     }
 
     /// Bareiss's elimination in the first `columns` columns, above the pivots too if `upward`.

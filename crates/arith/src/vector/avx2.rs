@@ -1,9 +1,9 @@
 //! Vectors in AVX2 registers.
 //!
 //! Safety: every `unsafe` block here needs only that the processor has AVX2, and a value of
-//! [`Avx2`] exists only after that was detected. The transmutes are between 32 plain bytes.
+//! [`Avx2`] exists only after that was detected. The transmutes are between plain bytes.
 
-use super::{Kernel, Lanes, Montgomery, Simd};
+use super::{Kernel, Lanes, Montgomery, Simd, Sums};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -141,6 +141,25 @@ impl Simd for Avx2 {
             }
             self.reduce_sums(even, odd)
         }
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sums: &mut Sums, a: __m256i, weight: u32) {
+        unsafe {
+            let (weight, limit) = (self.splat(weight), _mm256_slli_epi64::<32>(self.prime()));
+            for (half, lanes) in sums.0.iter_mut().zip([a, self.odd_lanes(a)]) {
+                let before = transmute::<[u64; 4], __m256i>(*half);
+                let sum = _mm256_add_epi64(before, _mm256_mul_epu32(lanes, weight));
+                let bounded = _mm256_min_epu32(sum, _mm256_sub_epi32(sum, limit));
+                *half = transmute::<__m256i, [u64; 4]>(bounded);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn finish(self, sums: Sums) -> __m256i {
+        let [even, odd] = unsafe { transmute::<[[u64; 4]; 2], [__m256i; 2]>(sums.0) };
+        self.lift_negative(self.high_halves(even, odd))
     }
 
     #[inline(always)]

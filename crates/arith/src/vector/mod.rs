@@ -17,6 +17,25 @@ pub const LANES: usize = 8;
 /// A vector in memory.
 pub type Lanes = [u32; LANES];
 
+/// Sums of products that are not yet divided by 2^32, each below `p * 2^32`.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub struct Sums([[u64; LANES / 2]; 2]);
+
+impl Sums {
+    /// The even lanes come first, then the odd ones.
+    #[inline(always)]
+    fn lane(&mut self, lane: usize) -> &mut u64 {
+        &mut self.0[lane % 2][lane / 2]
+    }
+
+    /// Makes one lane the sum that [`Simd::finish`] turns into `value`.
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, value: u32) {
+        *self.lane(lane) = u64::from(value) << 32;
+    }
+}
+
 /// A prime field whose elements are stored multiplied by 2^32.
 #[derive(Clone, Copy, Debug)]
 pub struct Montgomery {
@@ -85,6 +104,12 @@ pub trait Simd: Copy {
     /// cheaper than as many products.
     fn weighted_sum(self, terms: impl Iterator<Item = (Self::Vector, u32)>) -> Self::Vector;
 
+    /// `sums += a * weight`.
+    fn accumulate(self, sums: &mut Sums, a: Self::Vector, weight: u32);
+
+    /// The sums divided by 2^32.
+    fn finish(self, sums: Sums) -> Self::Vector;
+
     /// Bit `i` is set where lane `i` is zero.
     fn zero_lanes(self, a: Self::Vector) -> u8;
 
@@ -149,11 +174,18 @@ mod tests {
     struct EveryOperation(Lanes, Lanes);
 
     impl Kernel for EveryOperation {
-        type Output = ([Lanes; 6], u8);
+        type Output = ([Lanes; 7], u8);
 
         #[inline(always)]
         fn run<S: Simd>(self, simd: S) -> Self::Output {
             let (a, b) = (simd.load(self.0), simd.load(self.1));
+            let mut sums = Sums::default();
+            for lane in 0..LANES {
+                sums.set(lane, self.1[lane]);
+            }
+            for _ in 0..29 {
+                simd.accumulate(&mut sums, a, self.1[0]);
+            }
             let results = [
                 simd.store(simd.add(a, b)),
                 simd.store(simd.sub(a, b)),
@@ -161,6 +193,7 @@ mod tests {
                 simd.store(simd.dot([(a, b), (a, a), (b, b), (b, a)])),
                 simd.store(simd.mul_pow(a, b, 11)),
                 simd.store(simd.weighted_sum(std::iter::repeat_n((a, self.1[0]), 29))),
+                simd.store(simd.sub(simd.finish(sums), b)),
             ];
             (results, simd.zero_lanes(a))
         }
@@ -183,7 +216,8 @@ mod tests {
                     let power = field.mul(x, field.pow(y, 11));
                     let (product, square) = (field.mul(x, y), field.mul(sum, sum));
                     let weighted = field.dot(&[x; 29], &[form.decode(b[0]); 29]);
-                    let expected = [sum, field.sub(x, y), product, square, power, weighted];
+                    let expected =
+                        [sum, field.sub(x, y), product, square, power, weighted, weighted];
                     assert_eq!(results.map(|r| r[lane]), expected.map(|e| form.encode(e)));
                     assert_eq!(zeros >> lane & 1 == 1, x == 0);
                 }

@@ -1,6 +1,6 @@
 //! Vectors as plain arrays, for any processor.
 
-use super::{LANES, Lanes, Montgomery, Simd};
+use super::{LANES, Lanes, Montgomery, Simd, Sums};
 use std::array::from_fn;
 
 impl Simd for Montgomery {
@@ -45,6 +45,19 @@ impl Simd for Montgomery {
     #[inline(always)]
     fn weighted_sum(self, terms: impl Iterator<Item = (Lanes, u32)>) -> Lanes {
         terms.fold([0; LANES], |sum, (a, weight)| self.add(sum, self.mul(a, [weight; LANES])))
+    }
+
+    #[inline(always)]
+    fn accumulate(self, sums: &mut Sums, a: Lanes, weight: u32) {
+        for (lane, value) in a.into_iter().enumerate() {
+            let sum = *sums.lane(lane) + u64::from(value) * u64::from(weight);
+            *sums.lane(lane) = sum.min(sum.wrapping_sub(self.field.modulus() << 32));
+        }
+    }
+
+    #[inline(always)]
+    fn finish(self, mut sums: Sums) -> Lanes {
+        from_fn(|lane| self.reduce(*sums.lane(lane)))
     }
 
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! Hensel lifting from `x` to `x` and `y`, modulo a prime.
 
-use crate::residues::{add_product, cofactor_inverse, difference, product, remainder};
+use crate::residues::{cofactor_inverse, difference, product, remainder};
 use equidist_arith::{PrimeField, budget};
-use equidist_poly::modular;
+use equidist_poly::modular::{self, add_product};
 
 /// For each power of `y`, a polynomial in `x`.
 pub(super) type Series = Vec<Vec<u64>>;

@@ -6,6 +6,9 @@ use equidist_arith::{Integer, PrimeField, budget, integer};
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 
+/// A shorter quotient or divisor is quickest by long division.
+const MIN_LENGTH_FOR_HALVES: usize = 16;
+
 /// Coefficients, lowest first.
 pub(super) type Dense = Vec<Integer>;
 
@@ -44,7 +47,15 @@ impl Modulus {
     /// The quotient and the remainder by monic `g`.
     pub(super) fn div_rem(&self, mut f: Dense, g: &[Integer]) -> (Dense, Dense) {
         let tail = &g[..g.len() - 1];
-        let mut quotient = vec![Integer::ZERO; f.len().saturating_sub(tail.len())];
+        let length = f.len().saturating_sub(tail.len());
+        if length.min(tail.len()) >= MIN_LENGTH_FOR_HALVES {
+            let quotient = self.quotient_by_halves(&f[tail.len()..], g);
+            let low = unreduced_product(&quotient[..length.min(tail.len())], tail);
+            f.truncate(tail.len());
+            f.iter_mut().zip(low).for_each(|(c, subtracted)| *c -= subtracted);
+            return (quotient, self.reduce_all(&f));
+        }
+        let mut quotient = vec![Integer::ZERO; length];
         for (power, digit) in quotient.iter_mut().enumerate().rev() {
             budget::checkpoint();
             *digit = self.reduce(&f[power + tail.len()]);
@@ -52,6 +63,25 @@ impl Modulus {
         }
         f.truncate(tail.len());
         (quotient, self.reduce_all(&f))
+    }
+
+    /// The quotient by monic `g` of a polynomial whose coefficients from the degree of `g` on are
+    /// `top`. Its upper half leaves a shorter division, so long products do most of the work.
+    fn quotient_by_halves(&self, top: &[Integer], g: &[Integer]) -> Dense {
+        let g = &g[g.len().saturating_sub(top.len())..];
+        if top.len() < MIN_LENGTH_FOR_HALVES {
+            let padding = vec![Integer::ZERO; g.len() - 1];
+            return self.div_rem([&padding, top].concat(), g).0;
+        }
+        let (low, high) = top.split_at(top.len() / 2);
+        let (upper, mut low) = (self.quotient_by_halves(high, g), low.to_vec());
+        // Entry `i` of the product goes to the place `i + low.len() - degree` of `top`.
+        let (degree, half) = (g.len() - 1, low.len());
+        let product = unreduced_product(&upper[..upper.len().min(degree)], &g[..degree]);
+        let reached = low.iter_mut().skip(half.saturating_sub(degree));
+        let parts = product.into_iter().skip(degree.saturating_sub(half));
+        reached.zip(parts).for_each(|(c, subtracted)| *c -= subtracted);
+        [self.quotient_by_halves(&low, g), upper].concat()
     }
 
     /// `a * b` modulo monic `g`.
@@ -108,4 +138,24 @@ fn newton_step(old: &Modulus, new: &Modulus, f: &[Integer], g: &mut Dense, inver
     error.iter_mut().for_each(|c| c.div_exact_assign(&old.value));
     let digits = old.mul_rem(&error, inverse, g);
     g.iter_mut().zip(&digits).for_each(|(c, digit)| c.add_mul_assign(digit, &old.value));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn division_undoes_a_product_at_every_length() {
+        let modulus = Modulus::new(Integer::from(101).pow(15));
+        let mut rng = fastrand::Rng::with_seed(7);
+        for (length, degree) in [(3, 40), (16, 16), (17, 90), (100, 17), (70, 71), (0, 20)] {
+            let mut draw = |count| Vec::from_iter((0..count).map(|_| Integer::from(rng.i64(..))));
+            let (quotient, rest, mut g) = (draw(length), draw(degree), draw(degree));
+            g.push(Integer::ONE);
+            let mut f = modulus.mul(&quotient, &g);
+            f.resize(length + degree, Integer::ZERO);
+            f.iter_mut().zip(&rest).for_each(|(c, r)| *c += r);
+            assert_eq!(modulus.div_rem(f, &g), (quotient, rest));
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! The linear algebra of one round. Coefficients are in Montgomery's form.
 
 use equidist_arith::budget;
-use equidist_arith::vector::{Kernel, LANES, Lanes, Simd};
+use equidist_arith::vector::{Kernel, LANES, Lanes, Simd, Sums};
 
 /// A multiple of a polynomial: its number, and the column of each term.
 pub(super) struct Row {
@@ -42,13 +42,16 @@ impl Kernel for Elimination<'_> {
         let Matrix { width, free, targets, is_last, .. } = self.matrix;
         budget::reserve(4.0 * (targets.len().min(free.len()) * free.len()) as f64, "a matrix");
         let (mut rows, mut pivots) = (Vec::<Remainder>::new(), Vec::new());
-        let mut dense = vec![[0; LANES]; *width];
+        let (mut dense, mut left) = (vec![Sums::default(); *width], vec![[0; LANES]; free.len()]);
         for (batch, first) in targets.chunks(LANES).zip((0..).step_by(LANES)) {
             self.reduce_batch(simd, batch, &mut dense);
+            for (lanes, &column) in left.iter_mut().zip(free) {
+                *lanes = simd.store(simd.finish(std::mem::take(&mut dense[column as usize])));
+            }
             for (lane, target) in (first..first + batch.len()).enumerate() {
                 let mut entries = vec![[0; LANES]; free.len().div_ceil(LANES)];
-                for (entry, &column) in entries.as_flattened_mut().iter_mut().zip(free) {
-                    *entry = std::mem::take(&mut dense[column as usize][lane]);
+                for (entry, lanes) in entries.as_flattened_mut().iter_mut().zip(&left) {
+                    *entry = lanes[lane];
                 }
                 if !is_last {
                     let Some(pivot) = make_pivot_row(simd, &mut entries, &rows, &pivots) else {
@@ -69,24 +72,24 @@ impl Kernel for Elimination<'_> {
 impl Elimination<'_> {
     /// Reduces up to eight targets in step, one in each lane, leaving only free columns nonzero.
     #[inline(always)]
-    fn reduce_batch<S: Simd>(&self, simd: S, batch: &[Row], dense: &mut [Lanes]) {
+    fn reduce_batch<S: Simd>(&self, simd: S, batch: &[Row], dense: &mut [Sums]) {
         for (lane, row) in batch.iter().enumerate() {
             let terms = row.columns.iter().zip(&self.polys[row.poly]);
             terms
                 .skip(usize::from(self.matrix.is_last))
-                .for_each(|(&column, &c)| dense[column as usize][lane] = c);
+                .for_each(|(&column, &c)| dense[column as usize].set(lane, c));
         }
         for (index, reducer) in self.matrix.reducers.iter().enumerate() {
             if index % 1024 == 0 {
                 budget::checkpoint();
             }
-            let factor = simd.load(std::mem::take(&mut dense[reducer.columns[0] as usize]));
+            let lead = simd.finish(std::mem::take(&mut dense[reducer.columns[0] as usize]));
+            let factor = simd.sub(simd.splat(0), lead);
             if simd.zero_lanes(factor) == u8::MAX {
                 continue;
             }
             for (&column, &c) in reducer.columns[1..].iter().zip(&self.polys[reducer.poly][1..]) {
-                let cell = &mut dense[column as usize];
-                *cell = simd.store(simd.sub(simd.load(*cell), simd.mul(factor, simd.splat(c))));
+                simd.accumulate(&mut dense[column as usize], factor, c);
             }
         }
     }

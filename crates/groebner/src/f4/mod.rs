@@ -15,10 +15,12 @@ use equidist_poly::Poly;
 use learn::Trace;
 use std::collections::BTreeSet;
 
-pub(crate) fn add_exponents(a: u32, b: u32) -> u32 {
-    a.checked_add(b)
-        .filter(|&sum| sum < 1 << 30)
-        .unwrap_or_else(|| budget::too_large("an exponent"))
+/// Refuses an exponent that is too great for sums of a few to fit.
+pub(crate) fn checked_exponent(exponent: u32) -> u32 {
+    if exponent >= 1 << 30 {
+        budget::too_large("an exponent");
+    }
+    exponent
 }
 
 /// Those elements of the reduced basis whose leading monomials are `wanted`, ascending.
@@ -36,8 +38,7 @@ pub(crate) fn basis(
         let pair: Vec<PrimeField> = fields.by_ref().take(2).collect();
         let learn = |&field: &PrimeField| Trace::learn(&generators, blocks, field);
         let is_small = generators.iter().map(Poly::nterms).sum::<usize>() < 20;
-        let runs =
-            if is_small { pair.iter().map(learn).collect() } else { budget::par_map(&pair, learn) };
+        let runs = budget::par_map_if(!is_small, &pair, learn);
         let [(trace, first), (witness, reference)] = &runs[..] else {
             unreachable!("there are two runs")
         };

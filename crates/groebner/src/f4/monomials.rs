@@ -1,6 +1,6 @@
 //! A table that gives each monomial a number.
 
-use super::add_exponents;
+use super::checked_exponent;
 use crate::order::{Blocks, divides};
 use equidist_arith::budget;
 
@@ -65,8 +65,9 @@ impl<'a> Monomials<'a> {
         self.find_scratch(self.hash_scratch())
     }
 
+    #[inline]
     pub fn product(&mut self, a: Monomial, b: Monomial) -> Monomial {
-        self.fill_scratch(a, b, add_exponents);
+        self.fill_scratch(a, b, |x, y| x + y);
         self.find_scratch(self.hashes[a as usize].wrapping_add(self.hashes[b as usize]))
     }
 
@@ -105,15 +106,21 @@ impl<'a> Monomials<'a> {
 
     #[inline]
     fn find_scratch(&mut self, hash: u64) -> Monomial {
-        let slot = self
-            .probe(hash, |m| self.hashes[m as usize] == hash && self.exponents(m) == self.scratch);
+        // Comparing slices would call `memcmp`, which is slow for so few bytes.
+        let is_same = |m| self.exponents(m).iter().zip(&self.scratch).all(|(a, b)| a == b);
+        let slot = self.probe(hash, |m| self.hashes[m as usize] == hash && is_same(m));
         match self.slots[slot] {
             EMPTY => self.insert_scratch(slot, hash),
             found => found,
         }
     }
 
+    #[cold]
     fn insert_scratch(&mut self, slot: usize, hash: u64) -> Monomial {
+        // So the sum of two stored exponents never overflows.
+        for exponent in &mut self.scratch {
+            *exponent = checked_exponent(*exponent);
+        }
         let new = self.count() as Monomial;
         self.slots[slot] = new;
         self.hashes.push(hash);

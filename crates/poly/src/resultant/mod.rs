@@ -1,5 +1,6 @@
 //! Resultants and discriminants.
 
+mod bezout;
 mod bounds;
 mod dense;
 mod kernel;
@@ -14,18 +15,22 @@ use equidist_arith::integer::binomial_estimate;
 const POINTS_PER_POSSIBLE_TERM: f64 = 8.0;
 /// Beyond this many points interpolation would not fit in memory, while a sparse result might.
 const MAX_POINTS: f64 = 2e7;
-/// With a quadratic operand the remainder sequence has two steps, and wins beyond this many points.
+/// With a quadratic operand the other methods take few products, and win beyond this many points.
 const MAX_POINTS_FOR_QUADRATIC: f64 = 5e4;
 /// Up to this product of the degrees, a few polynomial products do the whole job.
 const SMALL_DEGREE_PRODUCT: u64 = 4;
+/// Up to this degree, Bézout's matrix has few enough minors.
+const MAX_DEGREE_FOR_MINORS: u64 = 10;
 /// Up to this many terms, a cubic's discriminant is quickest by its formula.
 const MAX_TERMS_FOR_FORMULA: usize = 60;
 
 /// A way to compute a resultant. All give the same result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ResultantMethod {
-    /// The subresultant remainder sequence: for low degrees, or many variables and few terms.
+    /// The subresultant remainder sequence: for the lowest degrees, and high ones with few terms.
     Subresultants,
+    /// Expansion of Bézout's matrix by minors: for many variables. The degrees must be under 32.
+    Minors,
     /// Evaluation and interpolation modulo primes. It stops early, on a random test that lets a
     /// wrong result pass with a chance under 2^-80.
     Interpolation,
@@ -51,21 +56,24 @@ impl Poly {
         if n == 0 {
             return other.pow(m);
         }
-        if method == Some(ResultantMethod::Subresultants)
-            || method.is_none() && (n == 1 || m * n <= SMALL_DEGREE_PRODUCT)
-        {
-            return subresultant::resultant(self, other, var);
+        match method {
+            Some(ResultantMethod::Subresultants) => subresultant::resultant(self, other, var),
+            Some(ResultantMethod::Minors) => bezout::resultant(self, other, var),
+            Some(ResultantMethod::Interpolation) => dense::Problem::new(self, other, var).solve(),
+            None if n == 1 || m * n <= SMALL_DEGREE_PRODUCT => {
+                subresultant::resultant(self, other, var)
+            }
+            None => {
+                let problem = dense::Problem::new(self, other, var);
+                if problem.points() <= affordable_points([(self, n), (other, m)]) {
+                    problem.solve()
+                } else if m <= MAX_DEGREE_FOR_MINORS {
+                    bezout::resultant(self, other, var)
+                } else {
+                    subresultant::resultant(self, other, var)
+                }
+            }
         }
-        let problem = dense::Problem::new(self, other, var);
-        // Each term of the determinant takes `n` terms of `self` and `m` of `other`.
-        let choices =
-            |p: &Self, k: u64| binomial_estimate((p.nterms() as u64 + k - 1) as f64, k as f64);
-        let worthwhile = POINTS_PER_POSSIBLE_TERM * choices(self, n) * choices(other, m);
-        let affordable = if n == 2 { MAX_POINTS_FOR_QUADRATIC } else { MAX_POINTS };
-        if method.is_none() && problem.points() > worthwhile.min(affordable) {
-            return subresultant::resultant(self, other, var);
-        }
-        problem.solve()
     }
 
     /// The discriminant in `var`, with the sign of `b^2 - 4ac`; 0 for degree 0.
@@ -86,4 +94,14 @@ impl Poly {
         let quotient = resultant.div_known(&self.leading_coefficient_in(var));
         if self.degree(var) % 4 >= 2 { -quotient } else { quotient }
     }
+}
+
+/// The most points at which interpolation is the best method. Each operand comes with its number of
+/// rows in Sylvester's matrix, and the first has the fewest.
+fn affordable_points(operands: [(&Poly, u64); 2]) -> f64 {
+    // Each term of the determinant takes one term from each row.
+    let choices =
+        |(p, k): (&Poly, u64)| binomial_estimate((p.nterms() as u64 + k - 1) as f64, k as f64);
+    let worthwhile = POINTS_PER_POSSIBLE_TERM * choices(operands[0]) * choices(operands[1]);
+    worthwhile.min(if operands[0].1 == 2 { MAX_POINTS_FOR_QUADRATIC } else { MAX_POINTS })
 }
