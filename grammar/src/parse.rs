@@ -65,7 +65,10 @@ fn explain(error: &pest::error::Error<Rule>, script: &str, statement: Span) -> S
     let rest = &script[start..statement.end];
     let word = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
     let found = &rest[..word.max(rest.chars().next().map_or(0, char::len_utf8))];
-    let wants = |rule| matches!(&error.variant, ErrorVariant::ParsingError { positives, .. } if positives.contains(&rule));
+    let wants = |rule| match &error.variant {
+        ErrorVariant::ParsingError { positives, .. } => positives.contains(&rule),
+        _ => false,
+    };
     let expected = match () {
         () if wants(Rule::add) => "an operator",
         () if wants(Rule::in_word) => "`in`",

@@ -45,8 +45,8 @@ fn ends_in_operator(text: &str) -> bool {
         || matches!(last_word, Some("and" | "or" | "not"))
 }
 
-/// Maple breaks a long line before an operator too. Whether the lines in `rest` go on with a formula
-/// in that way, up to a closing `;` or `:`.
+/// Maple breaks a long line before an operator too. Whether the lines in `rest` go on with a
+/// formula in that way, up to a closing `;` or `:`.
 fn continues_as_in_maple(rest: &str) -> bool {
     let (mut is_open, mut depth) = (false, 0);
     for line in rest.trim_start_matches(['\r', '\n']).lines() {

@@ -6,6 +6,7 @@
 
 use rayon::prelude::*;
 use std::cell::RefCell;
+use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -57,6 +58,15 @@ pub struct Budget {
 thread_local! {
     /// The budgets in force, outermost first.
     static ACTIVE: RefCell<Vec<Budget>> = const { RefCell::new(Vec::new()) };
+}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Budget")
+            .field("deadline", &self.deadline)
+            .field("size_limit", &self.size_limit)
+            .finish_non_exhaustive()
+    }
 }
 
 impl Budget {

@@ -3,7 +3,7 @@
 use crate::pair::Pair;
 use crate::{closed_form, equation};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{Parametrisation, Shape, cached};
+use equidist_shapes::{Parametrization, Shape, cached};
 use std::sync::{Arc, OnceLock};
 
 /// One closed form: coordinates as functions of the bisector's parameters.
@@ -38,6 +38,11 @@ impl Bisector {
         &self.pair().shapes
     }
 
+    /// The bisector of the shapes with values for their symbols.
+    pub fn subs(&self, values: &[(Symbol, Scalar)]) -> Result<Self> {
+        bisector(self.shapes()[0].subs(values)?, self.shapes()[1].subs(values)?)
+    }
+
     /// The closed forms; there may be none.
     ///
     /// Against a point, a line, a circle in the plane, a plane, a sphere or a circular cylinder, a
@@ -55,7 +60,7 @@ impl Bisector {
 
     /// The curve on whose normals the branches lie, with the branches' parameter.
     #[doc(hidden)]
-    pub fn guide(&self) -> Option<&Parametrisation> {
+    pub fn guide(&self) -> Option<&Parametrization> {
         self.pair().guide()
     }
 

@@ -4,7 +4,7 @@ use crate::Branch;
 use crate::pair::{Pair, Roles, Simple};
 use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Formula, Result, Scalar};
-use equidist_shapes::{Parametrisation, perpendicular};
+use equidist_shapes::{Parametrization, perpendicular};
 
 pub(crate) fn branches(pair: &Pair) -> Result<Vec<Branch>> {
     match &pair.roles {
@@ -21,7 +21,7 @@ pub(crate) fn branches(pair: &Pair) -> Result<Vec<Branch>> {
 }
 
 /// Each branch is `foot + normal * top / bottom`.
-fn on_normals(guide: &Parametrisation, simple: &Simple) -> Result<Vec<Branch>> {
+fn on_normals(guide: &Parametrization, simple: &Simple) -> Result<Vec<Branch>> {
     let (foot, normal) = (guide.coords(), perpendicular(&guide.tangent()?));
     // The other sign of a root only swaps the two branches.
     let length = |v: &[Scalar]| norm_squared(v).sqrt_up_to_sign();

@@ -4,7 +4,7 @@ use crate::Branch;
 use crate::closed_form::readable;
 use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Error, Matrix, Result, Scalar, Symbol};
-use equidist_shapes::Parametrisation;
+use equidist_shapes::Parametrization;
 use std::fmt;
 
 /// A value that a step arrives at.
@@ -48,7 +48,7 @@ pub(crate) fn vector(name: impl Into<String>, value: &[Scalar]) -> (String, Quan
 /// A linear equation `row · B = value` for the point `B`.
 pub(crate) type Row = (Vec<Scalar>, Scalar);
 
-pub(crate) fn on_normal(curve: &Parametrisation) -> Result<Row> {
+pub(crate) fn on_normal(curve: &Parametrization) -> Result<Row> {
     let velocity = curve.velocity()?;
     let value = dot(curve.coords(), &velocity)?;
     Ok((velocity, value))

@@ -9,7 +9,7 @@ use crate::derivation::{
 use crate::pair::{Pair, Roles, Simple};
 use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{Parametrisation, Point, Shape, perpendicular};
+use equidist_shapes::{Parametrization, Point, Shape, perpendicular};
 use std::slice::from_ref;
 
 /// Derives the branches by Cramer's rule in the plane, and by the Moore-Penrose inverse in space.
@@ -41,7 +41,7 @@ pub fn derive(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Derivation> {
             let mut named = |shape: &Shape, name: &str| {
                 taken.push(Symbol::fresh(name, &taken));
                 let given =
-                    if let Shape::Curve(curve) = shape { curve.parametrisation() } else { None };
+                    if let Shape::Curve(curve) = shape { curve.parametrization() } else { None };
                 let missing = Error::Unsupported("a derivation needs parametrised curves".into());
                 given.ok_or(missing)?.rational().renamed(&taken[taken.len() - 1])
             };
@@ -53,9 +53,9 @@ pub fn derive(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Derivation> {
 }
 
 /// A line's or a circle's parametrisation of least degree, whatever it was given by.
-fn standard_form(shape: &Shape) -> Result<Parametrisation> {
+fn standard_form(shape: &Shape) -> Result<Parametrization> {
     let Shape::Curve(curve) = shape else { unreachable!("a point has no parameter") };
-    Ok(curve.standard()?.parametrisation().expect("lines and circles have one").clone())
+    Ok(curve.standard()?.parametrization().expect("lines and circles have one").clone())
 }
 
 impl Derivation {
@@ -72,7 +72,7 @@ impl Derivation {
         Ok(())
     }
 
-    fn point_and_curve(&mut self, point: &Point, curve: &Parametrisation) -> Result<()> {
+    fn point_and_curve(&mut self, point: &Point, curve: &Parametrization) -> Result<()> {
         let t = curve.param();
         self.step(
             "The point and the curve.",
@@ -94,8 +94,8 @@ impl Derivation {
 
     fn two_curves(
         &mut self,
-        s: &Parametrisation,
-        r: &Parametrisation,
+        s: &Parametrization,
+        r: &Parametrization,
         solvable: bool,
     ) -> Result<()> {
         let (u, t) = (s.param(), r.param());
@@ -158,8 +158,8 @@ impl Derivation {
     /// The algorithm needs a rational curve, so cosines and sines leave first and return last.
     fn by_half_angle(
         &mut self,
-        s: &Parametrisation,
-        r: &Parametrisation,
+        s: &Parametrization,
+        r: &Parametrization,
         angle: &Scalar,
         w: &Symbol,
     ) -> Result<()> {
@@ -185,7 +185,7 @@ impl Derivation {
     }
 
     /// Parallel lines and concentric circles: the feet share their normal.
-    fn on_common_normals(&mut self, s: &Parametrisation, r: &Parametrisation) -> Result<()> {
+    fn on_common_normals(&mut self, s: &Parametrization, r: &Parametrization) -> Result<()> {
         let (u, t) = (s.param(), r.param());
         let h = essential_part(&dot(&difference(r.coords(), s.coords())?, &s.velocity()?)?, u)?;
         let text = format!(

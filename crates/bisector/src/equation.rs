@@ -49,7 +49,7 @@ fn without_false_spheres(mut f: Scalar, [a, b]: &[Scalar; 2]) -> Result<Scalar> 
     for ends in
         [[a.at(&d, 0)?, b.at(&d, 0)?], [a.leading_coefficient(&d)?, b.leading_coefficient(&d)?]]
     {
-        let shared = Scalar::common_factor_of(&ends)?.normalised(&coordinates(3))?;
+        let shared = Scalar::common_factor_of(&ends)?.normalized(&coordinates(3))?;
         if !shared.is_constant() {
             f = f
                 .checked_div(&Scalar::common_factor_of([&f, &shared])?)?
@@ -93,8 +93,8 @@ fn without_isotropic_lines(f: Scalar) -> Result<Scalar> {
     f.checked_div(&isotropic)?.primitive_in(&[x, y])
 }
 
-/// A quick proof for most equations, modulo a prime. No isotropic line is horizontal, so each leaves
-/// a common root of the equation and its squared gradient on any horizontal line.
+/// A quick proof for most equations, modulo a prime. No isotropic line is horizontal, so each
+/// leaves a common root of the equation and its squared gradient on any horizontal line.
 fn has_no_isotropic_line(field: PrimeField, f: &Poly) -> bool {
     let height = field.random(&mut fastrand::Rng::with_seed(0x150));
     let on_line = |p: &Poly| p.univariate_image(field, &[1, height], 0);

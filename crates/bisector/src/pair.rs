@@ -3,7 +3,7 @@
 use crate::space;
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use equidist_shapes::{
-    Curve, CurveKind, Parametrisation, Point, Shape, Surface, SurfaceKind, space_coordinates,
+    Curve, CurveKind, Parametrization, Point, Shape, Surface, SurfaceKind, space_coordinates,
 };
 
 /// A shape to which the distance has a closed form.
@@ -18,7 +18,7 @@ pub(crate) enum Simple {
 pub(crate) enum Roles {
     /// The branches lie on the normals of `guide`, which is shape number `index`.
     Guided {
-        guide: Parametrisation,
+        guide: Parametrization,
         index: usize,
         simple: Simple,
     },
@@ -74,7 +74,7 @@ impl Pair {
         }
         for index in [1, 0] {
             if let Shape::Curve(curve) = &shapes[index]
-                && let Some(given) = curve.parametrisation()
+                && let Some(given) = curve.parametrization()
                 && let Some(simple) = Simple::of(&shapes[1 - index])
             {
                 // The other shape may use the parameter's name for a constant.
@@ -109,7 +109,7 @@ impl Pair {
         if let Roles::Space(roles) = &self.roles { Some(roles) } else { None }
     }
 
-    pub fn guide(&self) -> Option<&Parametrisation> {
+    pub fn guide(&self) -> Option<&Parametrization> {
         if let Roles::Guided { guide, .. } = &self.roles { Some(guide) } else { None }
     }
 
@@ -156,7 +156,7 @@ fn are_different_pieces(a: &Shape, b: &Shape) -> Result<bool> {
 }
 
 fn share_a_component(c: &Curve, d: &Curve) -> Result<bool> {
-    let Some(given) = d.parametrisation().filter(|_| d.dimension() == 3) else {
+    let Some(given) = d.parametrization().filter(|_| d.dimension() == 3) else {
         return Ok(!Scalar::common_factor_of([&c.implicit()?, &d.implicit()?])?.is_constant());
     };
     if c.kind().name() != d.kind().name() {

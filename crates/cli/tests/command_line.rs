@@ -125,7 +125,8 @@ fn scripts_as_people_save_and_paste_them_give_the_same_results() {
 
 #[test]
 fn every_json_line_parses() {
-    let script = "b = bisector([0, 1], curve([t, -1], t))\nb\ncheck(b)\nderive([0, 1], [2, 3])\n\"a\\\"b\"\nhelp(gcd)\n1e400";
+    let script = "b = bisector([0, 1], curve([t, -1], t))\nb\ncheck(b)\n\
+        derive([0, 1], [2, 3])\n\"a\\\"b\"\nhelp(gcd)\n1e400";
     let stdout = run(&["--format", "json"], script).stdout;
     let lines: Vec<serde_json::Value> =
         stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();

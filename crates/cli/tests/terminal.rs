@@ -50,6 +50,7 @@ fn editing_help_and_summaries() {
     repl.answers("discrim\tx^2 - 111, x)\r", "444");
     repl.answers("b = bisector([0, 1], curve([t, -1], t)); 111*5\r", "555");
     repl.answers("b.bra\t\r", "[[t, t^2/4]]");
+    repl.answers("c = 1111\rc*6\r", "6666");
     repl.answers("help\r", "help(name) explains");
     repl.answers("help(resultant)\r", "Sylvester");
     repl.answers("resultnat(x, y, x)\r", "did you mean `resultant`?");

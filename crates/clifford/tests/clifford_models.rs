@@ -235,7 +235,7 @@ fn a_quadric_meets_a_plane_in_a_conic_on_both() -> Result<()> {
             panic!("a conic is a curve");
         };
         let point =
-            Qcga.point(&Point::new(conic.parametrisation().unwrap().at(&Scalar::from(17))?)?);
+            Qcga.point(&Point::new(conic.parametrization().unwrap().at(&Scalar::from(17))?)?);
         assert!((&point ^ &quadric).is_zero() && (&point ^ &plane).is_zero());
     }
     Ok(())

@@ -1,10 +1,11 @@
 //! The envelope of a family of curves: the factors of its discriminant that the members touch.
 
-use crate::modular::univariate::{common_divisor, coprime_part, derivative, some_root};
+use crate::modular::factors::{common_divisor, coprime_part};
 use crate::modular::{random_images, unanimous};
 use equidist_arith::{PrimeField, budget};
 use equidist_poly::Poly;
 use equidist_poly::modular::{self, trim};
+use equidist_poly::modular::{derivative, some_root};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use equidist_shapes::{space_coordinates, unit_circle, working_symbol};
 use fastrand::Rng;
@@ -34,7 +35,7 @@ pub fn envelope(family: &Scalar, param: &Symbol) -> Result<Scalar> {
         return Err(Error::Invalid("the equation has neither x nor y".into()));
     }
     let (family, param) = as_polynomial(family, param)?;
-    let family = family.normalised(from_ref(&param))?.primitive_in(&coordinates)?;
+    let family = family.normalized(from_ref(&param))?.primitive_in(&coordinates)?;
     let symbols = [&coordinates[..], from_ref(&param)].concat();
     let candidates = family.discriminant(&param)?.components_over(&family, &coordinates)?;
     let mut result = Scalar::one();
@@ -51,7 +52,7 @@ pub fn envelope(family: &Scalar, param: &Symbol) -> Result<Scalar> {
     if result.is_one() {
         return Err(Error::Invalid("the family has no envelope".into()));
     }
-    result.normalised(&coordinates)
+    result.normalized(&coordinates)
 }
 
 /// The family as a polynomial in its parameter, or in the tangent of half its angle.

@@ -8,7 +8,7 @@ use equidist_shapes::{Curve, plane_coordinates};
 
 /// The geometric genus of a curve: 0 if it has a parametrisation, and else that of its equation.
 pub fn genus(curve: &Curve) -> Result<usize> {
-    match curve.parametrisation() {
+    match curve.parametrization() {
         Some(_) => Ok(0),
         None => genus_of_equation(&curve.implicit()?),
     }
@@ -28,7 +28,7 @@ pub fn genus_of_equation(polynomial: &Scalar) -> Result<usize> {
             "the equation of a curve is in x and y, but this one has z".into(),
         ));
     }
-    let equation = polynomial.normalised(&plane_coordinates())?;
+    let equation = polynomial.normalized(&plane_coordinates())?;
     if equation.degree_in(&plane_coordinates())? == 0 {
         return Err(Error::Invalid("the equation has neither x nor y".into()));
     }

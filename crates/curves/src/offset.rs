@@ -31,7 +31,7 @@ pub fn offset(shape: impl Into<Shape>, distance: impl Into<Scalar>) -> Result<Sh
 /// Whether the parametrisation has a Pythagorean hodograph: a speed that is rational in the
 /// parameter, up to sign. An angle counts as the tangent of its half.
 pub fn is_ph(curve: &Curve) -> Result<bool> {
-    let given = curve.parametrisation().ok_or_else(|| {
+    let given = curve.parametrization().ok_or_else(|| {
         Error::Invalid(
             "expected a curve with a parametrisation, but it has only an equation".into(),
         )

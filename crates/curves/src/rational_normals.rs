@@ -15,7 +15,7 @@ const MAX_NARROWNESS: u64 = 40;
 /// Whether the parametrisation has a normal whose length is rational in the parameters, up to
 /// sign. An angle counts as the tangent of its half.
 pub fn is_pn(surface: &Surface) -> Result<bool> {
-    let (_, params) = surface.parametrisation().ok_or_else(|| {
+    let (_, params) = surface.parametrization().ok_or_else(|| {
         Error::Invalid(
             "expected a surface with a parametrisation, but it has only an equation".into(),
         )
@@ -35,7 +35,7 @@ pub fn parametrize_surface(surface: &Surface) -> Result<Surface> {
             surface.clone()
         };
         if let (Some(coords), Some((_, params))) =
-            (candidate.rational_coords()?, candidate.parametrisation())
+            (candidate.rational_coords()?, candidate.parametrization())
         {
             return Surface::parametric(coords, &params[0], &params[1]);
         }
@@ -133,7 +133,7 @@ fn central(quadric: &Quadric, diagonal: &Diagonal, params: &[Symbol; 2]) -> Resu
                 continue;
             };
             if let Some(planes) =
-                TangentPlanes::through(&dual, normal, &height).parametrised(params)?
+                TangentPlanes::through(&dual, normal, &height).parametrized(params)?
             {
                 let rational = scaled(&dual.apply(&planes[..3])?, &planes[4].recip()?);
                 return sum(&diagonal.origin, &scaled(&rational, &height.recip()?));
@@ -181,7 +181,7 @@ impl<'a> TangentPlanes<'a> {
     }
 
     /// `None` if the start is an umbilic, where the two forms are proportional.
-    fn parametrised(&self, [u, v]: &[Symbol; 2]) -> Result<Option<Vec<Scalar>>> {
+    fn parametrized(&self, [u, v]: &[Symbol; 2]) -> Result<Option<Vec<Scalar>>> {
         let (p, [w, h]) = (&self.start, &self.squared_units);
         let mut others = unit_vectors();
         others.remove((0..3).find(|&i| !p[i].is_zero()).expect("the normal is not zero"));

@@ -25,7 +25,7 @@ fn random_curve(degree: u64, rng: &mut Rng) -> Result<Curve> {
 }
 
 fn coords(curve: &Curve) -> &[Scalar] {
-    curve.parametrisation().expect("the curve has coordinates").coords()
+    curve.parametrization().expect("the curve has coordinates").coords()
 }
 
 fn is_over_the_rationals(curve: &Curve) -> bool {
@@ -155,7 +155,7 @@ fn an_envelope_parts_from_its_conjugate() -> Result<()> {
     // The parabolas touch y = sqrt(2); the lines stand still at y = -sqrt(2).
     let parabolas = &y - &root - (&x - &t).square();
     let family = parabolas * (&y + &root - t.square());
-    assert_eq!(envelope(&family, &param())?, (y - root).normalised(&plane_coordinates())?);
+    assert_eq!(envelope(&family, &param())?, (y - root).normalized(&plane_coordinates())?);
     Ok(())
 }
 

@@ -102,7 +102,7 @@ impl Inversion {
             Shape::Point(point) => self.point(point).map(Shape::from),
             Shape::Curve(curve) => self.curve(curve).map(Shape::from),
             Shape::Surface(surface) => self.surface(surface),
-            other => Err(Error::Unsupported(format!("a {} cannot be inverted", other.kind()))),
+            other => Err(Error::Unsupported(format!("a {} cannot be inverted", other.kind_name()))),
         }
     }
 
@@ -119,7 +119,7 @@ impl Inversion {
     }
 
     fn curve(&self, curve: &Curve) -> Result<Curve> {
-        let Some(given) = curve.parametrisation() else {
+        let Some(given) = curve.parametrization() else {
             return Curve::from_equation(&self.equation(&curve.implicit()?)?);
         };
         let taken = [self.symbols(), Shape::from(curve).symbols()].concat();

@@ -15,7 +15,7 @@ pub(crate) fn is_whole_line_or_circle(curve: &Curve) -> Result<bool> {
         CurveKind::Circle { .. } | CurveKind::SpaceCircle { .. } => 2,
         _ => return Ok(false),
     };
-    match curve.parametrisation() {
+    match curve.parametrization() {
         Some(given) if curve.extent().ends().next().is_none() => {
             Ok(given.homogeneous()?.degree()? <= least_degree)
         }
@@ -73,7 +73,7 @@ impl OrientedSphere {
     /// A point, a sphere or a plane of space, with its orientation.
     pub fn from_shape(shape: &Shape) -> Result<Self> {
         let refusal = || {
-            let found = shape.kind();
+            let found = shape.kind_name();
             Err(Error::Invalid(format!("expected a sphere, a plane or a point, not a {found}")))
         };
         match shape {
@@ -93,7 +93,7 @@ impl OrientedSphere {
         Ok(if self.is_point()? {
             self.0.center()?.to_point().into()
         } else if k.vanishes()? {
-            plane_of(&self.0.normalised()?)?.into()
+            plane_of(&self.0.normalized()?)?.into()
         } else {
             Surface::sphere(self.0.center()?.to_point(), r.over(k)?)?.into()
         })

@@ -114,7 +114,7 @@ fn villarceau_circles_meridians_and_parallels_lie_on_the_ring() {
         let [first, second] = [Side::Positive, Side::Negative].map(|s| ring.villarceau(&angle, s));
         for circle in [first, second, ring.meridian(&angle), ring.parallel(&angle)] {
             let Ok(Shape::Curve(circle)) = circle else { panic!("expected a circle") };
-            let sample = circle.parametrisation().unwrap().at(&fraction(2, 7)).unwrap();
+            let sample = circle.parametrization().unwrap().at(&fraction(2, 7)).unwrap();
             assert!(ring.contains(&Point::new(sample).unwrap()).unwrap());
         }
     }

@@ -13,19 +13,12 @@
 //! assert_eq!(blend.cyclide().kind()?, CyclideKind::Ring);
 //! assert_eq!(blend.cyclide().implicit()?.degree()?, 4);
 //! assert!(blend.flaw()?.is_none() && blend.check()?.ok());
+//! assert!(Figure::new().with(Drawable::model(blend)).is_spatial());
 //! # Ok::<(), equidist::Error>(())
 //! ```
-
-use crate::Drawable;
-use std::sync::Arc;
 
 pub use equidist_cyclide::{
     BezierArc, BezierPatch, Blend, Canal, CausalType, Conic, Cyclide, CyclideKind, Direction,
     DoubleBlend, Family, Flaw, Grid, Hit, Inversion, Joint, LorentzVector, OrientedSphere, Patch,
     RayCaster, Side, StepFile, Triangle, lorentz,
 };
-
-/// A cyclide, a canal, a blend, a patch or a triangle as an item of a [`Figure`](crate::Figure).
-pub fn drawable(model: &(impl crate::Model + Clone + 'static)) -> Drawable {
-    Drawable::Model(Arc::new(model.clone()))
-}

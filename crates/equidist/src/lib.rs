@@ -37,7 +37,7 @@ pub use equidist_scalar::{
     Assumptions, Error, Matrix, Notation, Relation, Result, Scalar, Symbol, ideal, vector,
 };
 pub use equidist_shapes::{
-    Curve, CurveKind, Extent, Parametrisation, Point, QuadricKind, Shape, Surface, SurfaceKind,
+    Curve, CurveKind, Extent, Parametrization, Point, QuadricKind, Shape, Surface, SurfaceKind,
     classify, implicitize, intersect,
 };
 pub use pictures::*;
@@ -47,15 +47,16 @@ pub use trimming::*;
 pub mod prelude {
     pub use crate::convert::{FromExact, ToExact};
     pub use crate::{
-        Budget, Curve, Figure, Matrix, Point, Scalar, Shape, Surface, Symbol, bisector, derive,
+        Budget, Curve, Drawable, Figure, Matrix, Point, Scalar, Shape, Surface, Symbol, bisector,
+        derive,
     };
     pub use crate::{Contains, distance, trim};
 }
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../README.md")]
 struct Readme;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/library.md")]
+#[doc = include_str!("../library.md")]
 struct LibraryPage;

@@ -58,7 +58,7 @@ fn trim_and_scan_agree_on_random_pairs_of_conics_and_cubics() {
     for _ in 0..10 {
         let (first, second, shift) = (curve(&mut rng), curve(&mut rng), point(&mut rng));
         // The second is mirrored and moved, or the two would often be the same.
-        let given = second.parametrisation().unwrap();
+        let given = second.parametrization().unwrap();
         let coords = [0, 1].map(|i| &given.coords()[1 - i] + &shift.coords()[i]);
         let moved = Curve::parametric(coords, given.param()).unwrap();
         let second = moved.restricted(second.extent().clone()).unwrap();

@@ -7,7 +7,7 @@
 
 mod cyclotomic;
 mod multivariate;
-mod residues;
+
 mod univariate;
 
 use equidist_poly::Poly;

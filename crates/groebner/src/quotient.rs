@@ -144,7 +144,8 @@ impl<'a> Quotient<'a> {
     }
 
     /// If the powers of the linear form `w` span the quotient: its minimal polynomial `f`, and for
-    /// each variable `x` a fraction `(g, h)` with `x = g(w) / h(w)`, where `h` is a multiple of `f'`.
+    /// each variable `x` a fraction `(g, h)` with `x = g(w) / h(w)`, where `h` is a multiple of
+    /// `f'`.
     pub fn univariate_representation(&self, weights: &[u64]) -> Option<(Poly, Vec<[Poly; 2]>)> {
         let (spans, vectors) = self.lift(|algebra| {
             algebra

@@ -76,7 +76,8 @@ fn identify(value: &mut RealRoot, [num, den]: &[Poly; 2], roots: &[RealRoot]) ->
                 .fold(constant(&0.into()), |sum, c| &(&sum * &x) + &constant(c))
         };
         let (lo, hi) = (&at_value(num) * &at_value(den).recip()?).bounds();
-        // A root lies strictly inside its interval unless that is a point, so one is left in the end.
+        // A root lies strictly inside its interval unless that is a point, so one is left in the
+        // end.
         let mut near =
             (0..roots.len()).filter(|&i| *roots[i].bounds().0 <= hi && lo <= *roots[i].bounds().1);
         near.next().filter(|_| near.next().is_none())

@@ -34,7 +34,8 @@ impl Channels {
         self.subscribers.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Takes a message on the IOPub socket. Subscribers filter by topic themselves, so each gets all.
+    /// Takes a message on the IOPub socket. Subscribers filter by topic themselves, so each gets
+    /// all.
     pub fn subscribe(&self, peer: &Peer, frames: &Frames) {
         let mut subscribers = self.subscribers();
         if frames[0].starts_with(&[1]) && !subscribers.contains(peer) {

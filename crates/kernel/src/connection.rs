@@ -35,7 +35,8 @@ impl Connection {
         self.0[field].as_str().filter(|text| !text.is_empty())
     }
 
-    /// The key for signatures. An empty one turns them off; a missing one is not taken to mean that.
+    /// The key for signatures. An empty one turns them off; a missing one is not taken to mean
+    /// that.
     pub fn key(&self) -> Result<&str> {
         self.0["key"].as_str().ok_or_else(|| "the connection file has no `key`".into())
     }

@@ -4,7 +4,7 @@ use crate::fault::{Fault, Outcome};
 use crate::session::Session;
 use crate::value::Value;
 use crate::{Builtin, Source};
-use equidist::{Bisector, Drawable, Matrix, Point, Relation, Scalar, Shape, Symbol};
+use equidist::{Curve, Drawable, Matrix, Point, Relation, Scalar, Shape, Surface, Symbol};
 use equidist_grammar::Span;
 use std::sync::Arc;
 
@@ -50,27 +50,35 @@ from_value! {
     Value, "a value", Value::Nothing => None, value => Some(value.clone());
     Scalar, "a number or a formula", Value::Scalar(x) => Some(x.clone());
     Symbol, "a symbol, that is a name with no value", Value::Scalar(x) => x.to_symbol();
-    u32, "a whole number from 0 to 2^32 - 1", Value::Scalar(x) => u32::try_from(&x.to_integer()?).ok();
+    u32, "a whole number from 0 to 2^32 - 1",
+        Value::Scalar(x) => u32::try_from(&x.to_integer()?).ok();
     bool, "true or false", Value::Bool(b) => Some(*b);
-    Arc<str>, "a string", Value::String(text) => Some(text.clone());
+    Arc<str>, "a string", Value::String(text) | Value::Text(text) => Some(text.clone());
     Arc<[Value]>, "a list", Value::List(items) => Some(items.clone());
     (Scalar, Scalar), "a range", Value::Range(lo, hi) => Some((lo.clone(), hi.clone()));
     Point, "a point, a list of two or three coordinates",
-        Value::Object(instance) => if let Shape::Point(point) = instance.object.as_shape()? { Some(point) } else { None },
+        Value::Object(instance) => match instance.object.as_shape()? {
+            Shape::Point(point) => Some(point),
+            _ => None,
+        },
         value => Point::new(Vec::<Scalar>::from_value(value)?).ok();
-    Matrix, "a matrix, a list of rows of one length", value => Matrix::new(Vec::from_value(value)?).ok();
-    Bisector, "a bisector", Value::Bisector(b) => Some(b.clone());
+    Matrix, "a matrix, a list of rows of one length",
+        value => Matrix::new(Vec::from_value(value)?).ok();
     Shape, "a point or a shape",
         Value::Shape(shape) => Some(shape.clone()),
         Value::Object(instance) => instance.object.as_shape(),
         value => Point::from_value(value).map(Shape::from);
-    equidist::Curve, "a curve",
-        value => if let Shape::Curve(curve) = Shape::from_value(value)? { Some(curve) } else { None };
-    equidist::Surface, "a surface",
-        value => if let Shape::Surface(surface) = Shape::from_value(value)? { Some(surface) } else { None };
+    Curve, "a curve",
+        value => match Shape::from_value(value)? {
+            Shape::Curve(curve) => Some(curve),
+            _ => None,
+        };
+    Surface, "a surface",
+        value => match Shape::from_value(value)? {
+            Shape::Surface(surface) => Some(surface),
+            _ => None,
+        };
     Drawable, "a shape or a bisector",
-        Value::Bisector(b) => Some(b.into()),
-        Value::TrueBisector(g) => Some(g.into()),
         Value::Object(instance) => instance.object.as_drawable(),
         value => Shape::from_value(value).map(Drawable::from);
     Equation, "an equation, written out here with ==, or a formula",
@@ -173,11 +181,18 @@ impl Call<'_> {
     }
 
     fn convert<T: FromValue>(&self, parameter: &str, value: &Value, span: &Span) -> Outcome<T> {
-        T::from_value(value).ok_or_else(|| {
-            let (function, found) = (self.builtin.name(), value.describe());
-            let message =
-                format!("`{parameter}` of {function}: expected {}, found {found}", T::expected());
-            self.session.suggest_variable(Fault::new(message), value).at(self.source, span)
-        })
+        T::from_value(value).ok_or_else(|| self.mismatch(parameter, &T::expected(), value, span))
+    }
+
+    /// The fault for an argument that is not what is `expected`.
+    pub fn unexpected(&self, index: usize, expected: &str) -> Fault {
+        let (value, span) = &self.arguments[index];
+        self.mismatch(self.builtin.parameter(self.count(), index), expected, value, span)
+    }
+
+    fn mismatch(&self, parameter: &str, expected: &str, value: &Value, span: &Span) -> Fault {
+        let (function, found) = (self.builtin.name(), value.describe());
+        let message = format!("`{parameter}` of {function}: expected {expected}, found {found}");
+        self.session.suggest_variable(Fault::new(message), value).at(self.source, span)
     }
 }

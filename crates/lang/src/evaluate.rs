@@ -19,7 +19,8 @@ const MAX_LIST_LENGTH: usize = 2_000_000;
 pub(crate) struct Evaluator<'a> {
     session: &'a mut Session,
     source: &'a Arc<Source>,
-    /// The parameters of the function being run and the variables of comprehensions, innermost last.
+    /// The parameters of the function being run and the variables of comprehensions, innermost
+    /// last.
     locals: Vec<(String, Value)>,
     depth: usize,
 }
@@ -88,7 +89,7 @@ impl<'a> Evaluator<'a> {
                 let base = self.evaluate(base)?;
                 let exponent = operators::exponent(&self.evaluate(exponent)?)
                     .map_err(|fault| fault.at(self.source, &exponent.span))?;
-                self.simplified(foreign::power(&base, &exponent)?)?
+                self.simplified(operators::power(&base, &exponent)?)?
             }
             ExprKind::Equation(left, right) => {
                 Value::Relation(self.typed(left)?, Relation::Equal, self.typed(right)?)
@@ -106,7 +107,8 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// Applies what arithmetic leaves out: the assumptions, and relations between algebraic numbers.
+    /// Applies what arithmetic leaves out: the assumptions, and relations between algebraic
+    /// numbers.
     fn simplified(&self, value: Value) -> Outcome<Value> {
         match value {
             Value::Scalar(x) => Ok(self.session.assumptions.simplify(&x)?.simplified()?.into()),

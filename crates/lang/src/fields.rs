@@ -1,6 +1,5 @@
 //! The fields of values, as in `b.branches`.
 
-use crate::builtins::trimming;
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
 use equidist::{CurveKind, Shape, Surface, SurfaceKind};
@@ -28,20 +27,7 @@ fn fields(value: &Value) -> Vec<Field<'_>> {
             field("coords", || Ok(&coords[..])),
             field("params", || Ok(vec![t.clone()])),
         ],
-        Value::Bisector(b) => vec![
-            field("branches", || b.branches()),
-            field("params", || Ok(b.params())),
-            field("is_rational", || b.is_rational()),
-            field("shapes", || Ok(b.shapes())),
-        ],
-        Value::TrueBisector(g) => trimming::true_bisector_fields(g),
-        Value::Arc(arc) => trimming::arc_fields(arc),
-        Value::SpecialPoints(points) => trimming::special_point_fields(points),
-        Value::Derivation(d) => {
-            vec![field("branches", || Ok(d.branches())), field("params", || Ok(d.params()))]
-        }
         Value::Object(instance) => instance.object.fields(),
-        Value::Check(check) => vec![field("ok", || Ok(check.ok()))],
         Value::Range(lo, hi) => {
             vec![field("lo", || Ok(lo.clone())), field("hi", || Ok(hi.clone()))]
         }
@@ -50,12 +36,12 @@ fn fields(value: &Value) -> Vec<Field<'_>> {
 }
 
 fn shape_fields(shape: &Shape) -> Vec<Field<'_>> {
-    let mut fields = vec![field("kind", || Ok(shape.kind()))];
+    let mut fields = vec![field("kind", || Ok(shape.kind_name()))];
     if let Shape::Surface(surface) = shape {
         fields.extend(surface_fields(surface));
     }
     let Shape::Curve(curve) = shape else { return fields };
-    if let Some(given) = curve.parametrisation() {
+    if let Some(given) = curve.parametrization() {
         fields.push(field("coords", || Ok(given.coords())));
         fields.push(field("params", || Ok(vec![given.param().clone()])));
     }
@@ -118,7 +104,7 @@ fn surface_fields(surface: &Surface) -> Vec<Field<'_>> {
     {
         fields.push(field("center", move || Ok(center.clone())));
     }
-    if let Some((coords, params)) = surface.parametrisation() {
+    if let Some((coords, params)) = surface.parametrization() {
         fields.extend([field("coords", move || Ok(coords)), field("params", move || Ok(params))]);
     }
     fields

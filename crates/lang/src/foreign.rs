@@ -13,9 +13,6 @@ use equidist::{Matrix, Point, Relation, Scalar, Symbol};
 use equidist_grammar::{self as syntax, Expr, ExprKind, Statement};
 use std::sync::Arc;
 
-/// Roots of a higher degree than this are not taken.
-const MAX_ROOT_DEGREE: u64 = 1000;
-
 const fn word(
     forms: &'static [&'static str],
     doc: &'static str,
@@ -39,11 +36,13 @@ const WORDS: &[Builtin] = &[
     word(&["Mul(e, ...)"], "The product.", |call| {
         Ok(call.rest::<Scalar>(0)?.into_iter().product::<Scalar>().into())
     }),
-    word(&["Pow(base, exponent)"], "The power.", |call| power(call.value(0), &call.get(1)?)),
+    word(&["Pow(base, exponent)"], "The power.", |call| {
+        operators::power(call.value(0), &call.get(1)?)
+    }),
     word(&["Poly(f, ..., domain=)"], "The polynomial f.", |call| Ok(call.get::<Scalar>(0)?.into())),
     word(&["Abs(e)"], "The absolute value.", |call| Ok(call.get::<Scalar>(0)?.abs()?.into())),
     word(&["cbrt(c)"], "The cube root of a number that is not negative.", |call| {
-        power(call.value(0), &(Scalar::one() / 3))
+        operators::power(call.value(0), &(Scalar::one() / 3))
     }),
     word(&["tan(angle)"], "The tangent.", |call| quotient(call, Scalar::sin, Scalar::cos)),
     word(&["cot(angle)"], "The cotangent.", |call| quotient(call, Scalar::cos, Scalar::sin)),
@@ -106,25 +105,6 @@ pub(crate) fn keyword<'a>(
         return ("real", position);
     }
     (name, value)
-}
-
-/// A power. Both systems write the cube root of 2 as one, so a positive number takes any fraction.
-pub(crate) fn power(base: &Value, exponent: &Scalar) -> Outcome<Value> {
-    let degree = exponent.to_rational().and_then(|e| u64::try_from(e.denominator_ref()).ok());
-    let degree = degree.filter(|&n| !n.is_power_of_two() && n <= MAX_ROOT_DEGREE);
-    let (Value::Scalar(number), Some(degree)) = (base, degree) else {
-        return operators::power(base, exponent);
-    };
-    if !number.is_constant() {
-        return operators::power(base, exponent);
-    }
-    if number.sign()?.is_lt() {
-        let fault = Fault::new("this power of a negative number is not real");
-        return Err(fault.advise("the real cube root of -2 is root(x^3 + 2, 1)".to_string()));
-    }
-    let roots = (Scalar::symbol("x").pow(degree) - number).roots()?;
-    let root = roots.last().expect("a number that is not negative has real roots");
-    Ok(root.checked_pow(&exponent.numerator())?.into())
 }
 
 type Unary = fn(&Scalar) -> equidist::Result<Scalar>;

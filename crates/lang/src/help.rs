@@ -65,7 +65,8 @@ pub(crate) fn on(name: &str) -> Outcome<Value> {
 /// The manual's page of all functions, in Markdown.
 pub fn reference_page() -> String {
     let mut page = String::from(
-        "# Functions\n\n`help(name)` shows the same text. This page is generated: see [Development](development.md).\n",
+        "# Functions\n\n`help(name)` shows the same text. This page is generated: \
+         see [Development](development.md).\n",
     );
     for (title, builtins) in TOPICS {
         page += &format!("\n## {title}\n");

@@ -1,5 +1,6 @@
 //! The values of numbers as written, and of long runs of plain terms.
 
+use crate::arguments::FromValue;
 use crate::fault::Outcome;
 use crate::operators;
 use crate::value::Value;
@@ -63,7 +64,9 @@ pub(crate) fn plain_terms(text: &str, lookup: impl Fn(&str) -> Outcome<Value>) -
             }
         }
     }
-    let is_bare = |(name, value): (&&str, &Value)| matches!(value, Value::Scalar(x) if x.to_symbol().is_some_and(|s| s.name() == *name));
+    let is_bare = |(name, value): (&&str, &Value)| {
+        Symbol::from_value(value).is_some_and(|symbol| symbol.name() == *name)
+    };
     if values.iter().all(is_bare) {
         let names: Vec<&str> = values.into_keys().collect();
         let term = |factors: Vec<Factor>| {

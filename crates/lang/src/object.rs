@@ -12,10 +12,15 @@ use std::sync::Arc;
 
 /// Implementing this makes a type of the library a value, an argument and a JSON object.
 pub(crate) trait Object: Any + Debug + Send + Sync {
-    /// The name in messages, and the `type` in JSON.
+    /// The `type` in JSON, and by default the name in messages.
     fn noun() -> &'static str
     where
         Self: Sized;
+
+    /// Words for a message, with their article, where the noun says too little.
+    fn description(&self) -> Option<String> {
+        None
+    }
 
     fn fields(&self) -> Vec<Field<'_>>;
 

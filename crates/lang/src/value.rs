@@ -1,10 +1,7 @@
 //! The values of the language.
 
 use crate::object::Instance;
-use equidist::{
-    Bisector, Check, Curve, Derivation, Matrix, Point, Relation, Scalar, Shape, Symbol,
-};
-use equidist::{BisectorArc, SpecialPoints, TrueBisector};
+use equidist::{Curve, Matrix, Point, Relation, Scalar, Shape, Symbol};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -21,19 +18,19 @@ pub(crate) enum Value {
     Shape(Shape),
     /// A curve with roots of its parameter, which has equations but is no shape.
     RadicalCurve(Arc<[Scalar]>, Symbol),
-    Bisector(Bisector),
-    TrueBisector(TrueBisector),
-    Arc(Arc<BisectorArc>),
-    SpecialPoints(Arc<SpecialPoints>),
     Object(Instance),
-    Derivation(Arc<Derivation>),
-    Check(Arc<Check>),
     /// Text that is printed as it is, in full.
     Text(Arc<str>),
 }
 
 pub(crate) fn with_article(noun: &str) -> String {
     format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
+}
+
+/// The ends of an interval. A missing one is the symbol `infinity` or its negative.
+pub(crate) fn ends(lo: Option<&Scalar>, hi: Option<&Scalar>) -> (Scalar, Scalar) {
+    let infinity = Scalar::symbol("infinity");
+    (lo.cloned().unwrap_or(-&infinity), hi.cloned().unwrap_or(infinity))
 }
 
 impl Value {
@@ -52,15 +49,11 @@ impl Value {
             Self::Range(..) => "a range".into(),
             Self::Relation(_, Relation::Equal, _) => "an equation".into(),
             Self::Relation(..) => "an inequality".into(),
-            Self::Shape(shape) => with_article(shape.kind()),
+            Self::Shape(shape) => with_article(shape.kind_name()),
             Self::RadicalCurve(..) => "a curve with roots of its parameter".into(),
-            Self::Bisector(_) => "a bisector".into(),
-            Self::TrueBisector(_) => "a true bisector".into(),
-            Self::Arc(_) => "an arc of a true bisector".into(),
-            Self::SpecialPoints(_) => "the special points of a bisector".into(),
-            Self::Object(instance) => with_article(instance.noun),
-            Self::Derivation(_) => "a derivation".into(),
-            Self::Check(_) => "a check".into(),
+            Self::Object(instance) => {
+                instance.object.description().unwrap_or_else(|| with_article(instance.noun))
+            }
         }
     }
 
@@ -93,25 +86,28 @@ macro_rules! value_from {
 }
 
 value_from! {
-    () => |_unit| Self::Nothing;
-    Scalar => |x| Self::Scalar(x);
-    Symbol => |x| Self::Scalar(x.into());
-    usize => |n| Self::Scalar(n.into());
-    u64 => |n| Self::Scalar(n.into());
-    bool => |b| Self::Bool(b);
-    &str => |text| Self::String(text.into());
-    Point => |point| point.coords().into();
-    Matrix => |matrix| matrix.rows().into();
-    Curve => |curve| Self::Shape(curve.into());
-    equidist::Surface => |surface| Self::Shape(surface.into());
-    (Scalar, Scalar) => |ends| Self::Range(ends.0, ends.1);
-    Shape => |shape| if let Shape::Point(point) = shape { point.into() } else { Self::Shape(shape) };
-    Bisector => |bisector| Self::Bisector(bisector);
-    TrueBisector => |trimmed| Self::TrueBisector(trimmed);
-    BisectorArc => |arc| Self::Arc(arc.into());
-    SpecialPoints => |points| Self::SpecialPoints(points.into());
-    Derivation => |derivation| Self::Derivation(derivation.into());
-    Check => |check| Self::Check(check.into());
+() => |_unit| Self::Nothing;
+Scalar => |x| Self::Scalar(x);
+Symbol => |x| Self::Scalar(x.into());
+usize => |n| Self::Scalar(n.into());
+u64 => |n| Self::Scalar(n.into());
+bool => |b| Self::Bool(b);
+&str => |text| Self::String(text.into());
+Point => |point| point.coords().into();
+Matrix => |matrix| matrix.rows().into();
+Curve => |curve| Self::Shape(curve.into());
+equidist::Surface => |surface| Self::Shape(surface.into());
+(Scalar, Scalar) => |ends| Self::Range(ends.0, ends.1);
+}
+
+/// A point is the list of its coordinates.
+impl From<Shape> for Value {
+    fn from(shape: Shape) -> Self {
+        match shape {
+            Shape::Point(point) => point.into(),
+            other => Self::Shape(other),
+        }
+    }
 }
 
 impl<T: Into<Value>> From<Vec<T>> for Value {

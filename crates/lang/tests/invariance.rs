@@ -24,8 +24,10 @@ fn similarity(rng: &mut Rng, dimension: usize) -> String {
     let values = ["x=T(X)[1]", "y=T(X)[2]", "z=T(X)[3]"][..dimension].join(", ");
     format!(
         "k = {}/2; K = {skew}; L = k*({unit} + K)*inverse({unit} - K); T(P) = L*P + {}; X = {axes}
-        pull(f) = subs(f, {values}); is_multiple(f, g) = num(f/g) != 0 and degree(num(f/g)*den(f/g)) == 0
-        same_set(A, B) = sort([dot(P, [3^(5i) for i in 1..{dimension}]) for P in A]) == sort([dot(P, [3^(5i) for i in 1..{dimension}]) for P in B])\n",
+        pull(f) = subs(f, {values})
+        is_multiple(f, g) = num(f/g) != 0 and degree(num(f/g)*den(f/g)) == 0
+        keys(A) = sort([dot(P, [3^(5i) for i in 1..{dimension}]) for P in A])
+        same_set(A, B) = keys(A) == keys(B)\n",
         rng.i32(1..=5),
         point(rng, dimension),
     )
@@ -94,7 +96,8 @@ fn bisectors_in_space() {
         let other =
             ["[u, v, u^2 + v^2]", "[u*cos(v), u*sin(v), 2u]", "[u, u^2, v]"][rng.usize(..3)];
         format!(
-            "A = {simple}; S = surface({other}, u, v); M = surface(T({other}), u, v); f = implicit(bisector(A, S))
+            "A = {simple}; S = surface({other}, u, v); M = surface(T({other}), u, v)
+            f = implicit(bisector(A, S))
             M.kind == S.kind
             is_multiple(pull(implicit(bisector({moved}, M))), f)
             implicit(bisector(surface(implicit(S)), A)) == f
@@ -113,7 +116,8 @@ fn blends() {
             moved = blend(sphere(T(P), 2k), sphere(T(Q), 3k), via=sphere(T(R), 5k))
             is_multiple(pull(implicit(moved.cyclide)), implicit(B.cyclide))
             [T(c.center) for c in B.circles] == [c.center for c in moved.circles]
-            implicit(blend(sphere(Q, 3), sphere(P, 2), via=sphere(R, 5)).cyclide) == implicit(B.cyclide)"
+            implicit(blend(sphere(Q, 3), sphere(P, 2), via=sphere(R, 5)).cyclide) ==
+                implicit(B.cyclide)"
         )
     });
 }
@@ -127,10 +131,12 @@ fn voronoi_diagrams() {
         format!(
             "sites = [{}]; M(P) = k*[P[2], -P[3], -P[1]] + [7, 0, 0]; wide = -6k..6k
             V = voronoi(sites, box=[-6..6, -6..6, -6..6])
-            W = voronoi([M(P) for P in sites], box=[7 - 6k..7 + 6k, wide, wide], direction=[0, 0, -1])
+            W = voronoi([M(P) for P in sites], box=[7 - 6k..7 + 6k, wide, wide],
+                direction=[0, 0, -1])
             V.neighbors == W.neighbors and k^3*V.volumes == W.volumes
             same_set([M(P) for P in V.vertices], W.vertices)
-            voronoi([sites[7 - i] for i in 1..6], box=[-6..6, -6..6, -6..6]).volumes == [V.volumes[7 - i] for i in 1..6]",
+            voronoi([sites[7 - i] for i in 1..6], box=[-6..6, -6..6, -6..6]).volumes ==
+                [V.volumes[7 - i] for i in 1..6]",
             sites.join(", ")
         )
     });

@@ -37,7 +37,12 @@ fn formula() -> impl Strategy<Value = Formula> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 400,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn printing_and_parsing_keep_the_value((text, value) in formula()) {
@@ -46,8 +51,10 @@ proptest! {
         prop_assume!(!outcome.as_ref().is_err_and(|message| message.contains("whole region")));
         let printed = outcome.map_err(TestCaseError::fail)?;
         prop_assert_eq!(run(&mut session, &format!("({printed}) == e")), Ok("true".into()));
-        let decimal = run(&mut session, &format!("approx(subs({printed}, {POINT}))")).map_err(TestCaseError::fail)?;
+        let at_point = format!("approx(subs({printed}, {POINT}))");
+        let decimal = run(&mut session, &at_point).map_err(TestCaseError::fail)?;
         let found: f64 = decimal.parse().unwrap();
-        prop_assert!((found - value).abs() <= 1e-7 * value.abs().max(1.0), "{text} = {printed}: {found}, not {value}");
+        let is_near = (found - value).abs() <= 1e-7 * value.abs().max(1.0);
+        prop_assert!(is_near, "{text} = {printed}: {found}, not {value}");
     }
 }

@@ -23,7 +23,7 @@ pub(crate) fn require_conditions(shape: &Shape) -> Result<()> {
         Error::Unsupported(format!(
             "patches need points, lines, rays, segments, whole circles, planes, \
              quadrics, tori or cyclides, not this {}; contains still tests a point",
-            shape.kind()
+            shape.kind_name()
         ))
     })
 }

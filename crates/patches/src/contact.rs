@@ -33,7 +33,7 @@ fn normals_of(shape: &Shape) -> Result<Normals> {
 }
 
 fn between_surfaces(a: &Surface, b: &Surface) -> Result<Vec<Sweep>> {
-    let (Some(coords), Some((_, [u, v]))) = (b.rational_coords()?, b.parametrisation()) else {
+    let (Some(coords), Some((_, [u, v]))) = (b.rational_coords()?, b.parametrization()) else {
         return if a.rational_coords()?.is_some() {
             between_surfaces(b, a)
         } else {

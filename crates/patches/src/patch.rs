@@ -67,7 +67,7 @@ fn covered(shape: &Shape) -> Result<Shape> {
 /// Whether the parameters of a point follow from linear equations. Then a real point has real
 /// ones. A parametrisation of high degree is not examined.
 fn is_one_to_one(surface: &Surface) -> Result<bool> {
-    let (Some(coords), Some((_, params))) = (surface.rational_coords()?, surface.parametrisation())
+    let (Some(coords), Some((_, params))) = (surface.rational_coords()?, surface.parametrization())
     else {
         return Ok(true);
     };

@@ -21,7 +21,7 @@ impl Piece {
 /// Any shape but a segment or a ray is its own only piece.
 pub(crate) fn pieces(shape: &Shape) -> Result<Vec<Piece>> {
     if let Shape::Curve(curve) = shape
-        && let Some(given) = curve.parametrisation()
+        && let Some(given) = curve.parametrization()
         && let velocity = given.velocity()?
         && velocity.iter().all(Scalar::is_constant)
     {

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::{Mul, Neg};
 
-/// The determinant of up to 32 rows, by way of the minors of the first rows for each set of columns.
+/// The determinant of up to 32 rows, by way of the minors of the first rows for each set of
+/// columns.
 ///
 /// It takes `2^n` sums, but each product has a single entry for one factor. With many variables
 /// that beats elimination, whose products are far longer than its result.

@@ -7,7 +7,8 @@ use equidist_arith::{Integer, integer};
 /// Up to this exponent, a base with several terms and variables is multiplied in one at a time:
 /// its powers grow so fast that the last squaring alone would cost more.
 const STEPWISE_POWER_LIMIT: u64 = 200;
-/// Lower powers are not refused on an estimate, which can be far too high: products watch their size.
+/// Lower powers are not refused on an estimate, which can be far too high: products watch their
+/// size.
 const LEAST_ESTIMATED_POWER: u64 = 8;
 /// The recurrence is for a base of at most so many terms, with at most so many powers of its first
 /// variable for each. It pays from about this exponent for each dimension of the base's terms.

@@ -52,8 +52,7 @@ impl Poly {
         self.used_variables().into_iter().all(|var| {
             is_dense(var) && {
                 let image = self.collect_values(field, &values, var);
-                let slope =
-                    image.iter().zip(0..).skip(1).map(|(&c, power)| field.mul(c, power)).collect();
+                let slope = modular::derivative(field, &image);
                 image.last() != Some(&0) && modular::gcd(field, image, slope).len() == 1
             }
         })

@@ -97,7 +97,11 @@ proptest! {
     }
 
     #[test]
-    fn squarefree_factors_multiply_back(a in poly(3, 2, 4), b in poly(3, 2, 3), c in poly(3, 1, 3)) {
+    fn squarefree_factors_multiply_back(
+        a in poly(3, 2, 4),
+        b in poly(3, 2, 3),
+        c in poly(3, 1, 3),
+    ) {
         let f = &(&a * &b.pow(2)) * &c.pow(3);
         prop_assume!(!f.is_zero());
         let factors = f.squarefree_factors();
@@ -122,7 +126,10 @@ proptest! {
     }
 
     #[test]
-    fn a_resultant_is_the_product_over_the_roots(roots in vec(poly(3, 2, 3), 1..4), g in poly(3, 3, 6)) {
+    fn a_resultant_is_the_product_over_the_roots(
+        roots in vec(poly(3, 2, 3), 1..4),
+        g in poly(3, 3, 6),
+    ) {
         let roots: Vec<Poly> = roots.iter().map(|r| r.coefficient_in(1, 0)).collect();
         let f = roots.iter().fold(Poly::one(3), |f, r| &f * &(&Poly::variable(3, 1) - r));
         let g_at = |r: &Poly| {
@@ -138,7 +145,8 @@ proptest! {
     fn planted_roots_are_isolated_and_refined(planted in vec((-40..40i64, 1..9i64), 0..7)) {
         let dense = |c: &[i64]| Poly::from_dense(1, 0, c.iter().map(|&n| n.into()).collect());
         let f = planted.iter().fold(dense(&[3, 1, 1]), |f, &(n, d)| &f * &dense(&[-n, d]));
-        let mut expected: Vec<_> = planted.iter().map(|&(n, d)| Rational::from_signeds(n, d)).collect();
+        let mut expected: Vec<_> =
+            planted.iter().map(|&(n, d)| Rational::from_signeds(n, d)).collect();
         expected.sort();
         expected.dedup();
         let mut roots = real_roots(&f, 0);

@@ -10,7 +10,8 @@ const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy"
+ content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
 <title>equidist</title>"#;
 const STYLE: &str = include_str!("viewer/style.css");
 const SCRIPT: &str = concat!(include_str!("viewer/surfaces.js"), include_str!("viewer/viewer.js"));
@@ -27,9 +28,8 @@ pub(crate) fn viewer(stage: &Stage) -> String {
     let switch = |(part, look): (_, &Look)| {
         let label = escape(&shortened(&legend_label(part), LONGEST_LABEL));
         let colour = look.hex();
-        format!(
-            r#"<label><input type="checkbox" checked><i style="background:{colour}"></i><span>{label}</span></label>"#
-        )
+        let swatch = format!(r#"<i style="background:{colour}"></i>"#);
+        format!(r#"<label><input type="checkbox" checked>{swatch}<span>{label}</span></label>"#)
     };
     let switches = Vec::from_iter(stage.parts.iter().zip(&looks).map(switch)).join("\n");
     let data = data(stage, &looks);
@@ -80,7 +80,8 @@ fn part(look: &Look) -> String {
         look.triangles.iter().flatten().flat_map(|i| i.to_le_bytes().into_iter().take(width));
     let strokes = look.strokes.iter().flat_map(|s| s.ends.concat().into_iter().chain([s.radius]));
     format!(
-        r#"{{"colour":{:?},"ink":{:?},"opacity":{},"frontOnly":{},"bias":{},"indexBytes":{width},"positions":"{}","normals":"{}","indices":"{}","strokes":"{}"}}"#,
+        r#"{{"colour":{:?},"ink":{:?},"opacity":{},"frontOnly":{},"bias":{},"indexBytes":{width},
+"positions":"{}","normals":"{}","indices":"{}","strokes":"{}"}}"#,
         look.colour.map(|c| c as f32),
         look.ink().map(|c| c as f32),
         look.opacity,

@@ -55,7 +55,7 @@ fn shape_layer(shape: &Shape, label: String, window: &Window) -> Result<Layer> {
     let Shape::Curve(curve) = shape else {
         return coordinates_layer(label, Weight::Shape, window.rescale(shape.formulas()), None);
     };
-    let Some(given) = curve.parametrisation() else {
+    let Some(given) = curve.parametrization() else {
         return Ok(line_layer(label, Weight::Shape, contour(&curve.implicit()?, window)?));
     };
     let coords = window.rescale(given.rational().coords());

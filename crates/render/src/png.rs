@@ -43,7 +43,7 @@ pub(crate) fn from_scan(scan: &Scan) -> Result<Vec<u8>> {
     let [width, height] = size.map(|side| (SCAN_SIDE * side / size[0].max(size[1])).ceil() as u32);
     let mut pixels = canvas(width, height)?;
     for (pixel, [r, g, b]) in
-        pixels.data_mut().chunks_mut(4).zip(scan.colours(width as usize, height as usize))
+        pixels.data_mut().chunks_mut(4).zip(scan.colors(width as usize, height as usize))
     {
         pixel.copy_from_slice(&[r, g, b, u8::MAX]);
     }

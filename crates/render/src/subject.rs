@@ -44,6 +44,11 @@ impl<T: Clone + Into<Drawable>> From<&T> for Drawable {
 }
 
 impl Drawable {
+    /// A cyclide, a canal, a blend, a patch, a triangle, a Voronoi diagram or any other model.
+    pub fn model(model: impl Model + 'static) -> Self {
+        Self::Model(Arc::new(model))
+    }
+
     pub(crate) fn shapes(&self) -> &[Shape] {
         match self {
             Self::Shape(shape) => std::slice::from_ref(shape),

@@ -79,8 +79,10 @@ pub(crate) fn shortened(text: &str, room: usize) -> String {
 
 /// The start of a document with a white background.
 pub(crate) fn opening(width: f64, height: f64) -> String {
+    let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
+    let font = r#"font-family="DejaVu Sans, Verdana, sans-serif" font-size="13""#;
     format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="13">
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>
 <rect width="100%" height="100%" fill="white"/>"#
     )
 }

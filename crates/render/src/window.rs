@@ -20,7 +20,8 @@ pub struct Window {
 
 impl Window {
     /// The rectangle with these ranges of x and y.
-    pub fn new([x, y]: [RangeInclusive<f64>; 2]) -> Result<Self> {
+    pub fn new(ranges: [RangeInclusive<f64>; 2]) -> Result<Self> {
+        let [x, y] = ranges;
         let (corner, size) = ([*x.start(), *y.start()], [x.end() - x.start(), y.end() - y.start()]);
         if !size.iter().all(|side| side.is_normal() && *side > 0.0) {
             return Err(Error::Invalid(
@@ -85,7 +86,7 @@ pub(crate) fn to_doubles(coords: &[Scalar]) -> Result<[f64; 2]> {
 /// Points that a picture of the shape should show.
 pub(crate) fn landmarks(shape: &Shape) -> Result<Vec<[f64; 2]>> {
     let Shape::Curve(curve) = shape else { return Ok(vec![to_doubles(shape.formulas())?]) };
-    let Some(given) = curve.parametrisation() else { return turning_points(curve) };
+    let Some(given) = curve.parametrization() else { return turning_points(curve) };
     let extents = curve.rational_extents()?;
     let curve_at = |values: Vec<Rational>| {
         let is_covered = |t: &Scalar| extents.iter().any(|extent| extent.contains(t) == Ok(true));

@@ -74,7 +74,7 @@ fn distances_are_those_to_the_nearest_vertices() {
         for &&vertex in near.iter().step_by(1 + near.len() / 100) {
             assert!(fast.distance(vertex) < 2e-5, "{shape} at {vertex:?}");
         }
-        for probe in probes().filter(|_| shape.kind() != "segment") {
+        for probe in probes().filter(|_| shape.kind_name() != "segment") {
             let searched = inner.iter().map(|&p| distance(p, probe)).fold(f64::INFINITY, f64::min);
             let found = fast.distance(probe);
             assert!(

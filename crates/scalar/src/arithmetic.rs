@@ -8,6 +8,9 @@ use equidist_arith::traits::*;
 use equidist_arith::{Integer, integer};
 use equidist_poly::Poly;
 
+/// Roots of a higher degree than this are not taken.
+const MAX_ROOT_DEGREE: u64 = 1000;
+
 impl Scalar {
     pub(crate) fn add_or_subtract(&self, other: &Self, subtract: bool) -> Self {
         if other.is_zero() {
@@ -90,7 +93,8 @@ impl Scalar {
         }
     }
 
-    /// A power whose exponent is an integer or a fraction over a power of two.
+    /// A power with a rational exponent. Unless its denominator is a power of two, the base must be
+    /// a number that is not negative, and the denominator at most 1000.
     pub fn checked_pow(&self, exponent: &Self) -> Result<Self> {
         let unsupported = || {
             let rule = "an exponent must be an integer or a fraction over a power of two";
@@ -99,16 +103,30 @@ impl Scalar {
         let (mut top, bottom) =
             integer::fraction_parts(&exponent.to_rational().ok_or_else(unsupported)?);
         let halvings = integer::bits(&bottom) - 1;
-        if bottom.trailing_zeros() != Some(halvings) {
-            return Err(unsupported());
-        }
-        let mut base = (0..halvings).try_fold(self.expanded(), |base, _| base.sqrt())?;
+        let mut base = match u64::try_from(&bottom) {
+            _ if bottom.trailing_zeros() == Some(halvings) => {
+                (0..halvings).try_fold(self.expanded(), |base, _| base.sqrt())?
+            }
+            Ok(degree @ ..=MAX_ROOT_DEGREE) if self.is_constant() => self.root_of_degree(degree)?,
+            _ => return Err(unsupported()),
+        };
         if top < 0 {
             (base, top) = (base.recip()?, -top);
         }
         // Powers of 0, 1 and -1 depend on the parity alone; all others are refused as too large.
         let saturated = u64::MAX - u64::from(top.even());
         Ok(base.pow(u64::try_from(&top).unwrap_or(saturated)))
+    }
+
+    fn root_of_degree(&self, degree: u64) -> Result<Self> {
+        if self.sign()?.is_lt() {
+            let advice = "the real cube root of -2 is root(x^3 + 2, 1)";
+            return Err(Error::NotReal(format!(
+                "this power of a negative number is not real: {advice}"
+            )));
+        }
+        let mut roots = (Self::symbol("x").pow(degree) - self).roots()?;
+        Ok(roots.pop().expect("a number that is not negative has real roots"))
     }
 
     /// `self / divisor`.

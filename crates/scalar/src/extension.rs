@@ -17,7 +17,7 @@ impl Scalar {
         if self.degree_in(symbols)? == 0 {
             return Ok(Vec::new());
         }
-        let distinct = self.normalised(symbols)?;
+        let distinct = self.normalized(symbols)?;
         let (ring, _) = align(&[&distinct, other]);
         let as_scalar = |var| ring.polynomial(Poly::variable(ring.nvars(), var));
         let roots: Vec<Self> =

@@ -46,11 +46,11 @@ impl Scalar {
 
     /// The equation `self = 0` in `symbols` at its simplest: no denominator, no repeated factor,
     /// no factor free of `symbols`, and roots in the coefficients only where they are needed.
-    pub fn normalised(&self, symbols: &[Symbol]) -> Result<Self> {
+    pub fn normalized(&self, symbols: &[Symbol]) -> Result<Self> {
         self.numerator().primitive_in(symbols)?.distinct_factors()
     }
 
-    /// The numerator without its factors that are free of `symbols`, scaled as by `normalised`.
+    /// The numerator without its factors that are free of `symbols`, scaled as by `normalized`.
     #[doc(hidden)]
     pub fn primitive_in(&self, symbols: &[Symbol]) -> Result<Self> {
         let f = self.numerator();

@@ -89,7 +89,8 @@ impl System {
             MonomialOrder::Blocks(sizes) => sizes.clone(),
         };
         if blocks.iter().sum::<usize>() != count || blocks.contains(&0) {
-            return Err(Error::Invalid("there must be variables, and block sizes must be positive and add up to their number".into()));
+            let rule = "block sizes must be positive and add up to their number";
+            return Err(Error::Invalid(format!("there must be variables, and {rule}")));
         }
         blocks.extend(algebraic.iter().map(|_| 1));
         let order = match &blocks[..] {
@@ -264,9 +265,16 @@ fn solve_with_parameters(equations: &[Scalar], unknowns: &[Symbol]) -> Result<Ve
     let degrees = basis.iter().map(|f| f.degree_in(unknowns)).collect::<Result<Vec<_>>>()?;
     match degrees.iter().max() {
         Some(0) => Ok(Vec::new()),
-        Some(1) if basis.len() == unknowns.len() => Ok(vec![unknowns.iter().zip(basis.iter().rev()).map(|(x, f)| Scalar::from(x) - f).collect()]),
+        Some(1) if basis.len() == unknowns.len() => {
+            let value = |(x, f): (&Symbol, &Scalar)| Scalar::from(x) - f;
+            Ok(vec![unknowns.iter().zip(basis.iter().rev()).map(value).collect()])
+        }
         Some(1) | None => Err(not_finite()),
-        Some(_) => Err(Error::Unsupported("with other symbols, pi or angles in it, only a linear system can be solved: try groebner".into())),
+        Some(_) => Err(Error::Unsupported(
+            "with other symbols, pi or angles in it, only a linear system can be solved: \
+             try groebner"
+                .into(),
+        )),
     }
 }
 

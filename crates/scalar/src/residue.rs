@@ -4,9 +4,9 @@ use crate::atom::Kind;
 use crate::ring::align;
 use crate::{Error, Result, Scalar, Symbol};
 use equidist_arith::{PrimeField, primes};
-use equidist_poly::{Builder, Poly};
+use equidist_poly::{Builder, Poly, modular};
 
-/// How many primes are tried in search of one where every square root exists.
+/// How many primes are tried in search of one where every root exists.
 const IMAGE_TRIES: usize = 400;
 
 impl Scalar {
@@ -21,20 +21,11 @@ impl Scalar {
         let degrees: Vec<u64> = polynomials.iter().map(degree).collect::<Option<_>>()?;
         let mut rng = fastrand::Rng::with_seed(0xc0931e);
         for field in primes::wide().take(IMAGE_TRIES) {
-            let choose = |equation: &[u64]| match *equation {
-                [] => Some(field.random(&mut rng)),
-                [constant, 0, 1] => {
-                    // This is a square root of every square when the prime is 3 modulo 4.
-                    let root = field.pow(field.neg(constant), (field.modulus() + 1) / 4);
-                    (field.mul_add(root, root, constant) == 0).then_some(root)
-                }
-                _ => None,
-            };
             let keeps_degree = |(image, &degree): (&Poly, &u64)| {
                 let lead = image.coefficient_in(0, degree as u32);
                 lead.residues(field).iter().any(|&c| c != 0)
             };
-            if let Some(images) = Self::images_modulo(polynomials, symbols, field, choose).ok()?
+            if let Some(images) = Self::images_modulo(polynomials, symbols, field, &mut rng).ok()?
                 && images.iter().zip(&degrees).all(keeps_degree)
             {
                 return Some((field, images));
@@ -45,20 +36,19 @@ impl Scalar {
 
     /// The numerators of `polynomials` modulo a prime, in `symbols` by their positions.
     ///
-    /// `choose` gives every other quantity its residue. It receives the coefficients, lowest first,
-    /// of a polynomial that the residue must be a root of; none if it is free. If it finds no
-    /// root, there is no image.
+    /// Other symbols take random values. There is no image if a root does not exist modulo the
+    /// prime.
     #[doc(hidden)]
     pub fn images_modulo(
         polynomials: &[&Self],
         symbols: &[Symbol],
         field: PrimeField,
-        mut choose: impl FnMut(&[u64]) -> Option<u64>,
+        rng: &mut fastrand::Rng,
     ) -> Result<Option<Vec<Poly>>> {
         let unsupported = || {
             Error::Unsupported(
-                "the coefficients may hide a relation: write them without abs, and with cos and sin \
-                 of symbols only"
+                "the coefficients may hide a relation: write them without abs, and with cos and \
+                 sin of symbols only"
                     .into(),
             )
         };
@@ -71,15 +61,16 @@ impl Scalar {
         let (ring, parts) = align(polynomials);
         let mut point = vec![1; ring.nvars()];
         for (var, atom) in ring.atoms().iter().enumerate() {
-            let equation = match (atom.as_symbol(), atom.kind()) {
+            let residue = match (atom.as_symbol(), atom.kind()) {
                 (Some(symbol), _) if symbols.contains(symbol) => continue,
-                (Some(_), _) | (_, Kind::Pi | Kind::Cos(_)) => Vec::new(),
+                (Some(_), _) | (_, Kind::Pi | Kind::Cos(_)) => Some(field.random(rng)),
                 (_, Kind::Sqrt(_) | Kind::Root(_) | Kind::Sin(_)) => {
-                    ring.equation_of(var).univariate_image(field, &point, var)
+                    let equation = ring.equation_of(var).univariate_image(field, &point, var);
+                    modular::some_root(field, &equation, rng)
                 }
                 _ => return Err(unsupported()),
             };
-            let Some(residue) = choose(&equation) else { return Ok(None) };
+            let Some(residue) = residue else { return Ok(None) };
             point[var] = residue;
         }
         let places: Vec<_> = symbols.iter().map(|symbol| ring.position_of(symbol)).collect();

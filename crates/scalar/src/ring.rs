@@ -126,8 +126,8 @@ impl Ring {
         }
     }
 
-    /// A primitive polynomial without algebraic atoms that `p` divides: its conjugates' product over
-    /// those atoms that it depends on, or over all of them if `over_all`.
+    /// A primitive polynomial without algebraic atoms that `p` divides: its conjugates' product
+    /// over those atoms that it depends on, or over all of them if `over_all`.
     pub fn norm(&self, mut p: Poly, over_all: bool) -> Poly {
         for var in self.variables(Atom::is_algebraic).into_iter().rev() {
             if over_all || p.degree(var) > 0 {

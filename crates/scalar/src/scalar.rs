@@ -184,11 +184,13 @@ impl Scalar {
     }
 
     /// The number of stored terms: a measure of size that exists for every formula.
+    #[doc(hidden)]
     pub fn size(&self) -> usize {
         self.num().nterms() + if self.den().is_constant() { 0 } else { self.den().nterms() }
     }
 
     /// The length in bits of the longest stored integer.
+    #[doc(hidden)]
     pub fn height_bits(&self) -> u64 {
         self.num().height_bits().max(self.den().height_bits())
     }

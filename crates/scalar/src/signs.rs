@@ -219,7 +219,8 @@ impl Assumptions {
             let dense = p.to_dense(0);
             points.iter().map(|x| value_at(&dense, x).sign()).collect()
         };
-        // Places alternate between intervals and roots. A square-free part changes sign at its roots.
+        // Places alternate between intervals and roots. A square-free part changes sign at its
+        // roots.
         let along_line = |(p, _): &(Poly, Signs)| -> Vec<Signs> {
             let (own, simple) = (signs_at_points(p), signs_at_points(&p.squarefree_part()));
             let at = |place: usize| match (place % 2, place / 2) {

@@ -137,7 +137,8 @@ struct Horner<'a> {
 }
 
 impl Horner<'_> {
-    /// The sum of `terms`, which agree before `var`, over the full powers of the later denominators.
+    /// The sum of `terms`, which agree before `var`, over the full powers of the later
+    /// denominators.
     fn numerator(&self, terms: Range<usize>, var: usize) -> Poly {
         let nvars = self.ring.nvars();
         let Some(Parts { num, den }) = self.values.get(var) else {

@@ -60,7 +60,12 @@ fn triple() -> impl Strategy<Value = [Scalar; 3]> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 60,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn field_laws([a, b, c] in triple()) {
@@ -85,22 +90,32 @@ proptest! {
     }
 
     #[test]
-    fn a_common_factor_multiplies_the_gcd_over_roots([a, b, c] in [polynomial(), polynomial(), polynomial()]) {
+    fn a_common_factor_multiplies_the_gcd_over_roots(
+        [a, b, c] in [polynomial(), polynomial(), polynomial()],
+    ) {
         prop_assume!(!a.is_zero() && !b.is_zero() && !c.is_zero());
         let gcd = (&a * &c).gcd(&(&b * &c)).unwrap();
         prop_assert!((gcd / (a.gcd(&b).unwrap() * &c)).is_constant());
-        prop_assert!(((&a * c.square()).squarefree().unwrap() / (a * c).squarefree().unwrap()).is_constant());
+        let [twice, once] = [&a * c.square(), a * c].map(|f| f.squarefree().unwrap());
+        prop_assert!((twice / once).is_constant());
     }
 
     #[test]
-    fn a_resultant_with_a_linear_factor_is_a_value(f in polynomial(), g in polynomial(), r in number()) {
+    fn a_resultant_with_a_linear_factor_is_a_value(
+        f in polynomial(),
+        g in polynomial(),
+        r in number(),
+    ) {
         let x = Symbol::new("x");
         let product = (Scalar::from(&x) - &r) * &g;
-        prop_assert_eq!(product.resultant(&f, &x).unwrap(), f.at(&x, r).unwrap() * g.resultant(&f, &x).unwrap());
+        let expected = f.at(&x, r).unwrap() * g.resultant(&f, &x).unwrap();
+        prop_assert_eq!(product.resultant(&f, &x).unwrap(), expected);
     }
 
     #[test]
-    fn planted_roots_with_square_roots_are_found(planted in vec(combination(vec![Scalar::one(), root(2), root(3)]), 1..5)) {
+    fn planted_roots_with_square_roots_are_found(
+        planted in vec(combination(vec![Scalar::one(), root(2), root(3)]), 1..5),
+    ) {
         let x = Scalar::symbol("x");
         let f = (x.square() + root(2)) * planted.iter().map(|r| &x - r).product::<Scalar>();
         let mut expected = planted;

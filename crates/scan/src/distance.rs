@@ -99,7 +99,7 @@ impl FastDistance {
                 });
             }
         };
-        let Some(parametrisation) = curve.parametrisation() else {
+        let Some(parametrisation) = curve.parametrization() else {
             let implicit = Some(ImplicitCurve::new(&curve.implicit()?)?);
             return Ok(Self { origin: [0.0; 2], pieces: Vec::new(), implicit });
         };

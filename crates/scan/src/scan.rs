@@ -113,7 +113,7 @@ impl Scan {
 
     /// The thesis's picture of the box as red, green and blue, row by row from the top. The
     /// bisector is white.
-    pub fn colours(&self, width: usize, height: usize) -> Vec<[u8; 3]> {
+    pub fn colors(&self, width: usize, height: usize) -> Vec<[u8; 3]> {
         budget::reserve(8.0 * width as f64 * height as f64, "the picture");
         let row = |&row: &usize| -> Vec<[u8; 3]> {
             budget::checkpoint();

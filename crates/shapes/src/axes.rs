@@ -34,7 +34,7 @@ pub fn gradient(formula: &Scalar) -> Result<Vec<Scalar>> {
 ///
 /// Those have no unique factors: no gcd finds `x sin - y cos` in `x (1 - cos^2) - y cos sin`.
 pub fn tidy_equation(polynomial: &Scalar, axes: &[Symbol]) -> Result<Scalar> {
-    let equation = polynomial.normalised(axes)?;
+    let equation = polynomial.normalized(axes)?;
     let is_angle = |s: &Symbol| !equation.is_rational_in(s) && !equation.has_root_of(s);
     if equation.size() > MAX_SHORTENED_TERMS || !equation.symbols().iter().any(is_angle) {
         return Ok(equation);

@@ -2,7 +2,7 @@
 
 use crate::curve::default_param;
 use crate::frame::exact_root;
-use crate::{Curve, CurveKind, Parametrisation, Point, plane_coordinates};
+use crate::{Curve, CurveKind, Parametrization, Point, plane_coordinates};
 use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol};
 use std::cmp::Ordering;
 use std::slice::from_ref;
@@ -21,7 +21,7 @@ struct Conic {
 }
 
 /// The kind of a normalised equation's curve, and a parametrisation for a line or a proper conic.
-pub(crate) fn analyse(equation: &Scalar) -> Result<(CurveKind, Option<Parametrisation>)> {
+pub(crate) fn analyse(equation: &Scalar) -> Result<(CurveKind, Option<Parametrization>)> {
     let degree = equation.degree_in(&plane_coordinates())?;
     if degree > 2 {
         return Ok((CurveKind::General, None));
@@ -49,7 +49,7 @@ pub(crate) fn analyse(equation: &Scalar) -> Result<(CurveKind, Option<Parametris
         let kind =
             circle_kind(&(&conic.d / &conic.a), &(&conic.e / &conic.a), &(&conic.f / &conic.a))?;
         let CurveKind::Circle { center, radius } = &kind else { unreachable!("it is a circle") };
-        let parametrisation = Curve::circle(center.clone(), radius)?.parametrisation().cloned();
+        let parametrisation = Curve::circle(center.clone(), radius)?.parametrization().cloned();
         return Ok((kind, parametrisation));
     }
     let t = Scalar::from(&param);
@@ -58,7 +58,7 @@ pub(crate) fn analyse(equation: &Scalar) -> Result<(CurveKind, Option<Parametris
     } else {
         conic.central(&discriminant, &t)?
     };
-    Ok((kind, Some(Parametrisation::new(coords.into(), param)?)))
+    Ok((kind, Some(Parametrization::new(coords.into(), param)?)))
 }
 
 /// The kind of a conic whose points at infinity have this discriminant.
@@ -97,7 +97,7 @@ impl Conic {
     }
 
     /// As a graph over the x axis, or over the y axis if it is vertical.
-    fn line(&self, param: Symbol) -> Result<(CurveKind, Option<Parametrisation>)> {
+    fn line(&self, param: Symbol) -> Result<(CurveKind, Option<Parametrization>)> {
         let Self { d, e, f, .. } = self;
         let t = Scalar::from(&param);
         let coords = if e.is_zero() {
@@ -105,7 +105,7 @@ impl Conic {
         } else {
             [t.clone(), (-f - d * t).checked_div(e)?]
         };
-        let parametrisation = Parametrisation::new(coords.into(), param)?;
+        let parametrisation = Parametrization::new(coords.into(), param)?;
         let point = Point::new(parametrisation.at(&Scalar::zero())?)?;
         Ok((CurveKind::Line { point, direction: vec![e.clone(), -d] }, Some(parametrisation)))
     }

@@ -28,7 +28,7 @@ pub fn distance_polynomial(shape: &Shape) -> Result<Scalar> {
         Shape::Point(point) => norm_squared(&difference(&here, point.coords())?) - d,
         Shape::Surface(surface) => of_surface(surface, &here)?,
         Shape::Curve(curve) => {
-            match (curve.kind(), curve.given_equation(), curve.parametrisation()) {
+            match (curve.kind(), curve.given_equation(), curve.parametrization()) {
                 (CurveKind::Line { point, direction }, ..) => {
                     norm_squared(&vector::across(&difference(&here, point.coords())?, direction)?)
                         - d
@@ -55,7 +55,7 @@ pub fn distance_polynomial(shape: &Shape) -> Result<Scalar> {
             }
         }
     };
-    polynomial.normalised(&[squared_distance()])
+    polynomial.normalized(&[squared_distance()])
 }
 
 fn of_surface(surface: &Surface, here: &[Scalar]) -> Result<Scalar> {
@@ -94,7 +94,7 @@ fn of_general_surface(surface: &Surface, here: &[Scalar]) -> Result<Scalar> {
     let mut unknowns: Vec<Symbol> = ["k", "u", "v"].map(working_symbol).into();
     let k = Scalar::from(&unknowns[0]);
     let found = if let (Some(coords), Some((_, params))) =
-        (surface.rational_coords()?, surface.parametrisation())
+        (surface.rational_coords()?, surface.parametrization())
     {
         let renaming: Vec<_> =
             params.iter().cloned().zip(unknowns[1..].iter().map(Scalar::from)).collect();
@@ -133,7 +133,7 @@ fn in_the_square(polynomial: &Scalar, root: &Symbol) -> Result<Scalar> {
 /// The factors in `D` that occur exactly once.
 fn unrepeated_factors(polynomial: &Scalar) -> Result<Scalar> {
     let all = polynomial.primitive_in(&[squared_distance()])?;
-    let distinct = all.normalised(&[squared_distance()])?;
+    let distinct = all.normalized(&[squared_distance()])?;
     distinct.checked_div(&Scalar::common_factor_of([&all.checked_div(&distinct)?, &distinct])?)
 }
 

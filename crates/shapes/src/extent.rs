@@ -1,6 +1,6 @@
 //! The part of a parametrised curve that a segment, a ray or an arc covers.
 
-use crate::Parametrisation;
+use crate::Parametrization;
 use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol};
 
 /// The values of a parameter between two ends, which belong to it. A missing end is at infinity.
@@ -46,9 +46,9 @@ impl Extent {
         Self::new(end(&self.lo)?, end(&self.hi)?)
     }
 
-    /// The same points in the parameter of [`Parametrisation::rational`]. An arc of angles
+    /// The same points in the parameter of [`Parametrization::rational`]. An arc of angles
     /// becomes two extents if it passes a half turn, where that parameter is infinite.
-    pub(crate) fn in_rational_param(&self, curve: &Parametrisation) -> Result<Vec<Self>> {
+    pub(crate) fn in_rational_param(&self, curve: &Parametrization) -> Result<Vec<Self>> {
         let Some(angle) = curve.angle() else { return Ok(vec![self.clone()]) };
         let (Some(lo), Some(hi)) = (&self.lo, &self.hi) else { return Ok(vec![Self::default()]) };
         let mut ends = [angle.at(curve.param(), lo)?, angle.at(curve.param(), hi)?];

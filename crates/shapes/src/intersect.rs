@@ -1,7 +1,7 @@
 //! The points where a curve meets another shape.
 
 use crate::{
-    Curve, CurveKind, Extent, Parametrisation, Point, Shape, plane_coordinates, space_coordinates,
+    Curve, CurveKind, Extent, Parametrization, Point, Shape, plane_coordinates, space_coordinates,
     value_at,
 };
 use equidist_scalar::vector::norm_squared;
@@ -24,7 +24,7 @@ pub fn intersect(a: impl Into<Shape>, b: impl Into<Shape>) -> Result<Vec<Point>>
     }
     for (first, other) in [(&a, &b), (&b, &a)] {
         if let Shape::Curve(curve) = first
-            && let Some(given) = curve.parametrisation()
+            && let Some(given) = curve.parametrization()
         {
             return along(curve, given, other);
         }
@@ -48,7 +48,7 @@ fn equations(shape: &Shape) -> Result<Vec<Scalar>> {
         Shape::Point(point) => Ok(equations_of_point(point.coords())),
         Shape::Curve(curve) => curve.equations(),
         Shape::Surface(surface) => {
-            let (coords, params) = surface.parametrisation().unwrap_or_default();
+            let (coords, params) = surface.parametrization().unwrap_or_default();
             if coords.iter().any(|c| params.iter().any(|param| c.has_root_of(param))) {
                 return Err(Error::Unsupported(
                     "a surface with roots of its parameters is only a part of its equation's"
@@ -64,7 +64,7 @@ fn equations_of_point(point: &[Scalar]) -> Vec<Scalar> {
     space_coordinates().into_iter().zip(point).map(|(axis, c)| Scalar::from(axis) - c).collect()
 }
 
-fn along(curve: &Curve, given: &Parametrisation, other: &Shape) -> Result<Vec<Point>> {
+fn along(curve: &Curve, given: &Parametrization, other: &Shape) -> Result<Vec<Point>> {
     let mut equations = equations(other)?;
     if along_curve(given, &equations)?.is_zero() {
         let Shape::Curve(other) = other else { return Err(overlap()) };
@@ -92,13 +92,13 @@ fn along(curve: &Curve, given: &Parametrisation, other: &Shape) -> Result<Vec<Po
 /// Whether a point that satisfies a curve's equations is on it. They also hold beyond its ends,
 /// and where only complex parameters lead.
 fn reaches(curve: &Curve, point: &[Scalar]) -> Result<bool> {
-    let Some(given) = curve.parametrisation() else { return Ok(true) };
+    let Some(given) = curve.parametrization() else { return Ok(true) };
     Ok(!points_satisfying(curve, given, &equations_of_point(point))?.is_empty())
 }
 
 /// For two pieces of one algebraic curve, an equation whose real zeros are their vertices. Unless
 /// they overlap, they meet nowhere else.
-fn where_pieces_meet(curve: &Curve, given: &Parametrisation, other: &Curve) -> Result<Scalar> {
+fn where_pieces_meet(curve: &Curve, given: &Parametrization, other: &Curve) -> Result<Scalar> {
     // Any other curve may cross itself.
     if matches!(curve.kind(), CurveKind::General) {
         return Err(Error::Unsupported(
@@ -130,7 +130,7 @@ fn where_pieces_meet(curve: &Curve, given: &Parametrisation, other: &Curve) -> R
 }
 
 /// A polynomial in the rational parameter that is zero where all `equations` hold.
-fn along_curve(given: &Parametrisation, equations: &[Scalar]) -> Result<Scalar> {
+fn along_curve(given: &Parametrization, equations: &[Scalar]) -> Result<Scalar> {
     let rational = given.rational();
     let values = equations.iter().map(|f| value_at(f, rational.coords()));
     Scalar::common_factor_of(&values.collect::<Result<Vec<_>>>()?)
@@ -140,7 +140,7 @@ fn along_curve(given: &Parametrisation, equations: &[Scalar]) -> Result<Scalar> 
 /// many.
 fn points_satisfying(
     curve: &Curve,
-    given: &Parametrisation,
+    given: &Parametrization,
     equations: &[Scalar],
 ) -> Result<Vec<Vec<Scalar>>> {
     let (form, roots) = (given.homogeneous()?, along_curve(given, equations)?.roots()?);

@@ -26,7 +26,7 @@ pub use extent::Extent;
 pub use frame::{circle_about, exact_root, small_directions};
 pub use implicitize::implicitize;
 pub use intersect::intersect;
-pub use parametrisation::{Homogeneous, Parametrisation, unit_circle, without_angles};
+pub use parametrisation::{Homogeneous, Parametrization, unit_circle, without_angles};
 pub use quadric::{QuadricKind, classify};
 pub use shape::{Point, Shape, require_free_coordinates_of};
 pub use surface::kind::matrix_invariants;

@@ -6,7 +6,7 @@ use std::slice::from_ref;
 
 /// Coordinates that are rational in a parameter, or in the cosine and sine of a multiple of it.
 #[derive(Clone, Debug)]
-pub struct Parametrisation {
+pub struct Parametrization {
     param: Symbol,
     coords: Vec<Scalar>,
     /// The angle under the cosines and sines, if there are any.
@@ -32,7 +32,7 @@ pub fn unit_circle(w: &Scalar) -> [Scalar; 2] {
     [(1 - w.square()) / &scale, 2 * w / scale]
 }
 
-impl Parametrisation {
+impl Parametrization {
     pub(crate) fn new(coords: Vec<Scalar>, param: Symbol) -> Result<Self> {
         if !matches!(coords.len(), 2 | 3) {
             return Err(Error::Invalid(format!(
@@ -103,7 +103,7 @@ impl Parametrisation {
     }
 
     /// The same curve with `value`, a formula in `param`, for the parameter.
-    pub fn reparametrised(&self, value: &Scalar, param: &Symbol) -> Result<Self> {
+    pub fn reparametrized(&self, value: &Scalar, param: &Symbol) -> Result<Self> {
         Self::new(self.at(value)?, param.clone())
     }
 
@@ -112,7 +112,7 @@ impl Parametrisation {
         if *param != self.param && self.coords.iter().any(|c| c.depends_on(param)) {
             return Err(Error::Invalid(format!("{param} is a constant of the curve already")));
         }
-        self.reparametrised(&param.into(), param)
+        self.reparametrized(&param.into(), param)
     }
 
     /// Replaces symbols other than the parameter by values that are free of it.

@@ -59,7 +59,7 @@ pub enum Shape {
 
 impl Shape {
     /// The name of the kind, such as `"point"` or `"circle"`.
-    pub fn kind(&self) -> &'static str {
+    pub fn kind_name(&self) -> &'static str {
         match self {
             Self::Point(_) => "point",
             Self::Surface(surface) => surface.kind().name(),

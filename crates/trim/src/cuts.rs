@@ -44,7 +44,7 @@ fn touches(trail: &Trail, track: &Track) -> Result<Vec<Scalar>> {
     let mut discriminant = meeting.primitive_in(from_ref(u))?.discriminant(u)?;
     if discriminant.is_zero() {
         // All the circles pass through a cusp, or touch the curve at a fixed point.
-        discriminant = meeting.normalised(from_ref(u))?.discriminant(u)?;
+        discriminant = meeting.normalized(from_ref(u))?.discriminant(u)?;
     }
     Ok(vec![leading, discriminant])
 }
@@ -70,7 +70,7 @@ pub(crate) fn cuts(trail: &Trail, sites: &[Site; 2]) -> Result<Vec<Scalar>> {
             let w = [working_symbol("w")];
             let meeting = on_circle(equation, &trail.foot, &trail.normal, &w[0])?;
             conditions.push(meeting.leading_coefficient(&w[0])?);
-            conditions.push(meeting.normalised(&w)?.discriminant(&w[0])?);
+            conditions.push(meeting.normalized(&w)?.discriminant(&w[0])?);
         }
         let Some(track) = &site.track else { continue };
         if !trail.touched.is_some_and(|touched| std::ptr::eq(touched, site)) {

@@ -5,7 +5,7 @@ use crate::site::{Site, blame_numbers, require_numbers};
 use equidist_bisector::Bisector;
 use equidist_scalar::vector::{across, difference, norm_squared};
 use equidist_scalar::{Error, Result, Scalar};
-use equidist_shapes::{CurveKind, Point, Shape, squared_between};
+use equidist_shapes::{Curve, CurveKind, Point, Shape, Surface, squared_between};
 
 pub(crate) fn require_dimension(point: &Point, dimension: usize) -> Result<()> {
     if point.coords().len() == dimension {
@@ -45,7 +45,8 @@ fn by_formula(point: &[Scalar], shape: &Shape) -> Result<Option<Scalar>> {
 ///
 /// Cusps, end points and the limit for an infinite parameter count. Symbols are allowed where the
 /// shape is a point, a whole line or circle, a plane, a sphere, a cylinder, a cone or a torus.
-pub fn distance(point: &Point, shape: &Shape) -> Result<Scalar> {
+pub fn distance(point: &Point, shape: impl Into<Shape>) -> Result<Scalar> {
+    let shape = &shape.into();
     require_dimension(point, shape.dimension())?;
     if let Some(distance) = by_formula(point.coords(), shape)? {
         return Ok(distance);
@@ -56,7 +57,8 @@ pub fn distance(point: &Point, shape: &Shape) -> Result<Scalar> {
 }
 
 /// The points of a shape that are nearest to `point`, in ascending order of their coordinates.
-pub fn nearest(point: &Point, shape: &Shape) -> Result<Vec<Point>> {
+pub fn nearest(point: &Point, shape: impl Into<Shape>) -> Result<Vec<Point>> {
+    let shape = &shape.into();
     require_dimension(point, shape.dimension())?;
     require_numbers(&point.into())?;
     let least = Site::new(shape)?.least(point.coords());
@@ -83,6 +85,18 @@ impl Contains for Shape {
         }
         require_numbers(&point.into())?;
         Site::new(self)?.contains(point.coords())
+    }
+}
+
+impl Contains for Curve {
+    fn contains(&self, point: &Point) -> Result<bool> {
+        Shape::from(self).contains(point)
+    }
+}
+
+impl Contains for Surface {
+    fn contains(&self, point: &Point) -> Result<bool> {
+        Shape::from(self).contains(point)
     }
 }
 

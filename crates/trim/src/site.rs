@@ -51,7 +51,7 @@ pub(crate) fn blame_numbers<T>(result: Result<T>, shapes: &[Shape]) -> Result<T>
         }
         let mut advice = "has others: round them with approx";
         if let Shape::Curve(curve) = shape
-            && let Some(given) = curve.parametrisation()
+            && let Some(given) = curve.parametrization()
         {
             formulas = given.rational().coords().to_vec();
             if given.angle().is_some() && formulas.iter().all(is_algebraic) {
@@ -63,7 +63,7 @@ pub(crate) fn blame_numbers<T>(result: Result<T>, shapes: &[Shape]) -> Result<T>
         if !formulas.iter().all(is_algebraic) {
             return Err(Error::Unsupported(format!(
                 "this needs algebraic numbers, but the {} {advice}",
-                shape.kind()
+                shape.kind_name()
             )));
         }
     }
@@ -82,7 +82,7 @@ impl Site {
         };
         match shape {
             Shape::Point(point) => site.vertices.push(point.coords().to_vec()),
-            Shape::Curve(curve) => match curve.parametrisation() {
+            Shape::Curve(curve) => match curve.parametrization() {
                 Some(parametrisation) => {
                     for vertex in curve.vertices()? {
                         insert_point(&mut site.vertices, vertex)?;

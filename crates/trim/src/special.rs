@@ -11,7 +11,7 @@ use equidist_scalar::vector::{difference, dot, norm_squared};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use equidist_shapes::distance_polynomial::{self, distance_polynomial};
 use equidist_shapes::{
-    CurveKind, Parametrisation, Point, Shape, plane_coordinates, working_symbol,
+    CurveKind, Parametrization, Point, Shape, plane_coordinates, working_symbol,
 };
 use equidist_shapes::{cached, perpendicular, squared_between};
 use std::slice::from_ref;
@@ -165,7 +165,7 @@ impl SpecialPoints {
             }
             _ => true,
         };
-        let second_guides = matches!(&shapes[1], Shape::Curve(c) if c.parametrisation().is_some());
+        let second_guides = matches!(&shapes[1], Shape::Curve(c) if c.parametrization().is_some());
         &shapes[usize::from(!(first_is_simple && second_guides))]
     }
 }
@@ -179,7 +179,7 @@ fn places(formulas: &[Scalar], t: &Symbol) -> Result<Vec<Place>> {
 
 /// Polynomials in the guide's parameter, of which one is zero at each passage through a node:
 /// there the two branches agree, or the centre has a second foot at a matching distance.
-fn node_conditions(guide: &Parametrisation, simple: &Shape) -> Result<Vec<Scalar>> {
+fn node_conditions(guide: &Parametrization, simple: &Shape) -> Result<Vec<Scalar>> {
     let (t, u, k) = (guide.param(), working_symbol("u"), working_symbol("k"));
     let normal = perpendicular(&guide.tangent()?);
     let center: Vec<Scalar> =

@@ -3,14 +3,14 @@
 use crate::numbers::{are_equal, insert, norm, point_at, samples_between};
 use equidist_scalar::vector::{dot, norm_squared};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{Curve, CurveKind, Extent, Homogeneous, Parametrisation};
+use equidist_shapes::{Curve, CurveKind, Extent, Homogeneous, Parametrization};
 
 #[derive(Debug)]
 pub(crate) struct Track {
     pub curve: Curve,
     pub kind: CurveKind,
     /// The rational form, in the curve's own parameter.
-    pub given: Parametrisation,
+    pub given: Parametrization,
     /// The same in a working variable, as are `coords`.
     pub form: Homogeneous,
     pub coords: Vec<Scalar>,
@@ -25,7 +25,7 @@ pub(crate) fn covers(extents: &[Extent], value: &Scalar) -> Result<bool> {
 }
 
 impl Track {
-    pub fn new(curve: &Curve, parametrisation: &Parametrisation) -> Result<Self> {
+    pub fn new(curve: &Curve, parametrisation: &Parametrization) -> Result<Self> {
         let form = parametrisation.homogeneous()?;
         let given = parametrisation.rational();
         let coords = given.at(&Scalar::from(&form.param))?;

@@ -75,14 +75,14 @@ pub(super) fn far_feet(
         let point = evaluate(shape.formulas(), &[], bits);
         return Ok(Vec::from_iter(point.map(|point| Foot { point, tangent: None })));
     };
-    let Some(given) = curve.parametrisation() else {
+    let Some(given) = curve.parametrization() else {
         return far_feet_by_equation(&curve.implicit()?, &start, &tangent, bits);
     };
     // Infinity is often a special point of the input, so let an ordinary one go missing instead.
     let u = given.param();
     let form = given
         .rational()
-        .reparametrised(&(Scalar::from(u).recip()? + Scalar::from(113) / 71), u)?
+        .reparametrized(&(Scalar::from(u).recip()? + Scalar::from(113) / 71), u)?
         .homogeneous()?;
     let own_tangent = form.tangent()?;
     let coords: Vec<Scalar> = form.numerators.iter().map(|p| p / &form.denominator).collect();

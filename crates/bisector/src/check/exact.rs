@@ -34,7 +34,7 @@ pub(super) fn branch_identities(check: &mut Check, pair: &Pair, branches: &[Bran
         let (foot, simple) = match &pair.roles {
             Roles::Guided { guide, simple, index } => {
                 let slant = dot(&difference(branch, guide.coords())?, &guide.velocity()?)?;
-                let kind = pair.shapes[*index].kind();
+                let kind = pair.shapes[*index].kind_name();
                 check.proof(
                     format!("branch {number} lies on the normal of the {kind}"),
                     slant.vanishes()?,
@@ -67,7 +67,7 @@ fn identities_in_space(
             .iter()
             .try_fold(true, |all, t| Ok::<_, Error>(all && dot(&step, t)?.vanishes()?))?;
         check.proof(
-            format!("branch {number} lies on the normal of the {}", pair.shapes[index].kind()),
+            format!("branch {number} lies on the normal of the {}", pair.shapes[index].kind_name()),
             holds,
         );
         Ok(())

@@ -7,7 +7,7 @@ use crate::Branch;
 use crate::pair::{Pair, Roles};
 use equidist_arith::{Rational, budget};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{Parametrisation, Shape};
+use equidist_shapes::{Parametrization, Shape};
 
 /// Circles are sought from this many points of one shape.
 const STARTS: usize = 4;
@@ -22,7 +22,7 @@ pub(super) struct Plan {
 }
 
 enum Start {
-    Parametrised(Parametrisation),
+    Parametrised(Parametrization),
     Equation(Scalar),
     /// Any direction serves as a point's tangent.
     Point(Vec<Scalar>),
@@ -41,10 +41,10 @@ impl Plan {
         }
         // An equation is easier to start from than to reach.
         let unparametrised =
-            |s: &Shape| matches!(s, Shape::Curve(c) if c.parametrisation().is_none());
+            |s: &Shape| matches!(s, Shape::Curve(c) if c.parametrization().is_none());
         let index = usize::from(!unparametrised(&instance.shapes[0]));
         let start = match &instance.shapes[index] {
-            Shape::Curve(curve) => match curve.parametrisation() {
+            Shape::Curve(curve) => match curve.parametrization() {
                 Some(given) => Start::Parametrised(given.clone()),
                 None => Start::Equation(curve.implicit()?),
             },

@@ -89,7 +89,7 @@ impl Normal {
             }
             Shape::Curve(curve) => {
                 let form =
-                    curve.parametrisation().expect("a curve in space has one").homogeneous()?;
+                    curve.parametrization().expect("a curve in space has one").homogeneous()?;
                 let chord =
                     scaled(&form.offset_to(&exact(&self.foot)), &(-&form.denominator).recip()?);
                 equations.push(dot(&difference(&chord, &step)?, &form.tangent()?)?.numerator());
@@ -180,7 +180,7 @@ pub(super) fn compare(
         Some(Roles::Guided { guide, index, .. }) => (*index, Some(guide.clone()), true),
         _ => {
             let index = usize::from(
-                !matches!(&instance.shapes[0], Shape::Surface(s) if s.parametrisation().is_none()),
+                !matches!(&instance.shapes[0], Shape::Surface(s) if s.parametrization().is_none()),
             );
             (index, Normals::of(&instance.shapes[index], &pair.symbols())?, false)
         }

@@ -8,7 +8,7 @@ use crate::closed_form::readable;
 use crate::derivation::{Row, equally_far, on_normal};
 use equidist_scalar::vector::{self, combination, cross, difference, dot, norm_squared, scaled};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::Parametrisation;
+use equidist_shapes::Parametrization;
 
 pub(crate) fn branches(roles: &Roles) -> Result<Vec<Branch>> {
     match roles {
@@ -101,7 +101,7 @@ pub(super) fn between_rulings([a, b]: &[Ruling; 2]) -> Result<Option<Vec<Branch>
 }
 
 /// The one branch, unless it is no surface, as for curves in one plane.
-pub(super) fn between_curves([a, b]: &[Parametrisation; 2]) -> Result<Option<Vec<Branch>>> {
+pub(super) fn between_curves([a, b]: &[Parametrization; 2]) -> Result<Option<Vec<Branch>>> {
     let rows = [&on_normal(a)?, &on_normal(b)?, &equally_far(a.coords(), b.coords())?];
     Ok(meeting(rows, [a.param(), b.param()])?.map(|branch| vec![branch]))
 }

@@ -60,7 +60,7 @@ pub(crate) fn derive(derivation: &mut Derivation, pair: &Pair) -> Result<()> {
     for (index, shape) in shapes.iter_mut().enumerate() {
         let Shape::Surface(surface) = &*shape else { continue };
         let (Some(rational), Some((coords, params))) =
-            (surface.rational_coords()?, surface.parametrisation())
+            (surface.rational_coords()?, surface.parametrization())
         else {
             continue;
         };
@@ -166,7 +166,11 @@ fn derive_rational(derivation: &mut Derivation, pair: &Pair, roles: Option<&Role
 /// A plane, sphere or cylinder at its least degree, whatever it was given by.
 fn standard_sheet(surface: &Surface, params: &[Symbol; 2]) -> Result<Sheet> {
     Sheet::parametric(
-        surface.standard()?.at(&Scalar::from(&params[0]), &Scalar::from(&params[1]))?,
+        surface
+            .standard()?
+            .at(&Scalar::from(&params[0]), &Scalar::from(&params[1]))?
+            .coords()
+            .to_vec(),
         params.to_vec(),
     )
 }

@@ -87,7 +87,7 @@ impl Problem {
             .iter()
             .map(Scalar::denominator)
             .product::<Scalar>()
-            .normalised(&self.unknowns)
+            .normalized(&self.unknowns)
     }
 
     fn eliminate(&self, derivation: &mut Derivation) -> Result<Vec<Branch>> {
@@ -258,7 +258,7 @@ impl Problem {
         let [first, second] = self.order(&conditions[0])?;
         let complex = conditions[0].resultant(&self.at_infinity()?, first)?;
         let last = without(
-            conditions[0].resultant(&conditions[1], first)?.normalised(from_ref(second))?,
+            conditions[0].resultant(&conditions[1], first)?.normalized(from_ref(second))?,
             &complex,
         )?;
         for root in quadratic_roots(&last, second)? {

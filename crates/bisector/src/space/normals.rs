@@ -28,7 +28,7 @@ impl Normals {
         let mut claim = |name: &Symbol| claim_name(name, &mut taken);
         Ok(Some(match shape {
             Shape::Surface(surface) => {
-                let Some((coords, given)) = surface.parametrisation() else { return Ok(None) };
+                let Some((coords, given)) = surface.parametrization() else { return Ok(None) };
                 let params: Vec<Symbol> = given.iter().map(claim).collect();
                 let renaming: Vec<_> =
                     given.iter().cloned().zip(params.iter().map(Scalar::from)).collect();
@@ -45,7 +45,7 @@ impl Normals {
                 }
             }
             Shape::Curve(curve) => {
-                let given = curve.parametrisation().expect("a curve in space has one");
+                let given = curve.parametrization().expect("a curve in space has one");
                 let params = vec![claim(given.param()), claim(&Symbol::new("s"))];
                 let (own, turn) = (given.renamed(&params[0])?, Scalar::from(&params[1]));
                 let tangent = own.tangent()?;

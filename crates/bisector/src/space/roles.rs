@@ -5,7 +5,7 @@ use super::{Normals, Ruling, claim_name};
 use crate::Branch;
 use equidist_scalar::vector::{across, difference, dot, norm_squared};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{CurveKind, Parametrisation, Point, Shape, SurfaceKind};
+use equidist_shapes::{CurveKind, Parametrization, Point, Shape, SurfaceKind};
 
 /// A shape to which the distance has a closed form.
 #[derive(Clone, Debug)]
@@ -43,7 +43,7 @@ pub enum Roles {
     /// Two developable surfaces, and the branches between a ruling of each.
     Ruled(Box<[Ruling; 2]>, Vec<Branch>),
     /// Two curves, and the branch between a point of each.
-    Curves(Box<[Parametrisation; 2]>, Vec<Branch>),
+    Curves(Box<[Parametrization; 2]>, Vec<Branch>),
     /// Two points, and the parameters of the plane between them.
     Points([Point; 2], [Symbol; 2]),
 }
@@ -134,7 +134,7 @@ impl Roles {
             }
             [Shape::Curve(a), Shape::Curve(b)] => {
                 let [second, first] = [b, a].map(|curve| {
-                    let given = curve.parametrisation().expect("a curve in space has one");
+                    let given = curve.parametrization().expect("a curve in space has one");
                     given.renamed(&claim_name(given.param(), &mut taken))
                 });
                 let curves = Box::new([first?, second?]);

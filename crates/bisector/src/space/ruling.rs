@@ -53,7 +53,7 @@ impl Ruling {
     }
 
     fn in_own_params(surface: &Surface) -> Result<Option<Self>> {
-        let Some((coords, params)) = surface.parametrisation() else { return Ok(None) };
+        let Some((coords, params)) = surface.parametrization() else { return Ok(None) };
         let normal = polynomial_normal(coords, params)?;
         let moves = |param: &Symbol| normal.iter().any(|c| c.depends_on(param));
         let (param, along) = match (moves(&params[0]), moves(&params[1])) {

@@ -149,7 +149,7 @@ fn conic(section: &Section) -> Result<Curve> {
     let equation =
         section.evaluate(&section.quadrics[0], &plane_coordinates().map(Scalar::from))?;
     let shadow = Curve::from_equation(&equation)?;
-    let given = shadow.parametrisation().ok_or_else(|| {
+    let given = shadow.parametrization().ok_or_else(|| {
         Error::Undecided("whether the conic falls into lines, so it has no parametrisation".into())
     })?;
     let parameter = Symbol::fresh(

@@ -1,8 +1,9 @@
 //! Submodules of full rank over `F_p[x]` in a coordinate ring.
 
+use super::factors::common_divisor;
 use super::ring::{CoordinateRing, Element};
-use super::univariate::{add_shifted, common_divisor, quotient, sum_of_products};
 use equidist_arith::{PrimeField, budget};
+use equidist_poly::modular::{add_shifted, quotient, sum_of_products};
 use fastrand::Rng;
 
 /// A basis that is reduced for the total degree: no sum of multiples cancels its top terms.
@@ -50,7 +51,7 @@ impl Lattice {
     pub fn cancel(&mut self, denominator: &mut Vec<u64>) {
         let common = common_divisor(self.field, denominator, self.basis.iter().flatten());
         for c in self.basis.iter_mut().flatten().chain([denominator]) {
-            *c = quotient(self.field, c, &common);
+            *c = quotient(self.field, std::mem::take(c), &common);
         }
     }
 
@@ -94,7 +95,7 @@ impl Lattice {
         let common = common_divisor(field, modulus, values);
         let start = |value: &[u64], degree: usize| Combination {
             weights: vec![Vec::new(); rank],
-            rest: quotient(field, value, &common),
+            rest: quotient(field, value.to_vec(), &common),
             degree,
         };
         // The multiple of the modulus comes first and starts lowest, so it never leads a relation.

@@ -1,9 +1,9 @@
 //! Curves modulo a random prime, where no coefficient grows.
 
+pub(crate) mod factors;
 pub(crate) mod lattice;
 pub(crate) mod normalisation;
 pub(crate) mod ring;
-pub(crate) mod univariate;
 
 use equidist_arith::{PrimeField, budget, primes};
 use equidist_poly::Poly;
@@ -20,11 +20,7 @@ pub(crate) fn random_images(
     loop {
         budget::checkpoint();
         let field = primes::random(rng);
-        let choose = |equation: &[u64]| match equation {
-            [] => Some(field.random(rng)),
-            _ => univariate::some_root(field, equation, rng),
-        };
-        if let Some(images) = Scalar::images_modulo(polynomials, symbols, field, choose)? {
+        if let Some(images) = Scalar::images_modulo(polynomials, symbols, field, rng)? {
             return Ok((field, images));
         }
     }

@@ -3,9 +3,10 @@
 //!
 //! `M*` is the dual of a module under the ring's pairing. The conductor of an order `O` is `O*`.
 
+use super::factors::repeated_factors;
 use super::lattice::Lattice;
 use super::ring::{CoordinateRing, Element};
-use super::univariate::{add_shifted, product, quotient, repeated_factors};
+use equidist_poly::modular::{add_shifted, product, quotient};
 use fastrand::Rng;
 
 pub(crate) struct Normalisation {
@@ -90,7 +91,13 @@ impl Normalisation {
             for shift in 0..(denominator.len() + 3).saturating_sub(ring.degree() + degree) {
                 let finish = |c: &Vec<u64>| {
                     let mut shifted = Vec::new();
-                    add_shifted(field, &mut shifted, &quotient(field, c, &denominator), 1, shift);
+                    add_shifted(
+                        field,
+                        &mut shifted,
+                        &quotient(field, c.clone(), &denominator),
+                        1,
+                        shift,
+                    );
                     shifted
                 };
                 fields.push(ring.multiply(multiplier, &squared_slope).iter().map(finish).collect());

@@ -1,9 +1,9 @@
 //! The coordinate ring `R = F_p[x, y] / (f)` of a curve that is in general position at infinity.
 
-use super::univariate::{add_shifted, derivative, product, remainder, sum_of_products};
 use equidist_arith::{PrimeField, budget};
 use equidist_poly::Poly;
 use equidist_poly::modular::{self, trim};
+use equidist_poly::modular::{add_shifted, derivative, product, remainder, sum_of_products};
 
 /// The coefficients of `1, y, ..., y^(n-1)`, each a polynomial in `x`.
 pub(crate) type Element = Vec<Vec<u64>>;

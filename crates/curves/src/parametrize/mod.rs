@@ -14,7 +14,7 @@ use crate::chart::Chart;
 use crate::genus::genus_in;
 use conic::Conic;
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{Curve, Parametrisation, plane_coordinates};
+use equidist_shapes::{Curve, Parametrization, plane_coordinates};
 use std::slice::from_ref;
 
 /// The same curve with rational coordinates.
@@ -25,25 +25,25 @@ use std::slice::from_ref;
 /// Where telling these apart takes the factors of a large integer, the result is an error.
 /// Above degree 2 the equation must have rational coefficients.
 pub fn parametrize(curve: &Curve) -> Result<Curve> {
-    let Some(given) = curve.parametrisation() else { return from_equation(&curve.implicit()?) };
+    let Some(given) = curve.parametrization() else { return from_equation(&curve.implicit()?) };
     if let Some(equation) = curve.given_equation()
         && equation.to_poly(&plane_coordinates()).is_some()
         && has_roots(given)
     {
         // The conic's own parametrisation comes from a short search for a rational point.
         let solved = from_equation(equation)?;
-        if solved.parametrisation().is_some_and(|found| !has_roots(found)) {
+        if solved.parametrization().is_some_and(|found| !has_roots(found)) {
             return Ok(solved);
         }
     }
     from_coordinates(curve, given)
 }
 
-fn has_roots(given: &Parametrisation) -> bool {
+fn has_roots(given: &Parametrization) -> bool {
     given.coords().iter().any(|c| c.numerator().to_poly(from_ref(given.param())).is_none())
 }
 
-fn from_coordinates(curve: &Curve, given: &Parametrisation) -> Result<Curve> {
+fn from_coordinates(curve: &Curve, given: &Parametrization) -> Result<Curve> {
     let whole = Curve::parametric(given.rational().coords(), given.param())?;
     match &curve.rational_extents()?[..] {
         [extent] => whole.restricted(extent.clone()),

@@ -74,7 +74,7 @@ impl<T: Number> Lie<T> {
     }
 
     /// The multiple with `r = 1`, whose other coordinates are those of Lorentz space.
-    pub fn normalised(&self) -> Result<Self> {
+    pub fn normalized(&self) -> Result<Self> {
         self.over(&self.r)
     }
 

@@ -38,7 +38,7 @@ impl BezierArc {
     pub fn quarters_of(circle: &Curve) -> Result<Vec<Self>> {
         let Circle { center, normal, .. } = circle_of(circle)?;
         let is_whole = is_whole_line_or_circle(circle)?;
-        let start = circle.parametrisation().filter(|_| is_whole);
+        let start = circle.parametrization().filter(|_| is_whole);
         let start = start.ok_or_else(|| {
             Error::Invalid("expected a whole circle; circular_arc gives a part".into())
         })?;

@@ -46,14 +46,14 @@ impl<T: Number> Biarc<T> {
             // Any sphere centred in that plane will do. This one divides the way as alpha to 1.
             let mean = &first.sphere + &second.sphere.times(alpha);
             let center = mean.center()?;
-            return Lie::sphere(&center, &mean.r.over(&mean.k)?).normalised();
+            return Lie::sphere(&center, &mean.r.over(&mean.k)?).normalized();
         }
         let [a, b, c, d] = self.relation();
         // β stays a fraction, since it is infinite for a half turn.
         let (above, below) = (a - b * alpha, c + d * alpha);
         let first_corner = &first.sphere + &first.flow.times(alpha);
         let second_corner = &second.sphere.times(&below) + &second.flow.times(&above);
-        (&first_corner.times(&above) + &second_corner.times(alpha)).normalised()
+        (&first_corner.times(&above) + &second_corner.times(alpha)).normalized()
     }
 
     /// The arcs from each rim to the middle sphere.

@@ -40,11 +40,11 @@ pub(crate) enum Neighbour {
     Blend,
 }
 
-fn normalised(sphere: &OrientedSphere) -> Result<Lie> {
+fn normalized(sphere: &OrientedSphere) -> Result<Lie> {
     if sphere.is_point()? {
         return Err(Error::Invalid("a blend joins spheres and planes, not points".into()));
     }
-    sphere.0.normalised()
+    sphere.0.normalized()
 }
 
 impl Blend {
@@ -55,7 +55,7 @@ impl Blend {
         via: &OrientedSphere,
     ) -> Result<Self> {
         let cyclide = Cyclide::through([from, to, via])?;
-        let arc = ConicArc::through(normalised(from)?, &via.0, normalised(to)?)?;
+        let arc = ConicArc::through(normalized(from)?, &via.0, normalized(to)?)?;
         let neighbours = [from, to].map(|sphere| Neighbour::Sphere(sphere.clone()));
         Ok(Self(Arc::new(Definition { cyclide, arc, neighbours, via: Some(via.clone()) })))
     }
@@ -65,7 +65,7 @@ impl Blend {
     /// The cyclide has two parts between the circles, one for each side of the canal. Unless the
     /// joint has a direction, the one without a [`Flaw`] is taken, or else the smaller.
     pub fn from_canal(joint: &Joint, to: &OrientedSphere) -> Result<Self> {
-        let (rim, end) = (joint.rim()?, normalised(to)?);
+        let (rim, end) = (joint.rim()?, normalized(to)?);
         let cyclide = Cyclide::spanned_by([rim.sphere.clone(), rim.flow.clone(), end.clone()])?;
         let (direction, arc) = match joint.direction {
             None if !cyclide.symbols().is_empty() => {

@@ -17,7 +17,7 @@ impl Cyclide {
     ///
     /// Cubic cyclides, circular cones and cylinders, and spheres count. All else is refused.
     pub fn from_equation(polynomial: &Scalar, assumptions: &Assumptions) -> Result<Self> {
-        let equation = polynomial.normalised(&space_coordinates())?;
+        let equation = polynomial.normalized(&space_coordinates())?;
         let reader = Reader { assumptions };
         let reading = match equation.degree_in(&space_coordinates())? {
             4 => reader.quartic(&equation),

@@ -38,7 +38,7 @@ struct Leg {
 impl Leg {
     fn new([start, end, center]: [Lie; 3]) -> Result<Self> {
         let [start, end, center] =
-            crate::all([start, end, center].each_ref().map(Lie::normalised))?;
+            crate::all([start, end, center].each_ref().map(Lie::normalized))?;
         let cos = 1 - start.dot(&end).over(&center.dot(&center))?;
         let pole = (&(&start + &end) - &center.times(&(1 - &cos))).over(&(1 + &cos))?;
         Ok(Self { arc: ConicArc { start, pole, end }, center, cos })

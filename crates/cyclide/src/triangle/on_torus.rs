@@ -54,10 +54,8 @@ impl Triangle {
     /// The right angle is at `p002`, the edge to `p200` is on a parallel, and that to `p020` on a
     /// meridian. They exist if the latter is shorter than the third. The axis of the tori may have
     /// any direction across `p200 - p002`; by default it is as near to the z axis as it can be.
-    pub fn on_tori(
-        [p200, p020, p002]: [&Point; 3],
-        axis: Option<&[Scalar]>,
-    ) -> Result<[Triangle; 2]> {
+    pub fn on_tori(vertices: [&Point; 3], axis: Option<&[Scalar]>) -> Result<[Triangle; 2]> {
+        let [p200, p020, p002] = vertices;
         let vertices = crate::all([p200, p020, p002].map(Vec3::from_point))?;
         let [far, near, corner] = &vertices;
         let chords = Chords { parallel: far - corner, meridian: near - corner };

@@ -1,8 +1,7 @@
 //! Hensel lifting from `x` to `x` and `y`, modulo a prime.
 
-use crate::residues::{cofactor_inverse, difference, product, remainder};
 use equidist_arith::{PrimeField, budget};
-use equidist_poly::modular::{self, add_product};
+use equidist_poly::modular::{self, add_product, cofactor_inverse, difference, product, remainder};
 
 /// For each power of `y`, a polynomial in `x`.
 pub(super) type Series = Vec<Vec<u64>>;

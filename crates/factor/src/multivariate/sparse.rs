@@ -5,10 +5,9 @@
 //! bivariate lifts as one power of variable 0 has terms in a factor.
 
 use super::bivariate::{self, Series};
-use crate::residues::monic;
 use equidist_arith::{PrimeField, budget};
 use equidist_poly::Poly;
-use equidist_poly::modular::{self, Powers};
+use equidist_poly::modular::{self, Powers, monic};
 use fastrand::Rng;
 
 /// A polynomial modulo a prime in the first few variables, with its monomials ascending.

@@ -1,9 +1,8 @@
 //! Factors modulo a prime: first by degree, then by Cantor and Zassenhaus's random splitting.
 
 use super::quotient_ring::{LinearMap, QuotientRing};
-use crate::residues::{difference, monic, quotient, remainder};
 use equidist_arith::PrimeField;
-use equidist_poly::modular;
+use equidist_poly::modular::{self, difference, monic, quotient, remainder};
 use fastrand::Rng;
 
 /// At least this many degrees share one gcd, which costs more than a product. Later on factors
@@ -24,8 +23,7 @@ impl DegreeSplit {
     pub(super) fn new(field: PrimeField, f: Vec<u64>) -> Option<Self> {
         let mut rest = monic(field, f)?;
         let degree = rest.len() - 1;
-        let derivative = (1..=degree).map(|i| field.mul(rest[i], i as u64)).collect();
-        if modular::gcd(field, rest.clone(), derivative).len() > 1 {
+        if modular::gcd(field, rest.clone(), modular::derivative(field, &rest)).len() > 1 {
             return None;
         }
         let frobenius = QuotientRing::new(field, &rest).frobenius();

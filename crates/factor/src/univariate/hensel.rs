@@ -1,8 +1,8 @@
 //! Hensel lifting from a prime to a power of it, by Newton's iteration on each factor alone.
 
-use crate::residues::cofactor_inverse;
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, PrimeField, budget, integer};
+use equidist_poly::modular::cofactor_inverse;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 

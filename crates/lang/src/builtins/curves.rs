@@ -2,9 +2,9 @@
 
 use super::{Builtin, Reading};
 use crate::arguments::{Call, Equation, FromValue};
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::value::Value;
-use equidist::{Curve, Scalar, Shape, Surface};
+use equidist::{Bisector, Curve, Scalar, Shape, Surface};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -26,7 +26,7 @@ pub(super) const ALL: &[Builtin] = &[
             ("is_ph(curve([t, t^2], t))", "false"),
         ],
         reading: Reading::Values,
-        run: |call| Ok(Value::Bool(equidist::is_ph(&curve(call, "C")?)?)),
+        run: |call| Ok(Value::Bool(equidist::is_ph(&curve(call)?)?)),
     },
     Builtin {
         forms: &["envelope(f, t)"],
@@ -44,9 +44,7 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Relations,
         run: |call| {
             let genus = match call.value(0) {
-                Value::Shape(_) | Value::Object(_) | Value::Bisector(_) => {
-                    equidist::genus(&curve(call, "f")?)?
-                }
+                Value::Shape(_) | Value::Object(_) => equidist::genus(&curve(call)?)?,
                 _ => equidist::genus_of_equation(&call.get::<Equation>(0)?.0)?,
             };
             Ok(Scalar::from(genus as u64).into())
@@ -61,27 +59,19 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Relations,
         run: |call| match call.get::<Surface>(0) {
             Ok(surface) => Ok(equidist::parametrize_surface(&surface)?.into()),
-            Err(_) => Ok(equidist::parametrize(&curve(call, "S")?)?.into()),
+            Err(_) => Ok(equidist::parametrize(&curve(call)?)?.into()),
         },
     },
 ];
 
 /// The first argument as a curve; a bisector or an equation stands for its curve.
-fn curve(call: &Call, parameter: &str) -> Outcome<Curve> {
-    if let Some(Shape::Curve(curve)) = Shape::from_value(call.value(0)) {
-        return Ok(curve);
-    }
-    match call.value(0) {
-        Value::Bisector(b) if b.shapes()[0].dimension() == 2 => {
-            Ok(Curve::from_equation(&b.implicit()?)?)
-        }
-        Value::Scalar(_) | Value::Relation(..) => {
-            Ok(Curve::from_equation(&call.get::<Equation>(0)?.0)?)
-        }
-        other => {
-            let (name, found) = (call.builtin.name(), other.describe());
-            let message = format!("`{parameter}` of {name}: expected a curve, found {found}");
-            Err(call.blame(0, Fault::new(message)))
-        }
-    }
+fn curve(call: &Call) -> Outcome<Curve> {
+    let value = call.value(0);
+    let equation = match (Curve::from_value(value), value.as_object::<Bisector>(), value) {
+        (Some(curve), ..) => return Ok(curve),
+        (_, Some(bisector), _) if bisector.shapes()[0].dimension() == 2 => bisector.implicit()?,
+        (.., Value::Scalar(_) | Value::Relation(..)) => call.get::<Equation>(0)?.0,
+        _ => return Err(call.unexpected(0, "a curve")),
+    };
+    Ok(Curve::from_equation(&equation)?)
 }

@@ -5,7 +5,7 @@ use crate::arguments::{Call, FromValue};
 use crate::fault::{Fault, Outcome};
 use crate::operators::map_formulas;
 use crate::value::Value;
-use equidist::{Assumptions, Scalar};
+use equidist::{Assumptions, Bisector, Scalar};
 
 const DEFAULT_DIGITS: u32 = 15;
 
@@ -142,12 +142,12 @@ pub(super) const ALL: &[Builtin] = &[
 
 fn subs(call: &mut Call) -> Outcome<Value> {
     let values = call.substitutions()?;
-    call.value(0).map_scalars(&|x| Ok(x.subs(&values)?), &|other| match other {
-        Value::Shape(shape) => Ok(shape.subs(&values)?.into()),
-        Value::Bisector(b) => {
-            Ok(equidist::bisector(b.shapes()[0].subs(&values)?, b.shapes()[1].subs(&values)?)?
-                .into())
-        }
+    call.value(0).map_scalars(&|x| Ok(x.subs(&values)?), &|other| match (
+        other,
+        other.as_object::<Bisector>(),
+    ) {
+        (Value::Shape(shape), _) => Ok(shape.subs(&values)?.into()),
+        (_, Some(bisector)) => Ok(bisector.subs(&values)?.into()),
         _ => Scalar::require(other).map(Value::from),
     })
 }

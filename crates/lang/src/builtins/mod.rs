@@ -10,13 +10,13 @@ mod handing_on;
 mod lists;
 mod matrices;
 mod output;
-pub(crate) mod pictures;
+mod pictures;
 mod polynomials;
 mod scanning;
 mod shapes;
 mod surfaces;
 mod systems;
-pub(crate) mod trimming;
+mod trimming;
 mod voronoi;
 
 use crate::Source;

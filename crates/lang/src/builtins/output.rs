@@ -1,12 +1,11 @@
 //! Built-ins that show results.
 
-use super::pictures::Plot;
 use super::{Builtin, Reading};
 use crate::arguments::Call;
 use crate::fault::Outcome;
 use crate::value::Value;
 use crate::{Format, Printer, help};
-use equidist::Figure;
+
 use std::sync::Arc;
 
 pub(super) const ALL: &[Builtin] = &[
@@ -40,11 +39,4 @@ pub(super) fn printed(call: &Call, first: usize) -> Outcome<Vec<String>> {
         other => Printer::new(Format::Text).print(&other),
     };
     call.rest(first)?.into_iter().map(text).collect()
-}
-
-impl Value {
-    /// The figure, if this is the result of `plot`.
-    pub fn as_figure(&self) -> Option<&Figure> {
-        self.as_object().map(|plot: &Plot| &plot.figure)
-    }
 }

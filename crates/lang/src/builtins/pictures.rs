@@ -77,8 +77,8 @@ fn plot(call: &mut Call) -> Outcome<Value> {
 
 /// A figure on its way to the user: a notebook shows it, and printing writes it to a file.
 #[derive(Debug)]
-pub(crate) struct Plot {
-    pub(crate) figure: Figure,
+struct Plot {
+    figure: Figure,
     path: OnceLock<String>,
 }
 
@@ -104,5 +104,12 @@ impl Object for Plot {
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         Ok(Printed::Report(vec![Line::Prose(format!("The picture is in {}", self.path()?))]))
+    }
+}
+
+impl Value {
+    /// The figure, if this is the result of `plot`.
+    pub fn as_figure(&self) -> Option<&Figure> {
+        self.as_object().map(|plot: &Plot| &plot.figure)
     }
 }

@@ -2,9 +2,9 @@
 
 use super::{Builtin, Reading};
 use crate::arguments::{Call, Equation, FromValue};
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::value::Value;
-use equidist::{Curve, Extent, Point, Scalar, Shape, Symbol};
+use equidist::{Bisector, Curve, Extent, Point, Scalar, Shape, Symbol};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -16,8 +16,8 @@ pub(super) const ALL: &[Builtin] = &[
     },
     Builtin {
         forms: &["circle(C, r)", "circle(C, r, normal)"],
-        doc: "The circle about C, with the parametrisation C + r*[1 - t^2, 2t]/(1 + t^2). In space it \
-              lies across the normal. Fields: center, radius, normal.",
+        doc: "The circle about C, with the parametrisation C + r*[1 - t^2, 2t]/(1 + t^2). In space \
+              it lies across the normal. Fields: center, radius, normal.",
         examples: &[("implicit(circle([1, 0], 2))", "x^2 + y^2 - 2*x - 3")],
         reading: Reading::Values,
         run: |call| {
@@ -114,19 +114,17 @@ fn at(call: &mut Call) -> Outcome<Value> {
     let values: Vec<Scalar> = call.rest(1)?;
     let shape = Shape::from_value(call.value(0)).map(Value::from);
     let point = match (shape.as_ref().unwrap_or(call.value(0)), &values[..]) {
-        (Value::Shape(Shape::Curve(curve)), [t]) => {
-            curve.parametrisation().map(|given| given.at(t))
+        (Value::Shape(Shape::Curve(curve)), [t]) if curve.parametrization().is_some() => {
+            curve.at(t)
         }
         (Value::RadicalCurve(coords, param), [t]) => {
-            Some(coords.iter().map(|c| c.at(param, t)).collect())
+            Point::new(coords.iter().cloned())?.subs(&[(param.clone(), t.clone())])
         }
-        (Value::Shape(Shape::Surface(surface)), [u, v]) => Some(surface.at(u, v)),
-        _ => None,
+        (Value::Shape(Shape::Surface(surface)), [u, v]) => surface.at(u, v),
+        (_, [_]) => return Err(call.unexpected(0, "a curve with a parameter")),
+        _ => return Err(call.unexpected(0, "a surface")),
     };
-    let wanted = if values.len() == 1 { "a curve with a parameter" } else { "a surface" };
-    let fault =
-        || Fault::new(format!("`S` of at: expected {wanted}, found {}", call.value(0).describe()));
-    Ok(point.ok_or_else(|| call.blame(0, fault()))??.into())
+    Ok(point?.into())
 }
 
 fn implicit(call: &mut Call) -> Outcome<Value> {
@@ -135,7 +133,6 @@ fn implicit(call: &mut Call) -> Outcome<Value> {
     };
     let shape = Shape::from_value(call.value(0)).map(Value::from);
     match shape.as_ref().unwrap_or(call.value(0)) {
-        Value::Bisector(b) => Ok(b.implicit()?.into()),
         Value::Shape(Shape::Curve(curve)) => {
             Ok(for_dimension(curve.dimension(), curve.equations()?))
         }
@@ -143,12 +140,9 @@ fn implicit(call: &mut Call) -> Outcome<Value> {
         Value::RadicalCurve(coords, t) => {
             Ok(for_dimension(coords.len(), equidist::implicitize(coords, std::slice::from_ref(t))?))
         }
-        other => {
-            let fault = Fault::new(format!(
-                "`S` of implicit: expected a shape or a bisector, found {}",
-                other.describe()
-            ));
-            Err(call.blame(0, call.session.suggest_variable(fault, other)))
-        }
+        other => match other.as_object::<Bisector>() {
+            Some(bisector) => Ok(bisector.implicit()?.into()),
+            None => Err(call.unexpected(0, "a shape or a bisector")),
+        },
     }
 }

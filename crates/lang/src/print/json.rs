@@ -3,7 +3,7 @@
 use crate::fault::Outcome;
 use crate::fields;
 use crate::value::Value;
-use equidist::{Error, Finding, Notation, Step};
+use equidist::{Check, Derivation, Finding, Notation, Scalar, Step};
 use serde_json::{Value as Json, json};
 
 /// Fields may be added within a version; none is removed or changed.
@@ -20,37 +20,24 @@ fn encode(value: &Value) -> Outcome<Json> {
         Value::Bool(b) => return Ok(json!(b)),
         Value::String(text) => return Ok(json!(**text)),
         Value::List(items) => return items.iter().map(encode).collect(),
-        Value::Scalar(x) => {
-            let mut object = json!({ "type": "formula", "text": x.to_string(), "latex": x.to_notation(Notation::Latex)? });
-            if let Some(double) = x.to_f64().ok().filter(|double| double.is_finite()) {
-                object["approx"] = json!(double);
-            }
-            object
-        }
+        Value::Scalar(x) => formula(x)?,
         Value::Range(..) => json!({ "type": "range" }),
         Value::Shape(shape) => json!({ "type": "shape", "text": shape.to_string() }),
         Value::RadicalCurve(..) => {
             json!({ "type": "shape", "text": super::write(value, Notation::Text)? })
         }
         Value::Object(instance) => json!({ "type": instance.noun }),
-        Value::Bisector(_) => json!({ "type": "bisector" }),
-        Value::TrueBisector(_) => json!({ "type": "true bisector" }),
-        Value::Arc(_) => json!({ "type": "arc" }),
-        Value::SpecialPoints(_) => json!({ "type": "special points" }),
-        Value::Derivation(d) => {
-            json!({ "type": "derivation", "steps": d.steps().iter().map(step).collect::<Outcome<Json>>()? })
-        }
-        Value::Check(check) => {
-            json!({ "type": "check", "findings": check.findings().iter().map(finding).collect::<Json>(), "notes": check.notes() })
-        }
         Value::Text(text) => json!({ "type": "text", "text": **text }),
         Value::Relation(..) => json!({ "type": "text", "text": value.describe() }),
     };
+    if let Some(derivation) = value.as_object::<Derivation>() {
+        object["steps"] = derivation.steps().iter().map(step).collect::<Outcome<_>>()?;
+    } else if let Some(check) = value.as_object::<Check>() {
+        object["findings"] = check.findings().iter().map(finding).collect();
+        object["notes"] = json!(check.notes());
+    }
     let is_wanted = |name: &&str| match value {
         Value::Object(instance) => instance.object.is_in_json(name),
-        Value::TrueBisector(g) if *name == "patches" => {
-            !matches!(g.patches(), Err(Error::Unsupported(_)))
-        }
         _ => true,
     };
     for name in fields::names(value).into_iter().filter(is_wanted) {
@@ -59,13 +46,21 @@ fn encode(value: &Value) -> Outcome<Json> {
     Ok(object)
 }
 
+fn formula(x: &Scalar) -> Outcome<Json> {
+    let latex = x.to_notation(Notation::Latex)?;
+    let mut object = json!({ "type": "formula", "text": x.to_string(), "latex": latex });
+    if let Some(double) = x.to_f64().ok().filter(|double| double.is_finite()) {
+        object["approx"] = json!(double);
+    }
+    Ok(object)
+}
+
 fn step(step: &Step) -> Outcome<Json> {
     let result = |(name, quantity): &(String, _)| {
         Ok(json!({ "name": name, "value": encode(&Value::from(quantity))? }))
     };
-    Ok(
-        json!({ "text": step.text, "results": step.results.iter().map(result).collect::<Outcome<Json>>()? }),
-    )
+    let results = step.results.iter().map(result).collect::<Outcome<Json>>()?;
+    Ok(json!({ "text": step.text, "results": results }))
 }
 
 fn finding(finding: &Finding) -> Json {

@@ -5,7 +5,6 @@ mod json;
 mod latex;
 pub(crate) mod notebook;
 mod report;
-mod trimming;
 
 use crate::arguments::FromValue;
 use crate::fault::{Fault, Outcome};
@@ -15,8 +14,7 @@ use equidist::{Matrix, Notation, Relation, Scalar};
 use equidist_arith::budget;
 
 pub use notebook::Shown;
-pub(crate) use report::Line;
-pub(crate) use trimming::patch_lines;
+pub(crate) use report::{Line, prose};
 
 /// In a summary, a line of more characters than this is cut.
 const LONG_LINE: usize = 1200;
@@ -146,7 +144,7 @@ fn write(value: &Value, notation: Notation) -> Outcome<String> {
             Printed::Formula(text) => text,
             Printed::Report(lines) => report::write(lines, notation)?,
         },
-        _ => report::write(report::lines(value)?, notation)?,
+        _ => report::write(report::lines(value), notation)?,
     })
 }
 

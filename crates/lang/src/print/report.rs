@@ -4,63 +4,25 @@ use super::latex;
 use crate::fault::Outcome;
 use crate::object::Printed;
 use crate::value::Value;
-use equidist::{Bisector, Notation, Quantity};
+use equidist::Notation;
 
 pub(crate) enum Line {
     Prose(String),
     Result(String, Value),
 }
 
-impl From<&Quantity> for Value {
-    fn from(quantity: &Quantity) -> Self {
-        match quantity {
-            Quantity::Scalar(x) => x.clone().into(),
-            Quantity::Vector(v) => v.clone().into(),
-            Quantity::Matrix(m) => m.clone().into(),
-            _ => Self::Nothing,
-        }
-    }
-}
-
-pub(super) fn prose(text: &str) -> Vec<Line> {
+pub(crate) fn prose(text: &str) -> Vec<Line> {
     text.lines().map(|line| Line::Prose(line.into())).collect()
 }
 
-fn bisector_lines(b: &Bisector) -> Outcome<Vec<Line>> {
-    let mut lines = prose(&format!("bisector of {} and {}", b.shapes()[0], b.shapes()[1]));
-    let params: Vec<String> = b.params().iter().map(ToString::to_string).collect();
-    for (branch, number) in b.branches()?.iter().zip(1..) {
-        lines
-            .push(Line::Result(format!("b{number}({})", params.join(", ")), branch.clone().into()));
-    }
-    if b.branches()?.is_empty() {
-        lines.extend(prose("  no closed form; implicit gives its equation"));
-    }
-    Ok(lines)
-}
-
-pub(super) fn lines(value: &Value) -> Outcome<Vec<Line>> {
-    Ok(match value {
+/// The lines of a shape or of text.
+pub(super) fn lines(value: &Value) -> Vec<Line> {
+    match value {
         Value::Shape(shape) => prose(&shape.to_string()),
         Value::RadicalCurve(coords, t) => prose(&format!("curve({coords:?}, {t})")),
-        Value::Bisector(b) => bisector_lines(b)?,
-        Value::TrueBisector(g) => super::trimming::true_bisector_lines(g)?,
-        Value::Arc(arc) => super::trimming::arc_lines(arc, "arc")?,
-        Value::SpecialPoints(points) => super::trimming::special_point_lines(points)?,
-        Value::Check(check) => prose(&check.to_string()),
-        Value::Derivation(derivation) => {
-            let mut lines = Vec::new();
-            for (step, number) in derivation.steps().iter().zip(1..) {
-                lines.push(Line::Prose(format!("{number}. {}", step.text)));
-                lines.extend(
-                    step.results.iter().map(|(name, q)| Line::Result(name.clone(), q.into())),
-                );
-            }
-            lines
-        }
         Value::Text(text) => prose(text),
         other => prose(&other.describe()),
-    })
+    }
 }
 
 /// The lines of a value that prints as a report, and not as a formula or a list.
@@ -72,7 +34,7 @@ pub(super) fn of(value: &Value, notation: Notation) -> Outcome<Option<Vec<Line>>
             Printed::Formula(_) => None,
             Printed::Report(lines) => Some(lines),
         },
-        _ => Some(lines(value)?),
+        _ => Some(lines(value)),
     })
 }
 

@@ -51,7 +51,8 @@ pub(super) fn by_continued_fractions(f: &[Integer]) -> Vec<Bracket> {
 /// An open interval, spread out over the positive numbers.
 #[derive(Clone)]
 struct Piece {
-    /// A polynomial, not zero at 0, with the sign at each positive `y` that `f` has where `y` stands.
+    /// A polynomial, not zero at 0, with the sign at each positive `y` that `f` has where `y`
+    /// stands.
     g: Vec<Integer>,
     /// The fractions `[(a, b), (c, d)]`, such that `y` stands for `(a + c y) / (b + d y)`.
     ends: [(Integer, Integer); 2],

@@ -47,7 +47,7 @@ fn with_standard_parameters(given: &Bisector) -> Result<Option<Bisector>> {
     let replacement = |shape: &Shape| -> Result<Option<Shape>> {
         let Shape::Surface(surface) = shape else { return Ok(None) };
         let is_known = !matches!(surface.kind(), SurfaceKind::General | SurfaceKind::Cyclide);
-        if !is_known || surface.standard()?.parametrisation() == surface.parametrisation() {
+        if !is_known || surface.standard()?.parametrization() == surface.parametrization() {
             return Ok(None);
         }
         let bounds = default_bounds(&[Subject { item: shape.into(), label: None }])?;

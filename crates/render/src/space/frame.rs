@@ -82,9 +82,8 @@ fn legend(stage: &Stage, looks: &[Look], [width, top]: [f64; 2]) -> Vec<String> 
         };
         let (x, y, colour) =
             (LEGEND_LEFT + 14.0 - across / 2.0, y - high / 2.0, looks[index].hex());
-        format!(
-            r#"<rect x="{x}" y="{y}" width="{across}" height="{high}" rx="{round}" fill="{colour}"/>"#
-        ) + &text(&legend_label(part))
+        let size = format!(r#"width="{across}" height="{high}" rx="{round}""#);
+        format!(r#"<rect x="{x}" y="{y}" {size} fill="{colour}"/>"#) + &text(&legend_label(part))
     };
     (0..count.min(MAX_LEGEND_ROWS)).map(row).collect()
 }
@@ -130,9 +129,14 @@ impl Frame<'_> {
             starts.map(move |start| self.path(&[start, flip(start, across)]))
         });
         let grid: String = lines.collect();
-        format!(
-            r##"<path d="{outline}Z" fill="#fafafa"/><path d="{grid}" stroke="#e4e4e4"/><path d="{outline}Z" fill="none" stroke="#999" stroke-linejoin="round"/>"##
-        )
+        [
+            format!(r##"<path d="{outline}Z" fill="#fafafa"/>"##),
+            format!(r##"<path d="{grid}" stroke="#e4e4e4"/>"##),
+            format!(
+                r##"<path d="{outline}Z" fill="none" stroke="#999" stroke-linejoin="round"/>"##
+            ),
+        ]
+        .concat()
     }
 
     /// The numbers and the name of an axis, beside an edge of the box's outline: the lower one for
@@ -162,10 +166,8 @@ impl Frame<'_> {
             let level = level.max(-last).min(last);
             let [x, y, _] =
                 vector::step(self.camera.project(with(edge, axis, level)), gap, outward);
-            format!(
-                r##"<text x="{x:.2}" y="{:.2}" text-anchor="middle" fill="#444"{style}>{text}</text>"##,
-                y + 4.5
-            )
+            let place = format!(r#"x="{x:.2}" y="{:.2}" text-anchor="middle""#, y + 4.5);
+            format!(r##"<text {place} fill="#444"{style}>{text}</text>"##)
         };
         let widest = self.ticks(axis).map(|tick| room(&tick.1)).fold(0.0, f64::max);
         let name = write(0.0, 2.0 * widest + 6.0, ["x", "y", "z"][axis], r#" font-size="15""#);

@@ -81,7 +81,9 @@ fn spread(ring: &Ring, vars: &[usize], exponents: &[u32]) -> Vec<u32> {
 fn expanded(ring: &Ring, p: &Poly, den: &Integer) -> Formula {
     let mut order = ordered_terms(ring, p);
     // People write `1 - x`, not `-x + 1`.
-    if matches!(order[..], [first, second] if p.coefficients()[first] < 0 && p.coefficients()[second] > 0)
+    if let [first, second] = order[..]
+        && p.coefficients()[first] < 0
+        && p.coefficients()[second] > 0
     {
         order.reverse();
     }

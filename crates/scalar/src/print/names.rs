@@ -3,9 +3,9 @@
 use crate::Symbol;
 
 /// Greek letters: each one, and its name in LaTeX.
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
-    ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ϑvartheta ϕphi ϱvarrho ϵepsilon µmu \
-    ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
+const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
+    μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ϑvartheta ϕphi ϱvarrho \
+    ϵepsilon µmu ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
 
 /// Single letters that mean something else to SymPy. Longer names are never left to chance.
 const SYMPY_LETTERS: [&str; 6] = ["E", "I", "N", "O", "Q", "S"];

@@ -95,7 +95,7 @@ impl SpaceDistance {
             _ if shape.dimension() != 3 => {
                 return Err(Error::Invalid(format!(
                     "the box is in space, but this {} is in the plane",
-                    shape.kind()
+                    shape.kind_name()
                 )));
             }
             Shape::Curve(curve) => curve_form(curve, bounds)?,

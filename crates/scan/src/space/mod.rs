@@ -38,7 +38,7 @@ fn region_of_nearest(bounds: &Bounds, gap: impl Fn(&Bounds) -> Result<f64>) -> R
 
 /// A curve in space as a chart, and the ranges of positions that belong to it.
 pub fn curve_chart(curve: &Curve, bounds: &Bounds) -> Result<(Chart<1>, Vec<RangeInclusive<f64>>)> {
-    let given = curve.parametrisation().expect("a curve in space has a parametrisation").rational();
+    let given = curve.parametrization().expect("a curve in space has a parametrisation").rational();
     let range = |extent: &Extent| Chart::range([extent.lo.as_ref(), extent.hi.as_ref()]);
     let ranges = curve.rational_extents()?.iter().map(range).collect::<Result<_>>()?;
     Ok((Chart::curve(given.coords(), given.param(), bounds), ranges))
@@ -58,7 +58,7 @@ pub struct Straight {
 impl Straight {
     /// The curve, if its coordinates are linear in the parameter.
     pub fn of(curve: &Curve) -> Result<Option<Self>> {
-        let Some(given) = curve.parametrisation() else { return Ok(None) };
+        let Some(given) = curve.parametrization() else { return Ok(None) };
         let velocity = given.velocity()?;
         if !velocity.iter().all(Scalar::is_constant) {
             return Ok(None);
@@ -88,5 +88,5 @@ impl Straight {
 /// A surface as a chart, if it has a parametrisation.
 pub fn chart_of(surface: &Surface, bounds: &Bounds) -> Option<Chart<2>> {
     let chart = |(coords, params)| Chart::surface(coords, params, bounds).centred();
-    surface.parametrisation().map(chart)
+    surface.parametrization().map(chart)
 }

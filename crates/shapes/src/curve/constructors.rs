@@ -4,7 +4,7 @@ use super::{Curve, CurveKind, Source, default_param};
 use crate::frame::{circle_about, require_direction};
 use crate::parametrisation::unit_circle;
 use crate::shape::{proper_equation, require_positive};
-use crate::{Extent, Parametrisation, Point, conic, plane_coordinates, recognise};
+use crate::{Extent, Parametrization, Point, conic, plane_coordinates, recognise};
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use std::slice::from_ref;
 
@@ -16,7 +16,7 @@ impl Curve {
         param: &Symbol,
     ) -> Result<Self> {
         let parametrisation =
-            Parametrisation::new(coords.into_iter().map(Into::into).collect(), param.clone())?;
+            Parametrization::new(coords.into_iter().map(Into::into).collect(), param.clone())?;
         let kind = recognise::kind_of(&parametrisation.homogeneous()?)?;
         Ok(Self::build(kind, Source::Coordinates, Some(parametrisation)))
     }
@@ -33,7 +33,7 @@ impl Curve {
         let param = default_param(&[from.coords(), to.coords()].concat());
         let coords =
             from.coords().iter().zip(&direction).map(|(p, d)| p + d * Scalar::from(&param));
-        let parametrisation = Parametrisation::new(coords.collect(), param)?;
+        let parametrisation = Parametrization::new(coords.collect(), param)?;
         let kind = CurveKind::Line { point: from.clone(), direction };
         Ok(Self::build(kind, Source::Line([from, to]), Some(parametrisation)))
     }
@@ -53,7 +53,7 @@ impl Curve {
             .iter()
             .zip(unit_circle(&Scalar::from(&param)))
             .map(|(c, u)| c + &radius * u);
-        let parametrisation = Parametrisation::new(coords.collect(), param)?;
+        let parametrisation = Parametrization::new(coords.collect(), param)?;
         Ok(Self::build(CurveKind::Circle { center, radius }, Source::Circle, Some(parametrisation)))
     }
 
@@ -75,7 +75,7 @@ impl Curve {
         let coords =
             vector::sum(center.coords(), &circle_about(normal, &radius, &Scalar::from(&param))?)?;
         let kind = CurveKind::SpaceCircle { center, radius, normal: normal.to_vec() };
-        Ok(Self::build(kind, Source::Circle, Some(Parametrisation::new(coords, param)?)))
+        Ok(Self::build(kind, Source::Circle, Some(Parametrization::new(coords, param)?)))
     }
 
     /// The plane curve where a polynomial in `x` and `y` is zero. Lines and conics get a

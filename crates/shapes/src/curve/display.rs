@@ -26,7 +26,7 @@ impl fmt::Display for Curve {
             }
             (Source::Equation(equation), ..) => write!(f, "curve({equation} == 0)"),
             (.., (lo, hi)) => {
-                let given = self.parametrisation().expect("the curve was given by coordinates");
+                let given = self.parametrization().expect("the curve was given by coordinates");
                 write!(f, "curve({:?}, {}", given.coords(), given.param())?;
                 let end =
                     |end: &Option<Scalar>| end.as_ref().map(Scalar::to_string).unwrap_or_default();

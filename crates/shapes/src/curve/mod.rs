@@ -8,7 +8,7 @@ mod part;
 pub use kind::CurveKind;
 
 use crate::shape::require_free_coordinates;
-use crate::{Extent, Parametrisation, Point, plane_coordinates, tidy_equation};
+use crate::{Extent, Parametrization, Point, plane_coordinates, tidy_equation};
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use std::slice::from_ref;
 use std::sync::Arc;
@@ -21,7 +21,7 @@ pub struct Curve(Arc<Definition>);
 struct Definition {
     kind: CurveKind,
     source: Source,
-    parametrisation: Option<Parametrisation>,
+    parametrisation: Option<Parametrization>,
     extent: Extent,
 }
 
@@ -40,7 +40,7 @@ pub(crate) fn default_param(formulas: &[Scalar]) -> Symbol {
 }
 
 impl Curve {
-    fn build(kind: CurveKind, source: Source, parametrisation: Option<Parametrisation>) -> Self {
+    fn build(kind: CurveKind, source: Source, parametrisation: Option<Parametrization>) -> Self {
         Self(Arc::new(Definition { kind, source, parametrisation, extent: Extent::default() }))
     }
 
@@ -51,12 +51,18 @@ impl Curve {
 
     /// 2 for a curve in the plane, 3 for one in space.
     pub fn dimension(&self) -> usize {
-        self.parametrisation().map_or(2, |p| p.coords().len())
+        self.parametrization().map_or(2, |p| p.coords().len())
     }
 
     /// The parametrisation. Only a curve given by an equation may lack one.
-    pub fn parametrisation(&self) -> Option<&Parametrisation> {
+    pub fn parametrization(&self) -> Option<&Parametrization> {
         self.0.parametrisation.as_ref()
+    }
+
+    /// The point at a value of the parameter.
+    pub fn at(&self, t: &Scalar) -> Result<Point> {
+        let missing = || Error::Invalid("the curve has no parametrisation".into());
+        Point::new(self.parametrization().ok_or_else(missing)?.at(t)?)
     }
 
     /// A line or a circle of the plane as a whole, in its usual parameter; any other curve as it
@@ -79,7 +85,7 @@ impl Curve {
     }
 
     pub(crate) fn formulas(&self) -> &[Scalar] {
-        match (self.parametrisation(), self.given_equation()) {
+        match (self.parametrization(), self.given_equation()) {
             (Some(parametrisation), _) => parametrisation.coords(),
             (None, equation) => equation.map_or(&[], from_ref),
         }
@@ -87,7 +93,7 @@ impl Curve {
 
     pub(crate) fn symbols(&self) -> Vec<Symbol> {
         let own = self
-            .parametrisation()
+            .parametrization()
             .map_or(plane_coordinates().to_vec(), |p| vec![p.param().clone()]);
         Scalar::symbols_of(self.formulas().iter().chain(self.extent().ends()))
             .into_iter()
@@ -100,7 +106,7 @@ impl Curve {
         let values: Vec<_> =
             values.iter().filter(|pair| symbols.contains(&pair.0)).cloned().collect();
         let brought = Scalar::symbols_of(values.iter().map(|pair| &pair.1));
-        let whole = match (&self.0.source, self.kind(), self.parametrisation()) {
+        let whole = match (&self.0.source, self.kind(), self.parametrization()) {
             (Source::Line([from, to]), ..) => Self::line(from.subs(&values)?, to.subs(&values)?),
             (Source::Circle, CurveKind::Circle { center, radius }, _) => {
                 Self::circle(center.subs(&values)?, radius.subs(&values)?)
@@ -128,7 +134,7 @@ impl Curve {
     /// Normalised polynomials whose common zeros are the whole algebraic curve: one in the plane,
     /// and several in space.
     pub fn equations(&self) -> Result<Vec<Scalar>> {
-        match self.parametrisation().filter(|_| self.dimension() == 3) {
+        match self.parametrization().filter(|_| self.dimension() == 3) {
             Some(given) => crate::implicitize(given.coords(), from_ref(given.param())),
             None => Ok(vec![self.implicit()?]),
         }
@@ -136,7 +142,7 @@ impl Curve {
 
     /// The normalised equation in `x` and `y` of a plane curve.
     pub fn implicit(&self) -> Result<Scalar> {
-        let (None, Some(parametrisation)) = (self.given_equation(), self.parametrisation()) else {
+        let (None, Some(parametrisation)) = (self.given_equation(), self.parametrization()) else {
             return Ok(self.given_equation().cloned().unwrap_or_default());
         };
         if self.dimension() != 2 {

@@ -14,7 +14,7 @@ impl Curve {
             return Ok(Self(Arc::new(Definition { extent, ..Definition::clone(&self.0) })));
         }
         let given = self
-            .parametrisation()
+            .parametrization()
             .ok_or_else(|| Error::Invalid("the curve has no parameter to restrict".into()))?;
         if extent.ends().any(|end| end.depends_on(given.param())) {
             return Err(Error::Invalid(format!("the range must not depend on {}", given.param())));
@@ -32,11 +32,11 @@ impl Curve {
         &self.0.extent
     }
 
-    /// The same values in the parameter of [`Parametrisation::rational`]. Where an extent has no
+    /// The same values in the parameter of [`Parametrization::rational`]. Where an extent has no
     /// end, the curve's limit there belongs to it if that is finite.
     #[doc(hidden)]
     pub fn rational_extents(&self) -> Result<Vec<Extent>> {
-        self.parametrisation()
+        self.parametrization()
             .map_or(Ok(Vec::new()), |given| self.extent().in_rational_param(given))
     }
 
@@ -48,7 +48,7 @@ impl Curve {
         if self.extent().ends().next().is_some() {
             return Ok(false);
         }
-        let (None, Some(given)) = (self.given_equation(), self.parametrisation()) else {
+        let (None, Some(given)) = (self.given_equation(), self.parametrization()) else {
             return Ok(true);
         };
         let degree = match self.kind() {
@@ -64,7 +64,7 @@ impl Curve {
     #[doc(hidden)]
     pub fn far_point(&self) -> Result<Option<Vec<Scalar>>> {
         let is_unbounded = self.rational_extents()?.iter().any(|extent| extent.ends().count() < 2);
-        let Some(given) = self.parametrisation().filter(|_| is_unbounded) else { return Ok(None) };
+        let Some(given) = self.parametrization().filter(|_| is_unbounded) else { return Ok(None) };
         let form = given.homogeneous()?;
         let top = u32::try_from(form.degree()?).unwrap_or(u32::MAX);
         let below = form.denominator.coefficient(&form.param, top)?;
@@ -76,7 +76,7 @@ impl Curve {
     /// far point. Some may be listed twice.
     #[doc(hidden)]
     pub fn vertices(&self) -> Result<Vec<Vec<Scalar>>> {
-        let Some(given) = self.parametrisation() else { return Ok(Vec::new()) };
+        let Some(given) = self.parametrization() else { return Ok(Vec::new()) };
         let (form, mut vertices) = (given.homogeneous()?, Vec::from_iter(self.far_point()?));
         let stops = Scalar::common_factor_of(&form.velocity()?)?.roots()?;
         for extent in self.rational_extents()? {

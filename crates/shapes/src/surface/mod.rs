@@ -212,7 +212,7 @@ impl Surface {
     }
 
     /// The coordinates and the two parameters. Only a surface given by an equation may lack them.
-    pub fn parametrisation(&self) -> Option<(&[Scalar], &[Symbol])> {
+    pub fn parametrization(&self) -> Option<(&[Scalar], &[Symbol])> {
         self.0.chart.as_ref().map(|(coords, params)| (&coords[..], &params[..]))
     }
 
@@ -220,7 +220,7 @@ impl Surface {
     /// tangent of half its angle. `None` if there are none, or they hold roots of the parameters.
     #[doc(hidden)]
     pub fn rational_coords(&self) -> Result<Option<Vec<Scalar>>> {
-        self.parametrisation().map_or(Ok(None), |(coords, params)| rational_coords(coords, params))
+        self.parametrization().map_or(Ok(None), |(coords, params)| rational_coords(coords, params))
     }
 
     /// The same surface with the standard parametrisation of its kind, if there is one.
@@ -235,24 +235,25 @@ impl Surface {
     }
 
     /// The point at two values of the parameters.
-    pub fn at(&self, u: &Scalar, v: &Scalar) -> Result<Vec<Scalar>> {
+    pub fn at(&self, u: &Scalar, v: &Scalar) -> Result<Point> {
         let (coords, params) = self
-            .parametrisation()
+            .parametrization()
             .ok_or_else(|| Error::Invalid("the surface has no parametrisation".into()))?;
-        vector::subs(coords, &[(params[0].clone(), u.clone()), (params[1].clone(), v.clone())])
+        let values = [(params[0].clone(), u.clone()), (params[1].clone(), v.clone())];
+        Point::new(vector::subs(coords, &values)?)
     }
 
     /// The normalised equation in `x`, `y` and `z`.
     pub fn implicit(&self) -> Result<Scalar> {
         let compute = || {
-            let (coords, params) = self.parametrisation().expect("it was given by coordinates");
+            let (coords, params) = self.parametrization().expect("it was given by coordinates");
             Ok(implicitize(coords, params)?.remove(0))
         };
         crate::cached(&self.0.equation, compute).cloned()
     }
 
     pub(crate) fn formulas(&self) -> &[Scalar] {
-        match self.parametrisation() {
+        match self.parametrization() {
             Some((coords, _)) => coords,
             None => self.0.equation.get().map_or(&[], std::slice::from_ref),
         }
@@ -260,7 +261,7 @@ impl Surface {
 
     pub(crate) fn symbols(&self) -> Vec<Symbol> {
         let own =
-            self.parametrisation().map_or(space_coordinates().to_vec(), |given| given.1.to_vec());
+            self.parametrization().map_or(space_coordinates().to_vec(), |given| given.1.to_vec());
         Scalar::symbols_of(self.formulas())
             .into_iter()
             .filter(|symbol| !own.contains(symbol))

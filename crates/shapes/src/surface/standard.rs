@@ -82,7 +82,7 @@ fn of_quadric(equation: &Scalar, params: &[Symbol; 2]) -> Result<Option<Vec<Scal
     let on_conic = |a: &Scalar, b: &Scalar, c: &Scalar| {
         let [x, y] = plane_coordinates().map(Scalar::from);
         let conic = Curve::from_equation(&(a * x.square() + b * y.square() + c))?;
-        conic.parametrisation().expect("a proper conic has one").at(&u)
+        conic.parametrization().expect("a proper conic has one").at(&u)
     };
     let along = match &diagonal.weights[..] {
         _ if diagonal.is_reducible() => return Ok(None),

@@ -42,7 +42,7 @@ impl Course for ClosedForm {
 /// The stretches of an arc, in order. They part where it may turn back.
 pub(super) fn stretches(arc: &ArcFormula) -> Result<Vec<Stretch>> {
     let curve = Curve::parametric(arc.coords(), arc.param())?;
-    let form = curve.parametrisation().expect("it was given one").homogeneous()?;
+    let form = curve.parametrization().expect("it was given one").homogeneous()?;
     let frame = Arc::new(Frame::new(&form, &form.param)?);
     let bound = |end: Option<&Scalar>, is_negative| {
         end.cloned().map_or(Bound::Infinite { is_negative }, Bound::Number)

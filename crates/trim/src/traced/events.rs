@@ -61,9 +61,9 @@ pub(super) fn meeting(touching: &Scalar, other: Option<&Scalar>) -> Result<(Poly
         return Ok((condition(&generic)?, false));
     }
     // A shared root is a root of `touching`, whose meetings with the others are known anyway.
-    let touching = touching.normalised(&k)?;
+    let touching = touching.normalized(&k)?;
     let unshared = |other: &Scalar| {
-        let other = other.normalised(&k)?;
+        let other = other.normalized(&k)?;
         other.checked_div(&Scalar::common_factor_of([&other, &touching])?)
     };
     let other = other.map(unshared).transpose()?;

@@ -190,7 +190,7 @@ impl Sweep<'_> {
             (self.foot_and_spoke()?, working_symbol("w"), [guide_param(), scale()]);
         let spoke: Vec<Scalar> = unit.iter().map(|c| c * Scalar::from(scale())).collect();
         let whole = on_circle(self.equation, &foot, &spoke, &w)?.discriminant(&w)?;
-        let touching = proper_part(&whole)?.normalised(&[scale()])?;
+        let touching = proper_part(&whole)?.normalized(&[scale()])?;
         let (scales, chords) = (Graph::new(&touching, &symbols)?, self.chords(axis)?);
         let mut breaks = [self.breaks.clone(), extremes(&whole)?].concat();
         breaks.extend(

@@ -82,7 +82,7 @@ impl Drawing<'_> {
             text([LEFT - 8.0, TOP + 10.0], "end", &y1),
         ]);
         let shown =
-            || self.regions.iter().zip(self.colours()).filter(|(r, _)| !r.outlines.is_empty());
+            || self.regions.iter().zip(self.colors()).filter(|(r, _)| !r.outlines.is_empty());
         elements.extend(shown().map(|(region, colour)| region.path(&map, COLOURS[colour])));
         elements.extend(shown().flat_map(|(region, _)| region.marks(&map)));
         Ok(elements.join("\n") + "\n</svg>\n")
@@ -90,7 +90,7 @@ impl Drawing<'_> {
 
     /// Each cell takes a colour that its neighbours lack, while there is one. The colours do not
     /// depend on the plane.
-    fn colours(&self) -> Vec<usize> {
+    fn colors(&self) -> Vec<usize> {
         let mut colours: Vec<usize> = Vec::new();
         for (site, region) in self.regions.iter().enumerate() {
             let is_free =

@@ -3,14 +3,14 @@
 use super::arithmetic::multivector;
 use crate::fault::Outcome;
 use crate::fields::{self, Field, field};
-use crate::object::{Instance, Object, Printed};
+use crate::object::{Object, Printed};
 use crate::print::Line;
-use crate::value::Value;
+use crate::value::{Value, with_article};
 use equidist::clifford::{Algebra, Conformal, Locus, LocusKind, Multivector, Versor, qcga};
 use equidist::{Drawable, Notation, QuadricKind, Result, Scalar, Shape};
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 /// The names of fields live as long as the program, so each name of a basis vector is kept once.
 fn interned(name: &str) -> &'static str {
@@ -118,11 +118,11 @@ pub(super) fn locus(locus: Locus) -> Value {
         matches!(locus.kind(), LocusKind::Line | LocusKind::Plane | LocusKind::Quadric(_));
     match is_plain.then(|| locus.to_shape()) {
         Some(Ok(shape @ (Shape::Curve(_) | Shape::Surface(_))))
-            if shape.kind() == locus.kind().name() =>
+            if shape.kind_name() == locus.kind().name() =>
         {
             shape.into()
         }
-        _ => Value::Object(Instance { noun: noun_of(&locus), object: Arc::new(locus) }),
+        _ => locus.into(),
     }
 }
 
@@ -158,6 +158,10 @@ fn has_lines(locus: &Locus) -> bool {
 impl Object for Locus {
     fn noun() -> &'static str {
         "locus"
+    }
+
+    fn description(&self) -> Option<String> {
+        Some(with_article(noun_of(self)))
     }
 
     fn fields(&self) -> Vec<Field<'_>> {

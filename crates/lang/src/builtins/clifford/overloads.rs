@@ -77,7 +77,7 @@ pub(in crate::builtins) const OVERLOADS: &[Overload] = &[
             run: |call| {
                 let (equations, axes) = (call.get::<Locus>(0)?.equations()?, ["x", "y", "z"]);
                 Ok(match &equations[..] {
-                    [f] if !f.is_constant() => f.normalised(&axes.map(Symbol::new))?.into(),
+                    [f] if !f.is_constant() => f.normalized(&axes.map(Symbol::new))?.into(),
                     _ => equations.into(),
                 })
             },

@@ -10,7 +10,7 @@ use crate::object::{Object, Printed};
 use crate::print::Line;
 use crate::value::Value;
 use equidist::convert::ToExact;
-use equidist::cyclides::{BezierArc, BezierPatch, Blend, DoubleBlend, Patch, drawable};
+use equidist::cyclides::{BezierArc, BezierPatch, Blend, DoubleBlend, Patch};
 use equidist::{Drawable, Notation, Scalar, Shape};
 
 pub(super) const PATCH: Builtin = Builtin {
@@ -145,7 +145,7 @@ impl Object for Patch {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        Some(drawable(self))
+        Some(Drawable::model(self.clone()))
     }
 }
 
@@ -174,6 +174,6 @@ impl Object for BezierPatch {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        Some(drawable(self))
+        Some(Drawable::model(self.clone()))
     }
 }

@@ -10,9 +10,7 @@ use crate::fields::{Field, field};
 use crate::object::{Object, Printed};
 use crate::print::Line;
 use crate::value::Value;
-use equidist::cyclides::{
-    Blend, Canal, Cyclide, Direction, DoubleBlend, Joint, OrientedSphere, drawable,
-};
+use equidist::cyclides::{Blend, Canal, Cyclide, Direction, DoubleBlend, Joint, OrientedSphere};
 use equidist::{Drawable, Notation, Scalar, Shape};
 
 pub(super) const CANAL: Builtin = Builtin {
@@ -135,7 +133,11 @@ impl Object for Canal {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        if self.is_bounded() { Some(drawable(self)) } else { self.as_shape().map(Drawable::from) }
+        if self.is_bounded() {
+            Some(Drawable::model(self.clone()))
+        } else {
+            self.as_shape().map(Drawable::from)
+        }
     }
 }
 
@@ -208,7 +210,7 @@ impl Object for Blend {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        Some(drawable(self))
+        Some(Drawable::model(self.clone()))
     }
 }
 
@@ -253,6 +255,6 @@ impl Object for DoubleBlend {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        Some(drawable(self))
+        Some(Drawable::model(self.clone()))
     }
 }

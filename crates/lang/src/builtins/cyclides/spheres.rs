@@ -8,9 +8,7 @@ use crate::fields::{Field, field};
 use crate::object::{Object, Printed};
 use crate::print::Line;
 use crate::value::Value;
-use equidist::cyclides::{
-    Canal, CausalType, Family, LorentzVector, OrientedSphere, drawable, lorentz,
-};
+use equidist::cyclides::{Canal, CausalType, Family, LorentzVector, OrientedSphere, lorentz};
 use equidist::{Drawable, Notation, Shape};
 
 pub(super) const TO_LORENTZ: Builtin = Builtin {
@@ -131,6 +129,6 @@ impl Object for Family {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        Some(drawable(self.cyclide()))
+        Some(Drawable::model(self.cyclide().clone()))
     }
 }

@@ -10,7 +10,7 @@ use crate::object::{Object, Printed};
 use crate::print::Line;
 use crate::value::Value;
 use equidist::cyclides::{
-    Blend, Conic, Cyclide, CyclideKind, Family, Inversion, Patch, Side, Triangle, drawable,
+    Blend, Conic, Cyclide, CyclideKind, Family, Inversion, Patch, Side, Triangle,
 };
 use equidist::{Drawable, Matrix, Notation, Scalar, Shape, SurfaceKind};
 use std::sync::Arc;
@@ -206,6 +206,6 @@ impl Object for Cyclide {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        Some(drawable(self))
+        Some(Drawable::model(self.clone()))
     }
 }

@@ -9,7 +9,7 @@ use crate::fields::{Field, field};
 use crate::object::{Object, Printed};
 use crate::print::Line;
 use crate::value::Value;
-use equidist::cyclides::{BezierArc, Triangle, drawable};
+use equidist::cyclides::{BezierArc, Triangle};
 use equidist::{Drawable, Notation, Scalar, Shape};
 
 pub(super) const TRIANGLE: Builtin = Builtin {
@@ -73,7 +73,7 @@ impl Object for Triangle {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        Some(drawable(self))
+        Some(Drawable::model(self.clone()))
     }
 }
 

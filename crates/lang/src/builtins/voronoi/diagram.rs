@@ -68,7 +68,7 @@ impl Object for Diagram {
     }
 
     fn as_drawable(&self) -> Option<Drawable> {
-        Some(Drawable::Model(Arc::new(self.clone())))
+        Some(Drawable::model(self.clone()))
     }
 }
 

@@ -5,7 +5,7 @@ use crate::fault::Outcome;
 use crate::fields::{Field, field};
 use crate::object::{Object, Printed};
 use crate::print::Line;
-use crate::value::Value;
+use crate::value::{self, Value};
 use equidist::voronoi::{self, CurvePiece, HalfLine, SurfacePiece};
 use equidist::{Curve, Extent, Notation, Scalar, Shape};
 
@@ -46,10 +46,8 @@ impl Object for HalfLine {
     }
 }
 
-/// A missing end is the symbol `infinity` or its negative.
 fn ends(range: &Extent) -> (Scalar, Scalar) {
-    let infinity = Scalar::symbol("infinity");
-    (range.lo.clone().unwrap_or(-&infinity), range.hi.clone().unwrap_or(infinity))
+    value::ends(range.lo.as_ref(), range.hi.as_ref())
 }
 
 fn depths(range: &Extent) -> String {

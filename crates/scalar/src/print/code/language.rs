@@ -19,10 +19,10 @@ pub enum Language {
     Glsl,
 }
 
-const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn else \
-    enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
-    pub ref return self Self static struct super trait true try type typeof unsafe unsized use \
-    virtual where while yield None Some Ok Err";
+const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn \
+    else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+    priv pub ref return self Self static struct super trait true try type typeof unsafe unsized \
+    use virtual where while yield None Some Ok Err";
 
 const C_WORDS: &str = "alignas alignof asm auto bool break case char const constexpr continue \
     default do double else enum extern false float for goto if inline int long nullptr register \

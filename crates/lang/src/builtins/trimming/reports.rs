@@ -1,8 +1,8 @@
 //! True bisectors and special points as reports.
 
-use super::report::Line;
-use crate::builtins::trimming::{region, shortest};
+use super::objects::{region, shortest};
 use crate::fault::Outcome;
+use crate::print::Line;
 use crate::value::Value;
 use equidist::{BisectorArc, BisectorPatch, Error, Point, Scalar, SpecialPoints, TrueBisector};
 
@@ -44,7 +44,7 @@ pub(super) fn arc_lines(arc: &BisectorArc, name: &str) -> Outcome<Vec<Line>> {
     Ok(vec![Line::Prose(title), Line::Result(format!("b({t})"), arc.coords().into())])
 }
 
-pub(crate) fn patch_lines(patch: &BisectorPatch, name: &str) -> Vec<Line> {
+pub(super) fn patch_lines(patch: &BisectorPatch, name: &str) -> Vec<Line> {
     let arguments = format!("{}, {}", patch.params()[0], patch.params()[1]);
     let names: Vec<String> = (1..=patch.conditions().len()).map(|i| format!("c{i}")).collect();
     let title = match &names[..] {

@@ -1,0 +1,49 @@
+//! Roots in the prime field.
+
+use super::{LONG, add_shifted, gcd, product, remainder};
+use equidist_arith::{PrimeField, budget};
+use fastrand::Rng;
+
+/// The monic polynomial with these roots.
+pub fn with_roots(field: PrimeField, roots: &[u64]) -> Vec<u64> {
+    let mut product = vec![1; roots.len() + 1];
+    for (degree, &root) in roots.iter().enumerate() {
+        if degree > LONG {
+            budget::checkpoint();
+        }
+        let mut below = 0;
+        for c in &mut product[..=degree] {
+            (*c, below) = (field.sub(below, field.mul(*c, root)), *c);
+        }
+    }
+    product
+}
+
+fn power_modulo(field: PrimeField, base: &[u64], exponent: u64, modulus: &[u64]) -> Vec<u64> {
+    let mut power = vec![1];
+    for bit in (0..=exponent.ilog2()).rev() {
+        power = product(field, &power, &power);
+        if exponent >> bit & 1 == 1 {
+            power = product(field, &power, base);
+        }
+        power = remainder(field, power, modulus);
+    }
+    power
+}
+
+/// A root of nonzero `a` if it has one, by Cantor and Zassenhaus's splitting.
+pub fn some_root(field: PrimeField, a: &[u64], rng: &mut Rng) -> Option<u64> {
+    let mut frobenius = power_modulo(field, &[0, 1], field.modulus(), a);
+    add_shifted(field, &mut frobenius, &[1], field.neg(1), 1);
+    let mut linear_factors = gcd(field, a.to_vec(), frobenius);
+    while linear_factors.len() > 2 {
+        let shifted = [rng.u64(..field.modulus()), 1];
+        let mut test = power_modulo(field, &shifted, field.modulus() / 2, &linear_factors);
+        add_shifted(field, &mut test, &[1], 1, 0);
+        let part = gcd(field, linear_factors.clone(), test);
+        if part.len() > 1 {
+            linear_factors = part;
+        }
+    }
+    (linear_factors.len() == 2).then(|| field.neg(linear_factors[0]))
+}
