@@ -4,6 +4,7 @@
 //! [`reserve`], which unwind to that call when the budget is spent. So even `a * b` can be
 //! stopped, and formulas in the code need no error plumbing.
 
+use crate::memory;
 use rayon::prelude::*;
 use std::cell::RefCell;
 use std::fmt;
@@ -53,6 +54,7 @@ pub struct Budget {
     interrupt: Option<Arc<AtomicBool>>,
     size_limit: Option<u64>,
     observer: Option<Observer>,
+    guards_memory: bool,
 }
 
 thread_local! {
@@ -91,6 +93,13 @@ impl Budget {
     #[must_use]
     pub fn size_limit(self, bytes: u64) -> Self {
         Self { size_limit: Some(bytes), ..self }
+    }
+
+    /// Stops work before the whole process runs out of memory: at about two thirds of what the
+    /// machine, its control group and `ulimit -v` allow. It has an effect on Linux only.
+    #[must_use]
+    pub fn guard_memory(self) -> Self {
+        Self { guards_memory: true, ..self }
     }
 
     /// Calls `observer`, from any thread, as long algorithms advance.
@@ -137,11 +146,18 @@ fn stop(reason: Stopped) -> ! {
     panic::resume_unwind(Box::new(reason))
 }
 
-/// Abandons the computation if it was interrupted or its time is up. Costs a few nanoseconds.
+/// Abandons the computation if its budget is spent. Costs a few nanoseconds.
 pub fn checkpoint() {
     if let Some(reason) = ACTIVE.with_borrow(|budgets| budgets.iter().find_map(Budget::spent)) {
         stop(reason);
     }
+    if guards_memory() && memory::is_short(0) {
+        too_large("the memory in use");
+    }
+}
+
+fn guards_memory() -> bool {
+    ACTIVE.with_borrow(|budgets| budgets.iter().any(|budget| budget.guards_memory))
 }
 
 /// Abandons the computation because `what` cannot be represented.
@@ -152,7 +168,9 @@ pub fn too_large(what: &'static str) -> ! {
 /// Abandons the computation if `what`, of about `bytes`, would exceed the size limit.
 pub fn reserve(bytes: f64, what: &'static str) {
     let limit = ACTIVE.with_borrow(|budgets| budgets.iter().filter_map(|b| b.size_limit).min());
-    if bytes > limit.unwrap_or(DEFAULT_SIZE_LIMIT) as f64 {
+    if bytes > limit.unwrap_or(DEFAULT_SIZE_LIMIT) as f64
+        || guards_memory() && memory::is_short(bytes as u64)
+    {
         too_large(what);
     }
 }

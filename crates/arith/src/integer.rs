@@ -46,6 +46,13 @@ pub fn limit_power_bits(bits: f64) {
     }
 }
 
+/// Refuses a product of this many bits, if it is over twice as long as any power.
+pub fn limit_product_bits(bits: f64) {
+    if bits > 2.0 * MAX_POWER_BITS {
+        budget::too_large("a number");
+    }
+}
+
 /// The signed numerator and the positive denominator.
 pub fn fraction_parts(q: &Rational) -> (Integer, Integer) {
     (Integer::from_sign_and_abs_ref(*q >= 0, q.numerator_ref()), q.denominator_ref().into())

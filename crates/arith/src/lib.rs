@@ -8,6 +8,7 @@ pub mod crt;
 mod field;
 pub mod integer;
 mod interval;
+mod memory;
 pub mod primes;
 pub mod vector;
 

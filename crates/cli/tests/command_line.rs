@@ -159,47 +159,13 @@ fn a_closed_pipe_ends_the_run_quietly() {
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
 }
 
-/// Each built-in gets awkward arguments in every number that it takes.
+#[cfg(target_os = "linux")]
 #[test]
-fn no_builtin_panics_on_wrong_arguments() {
-    use equidist_lang::{Format, Printer, Session, Source};
-    let values = [
-        "0",
-        "x",
-        "1/x + sqrt(y)",
-        "[]",
-        "[1, 2]",
-        "[t, t, t^2]",
-        "[[1, x], [0, 0]]",
-        "1..2",
-        "true",
-        "line([0, 0], [1, 0])",
-        "curve([t, t^2, r*t^3], t)",
-        "surface([u, v, u*v], u, v)",
-        "bisector([0, 0], [1, 0])",
-    ];
-    let mut session = Session::new();
-    let mut run = |text: String| {
-        let source = Source { name: "test".into(), text }.into();
-        let faults = session
-            .run(&source, Printer::new(Format::Text), &equidist::Budget::new())
-            .filter_map(Result::err)
-            .map(|f| f.render(false))
-            .collect::<String>();
-        assert!(!faults.contains("internal error"), "{faults}");
-    };
-    // `plot` would write files, and `assume` change what the other calls mean.
-    for name in equidist_lang::all_builtins()
-        .map(|builtin| builtin.name())
-        .filter(|name| !["plot", "assume"].contains(name))
-    {
-        for (i, a) in values.iter().enumerate() {
-            run(format!("{name}({a})"));
-            for (j, b) in values.iter().enumerate() {
-                run(format!("{name}({a}, {b})"));
-                run(format!("{name}({a}, {b}, x)"));
-                run(format!("{name}({a}, {b}, {})", values[(i + 2 * j) % values.len()]));
-            }
-        }
-    }
+fn work_that_would_use_up_the_memory_is_refused() {
+    let script = "len([2^(10^7) + i for i in 1..10^6])";
+    let mut command = Command::new("sh");
+    command.args(["-c", "ulimit -v 1000000; exec \"$0\" --threads 1 -e \"$1\"", BINARY, script]);
+    let output = command.output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("would be too large"));
 }

@@ -1,6 +1,7 @@
 //! What a built-in receives, and the conversion of values to the library's types.
 
 use crate::fault::{Fault, Outcome};
+use crate::list::List;
 use crate::session::Session;
 use crate::value::Value;
 use crate::{Builtin, Source};
@@ -54,7 +55,7 @@ from_value! {
         Value::Scalar(x) => u32::try_from(&x.to_integer()?).ok();
     bool, "true or false", Value::Bool(b) => Some(*b);
     Arc<str>, "a string", Value::String(text) | Value::Text(text) => Some(text.clone());
-    Arc<[Value]>, "a list", Value::List(items) => Some(items.clone());
+    List, "a list", Value::List(items) => Some(items.clone());
     (Scalar, Scalar), "a range", Value::Range(lo, hi) => Some((lo.clone(), hi.clone()));
     Point, "a point, a list of two or three coordinates",
         Value::Object(instance) => match instance.object.as_shape()? {
@@ -180,6 +181,12 @@ impl Call<'_> {
         fault.into().at(self.source, &self.arguments[index].1)
     }
 
+    /// A fault that points at one argument and names it.
+    pub fn refuse(&self, index: usize, fault: impl Into<Fault>) -> Fault {
+        let parameter = self.builtin.parameter(self.count(), index);
+        self.blame(index, fault).about(parameter, self.builtin.name())
+    }
+
     fn convert<T: FromValue>(&self, parameter: &str, value: &Value, span: &Span) -> Outcome<T> {
         T::from_value(value).ok_or_else(|| self.mismatch(parameter, &T::expected(), value, span))
     }
@@ -191,8 +198,8 @@ impl Call<'_> {
     }
 
     fn mismatch(&self, parameter: &str, expected: &str, value: &Value, span: &Span) -> Fault {
-        let (function, found) = (self.builtin.name(), value.describe());
-        let message = format!("`{parameter}` of {function}: expected {expected}, found {found}");
-        self.session.suggest_variable(Fault::new(message), value).at(self.source, span)
+        let fault = Fault::new(format!("expected {expected}, found {}", value.describe()));
+        let fault = fault.about(parameter, self.builtin.name());
+        self.session.suggest_variable(fault, value).at(self.source, span)
     }
 }

@@ -3,6 +3,7 @@
 use crate::arguments::{Call, FromValue};
 use crate::builtins::{self, Reading};
 use crate::fault::{Fault, Outcome};
+use crate::list::List;
 use crate::session::{Function, Session, constant};
 use crate::value::Value;
 use crate::{Source, all_builtins, fields, foreign, literals, operators};
@@ -72,8 +73,7 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Call(call) => self.call(call).and_then(|value| self.simplified(value))?,
             ExprKind::Index(list, position) => {
-                let (list, at) =
-                    (self.typed::<Arc<[Value]>>(list)?, self.typed::<Scalar>(position)?);
+                let (list, at) = (self.typed::<List>(list)?, self.typed::<Scalar>(position)?);
                 operators::item(&list, &at)
                     .map_err(|fault| fault.at(self.source, &position.span))?
             }

@@ -56,6 +56,12 @@ impl Fault {
         self
     }
 
+    /// Names the argument that is the cause.
+    pub(crate) fn about(mut self, parameter: &str, function: &str) -> Self {
+        self.0.message = format!("`{parameter}` of {function}: {}", self.0.message);
+        self
+    }
+
     pub(crate) fn advise(mut self, advice: impl Into<Option<String>>) -> Self {
         self.0.advice = self.0.advice.or(advice.into());
         self

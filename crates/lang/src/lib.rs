@@ -9,6 +9,7 @@ mod fault;
 mod fields;
 mod foreign;
 mod help;
+mod list;
 mod literals;
 mod object;
 mod operators;

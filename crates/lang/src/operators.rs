@@ -8,14 +8,16 @@ use equidist::clifford::{Algebra, Locus, LocusKind};
 use equidist::{Assumptions, Matrix, Relation, Scalar};
 use equidist_grammar::Operator;
 
-/// Applies `map` to a formula, or to each one in nested lists and multivectors.
+/// Applies `map` to a formula, or to each one in nested lists and multivectors. `wrong_type`
+/// completes the fault for anything else.
 pub(crate) fn map_formulas(
     value: &Value,
     map: impl Fn(&Scalar) -> equidist::Result<Scalar>,
+    wrong_type: impl Fn(Fault) -> Fault,
 ) -> Outcome<Value> {
     point_as_list(value).map_scalars(&|x| Ok(map(x)?), &|other| match Element::from_value(other) {
         Some(element) => Ok(clifford::map_coefficients(&element, &map)?),
-        None => Scalar::require(other).map(Value::from),
+        None => Scalar::require(other).map(Value::from).map_err(&wrong_type),
     })
 }
 
@@ -32,7 +34,7 @@ fn map_entries(value: &Value, map: impl Fn(&Scalar) -> equidist::Result<Scalar>)
     if matches!(value, Value::Range(..)) {
         Scalar::require(value).map(Value::from)
     } else {
-        map_formulas(value, map)
+        map_formulas(value, map, |fault| fault)
     }
 }
 

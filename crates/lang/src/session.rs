@@ -68,6 +68,7 @@ impl Session {
         work: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
         let assumptions = self.assumptions.clone();
+        let budget = budget.clone().guard_memory();
         let outcome = match catch_unwind(AssertUnwindSafe(|| budget.run(|| work(self)))) {
             Ok(finished) => finished.unwrap_or_else(|stopped| Err(Fault::new(stopped.to_string()))),
             Err(_) => Err(Fault::internal()),
@@ -128,7 +129,9 @@ impl Session {
     ) -> Outcome<Effect<T>> {
         if let Some(file) = self.file_to_load(expr) {
             let path = Evaluator::new(self, source).evaluate(file)?;
-            let script = Arc::<str>::require(&path).and_then(|path| source.neighbour(&path));
+            let script = Arc::<str>::require(&path)
+                .map_err(|fault| fault.about("file", "load"))
+                .and_then(|path| source.neighbour(&path));
             return script.map(Effect::Load).map_err(|fault| fault.at(source, &file.span));
         }
         let value = match &expr.kind {

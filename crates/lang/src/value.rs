@@ -1,5 +1,6 @@
 //! The values of the language.
 
+use crate::list::List;
 use crate::object::Instance;
 use equidist::{Curve, Matrix, Point, Relation, Scalar, Shape, Symbol};
 use std::sync::Arc;
@@ -11,7 +12,7 @@ pub(crate) enum Value {
     Scalar(Scalar),
     Bool(bool),
     String(Arc<str>),
-    List(Arc<[Value]>),
+    List(List),
     Range(Scalar, Scalar),
     /// A comparison that was not decided, in the arguments of a function that takes equations.
     Relation(Scalar, Relation, Scalar),
@@ -24,7 +25,11 @@ pub(crate) enum Value {
 }
 
 pub(crate) fn with_article(noun: &str) -> String {
-    format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
+    match noun {
+        _ if noun.ends_with("planes") => noun.into(),
+        _ if noun.starts_with(['a', 'e', 'i', 'o']) => format!("an {noun}"),
+        _ => format!("a {noun}"),
+    }
 }
 
 /// The ends of an interval. A missing one is the symbol `infinity` or its negative.

@@ -19,7 +19,8 @@ impl Poly {
             return Self::zero(self.nvars);
         }
         budget::checkpoint();
-        Self::reserve(self.nvars, self.nterms() as f64, integer::bits(factor) as f64);
+        let bits = integer::bits(factor) + integer::bits(self.leading_coefficient());
+        Self::reserve(self.nvars, self.nterms() as f64, bits as f64);
         self.map_coefficients(|c| c * factor)
     }
 

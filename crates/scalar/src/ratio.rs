@@ -27,6 +27,7 @@ impl Ratio<'_> {
     /// Requires positive denominators.
     pub fn add_or_subtract(self, other: Self, subtract: bool) -> Scalar {
         budget::checkpoint();
+        integer::limit_product_bits((integer::bits(self.den) + integer::bits(other.den)) as f64);
         // Henrici: only a factor that the denominators share can cancel.
         let shared = integer::gcd(self.den, other.den);
         let (own, others) = (self.den.div_exact(&shared), other.den.div_exact(&shared));
@@ -42,7 +43,6 @@ impl Ratio<'_> {
             return x.expanded();
         }
 
-        budget::reserve((x.height_bits() + integer::bits(self.num)) as f64 / 8.0, "a number");
         let signed = |divisor: Integer| if *self.den < 0 { -divisor } else { divisor };
         let above = x.num().common_divisor(self.den.clone());
         let below = x.den().common_divisor(self.num.clone());

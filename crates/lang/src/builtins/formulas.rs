@@ -72,7 +72,7 @@ pub(super) const ALL: &[Builtin] = &[
               branch. Maps over lists.",
         examples: &[("expand(approx(1/8))", "1/8")],
         reading: Reading::Values,
-        run: |call| map_formulas(call.value(0), |x| Ok(x.expanded())),
+        run: |call| map_first(call, |x| Ok(x.expanded())),
     },
     Builtin {
         forms: &["diff(e, x)"],
@@ -81,7 +81,7 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Values,
         run: |call| {
             let symbol = call.get(1)?;
-            map_formulas(call.value(0), |x| x.diff(&symbol))
+            map_first(call, |x| x.diff(&symbol))
         },
     },
     Builtin {
@@ -107,7 +107,7 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Values,
         run: |call| {
             let digits = call.optional(1)?.unwrap_or(DEFAULT_DIGITS);
-            map_formulas(call.value(0), |x| x.approx(digits.into()))
+            map_first(call, |x| x.approx(digits.into()))
         },
     },
     Builtin {
@@ -117,9 +117,9 @@ pub(super) const ALL: &[Builtin] = &[
         examples: &[("assume(0 < r < 1); sqrt((r - 1)^2)", "1 - r")],
         reading: Reading::Relations,
         run: |call| {
-            for (value, span) in &call.arguments {
-                assume(&mut call.session.assumptions, value)
-                    .map_err(|fault| fault.at(call.source, span))?;
+            for index in 0..call.count() {
+                assume(&mut call.session.assumptions, &call.arguments[index].0)
+                    .map_err(|fault| call.refuse(index, fault))?;
             }
             Ok(Value::Nothing)
         },
@@ -140,6 +140,10 @@ pub(super) const ALL: &[Builtin] = &[
     },
 ];
 
+fn map_first(call: &Call, map: impl Fn(&Scalar) -> equidist::Result<Scalar>) -> Outcome<Value> {
+    map_formulas(call.value(0), map, |fault| call.refuse(0, fault))
+}
+
 fn subs(call: &mut Call) -> Outcome<Value> {
     let values = call.substitutions()?;
     call.value(0).map_scalars(&|x| Ok(x.subs(&values)?), &|other| match (
@@ -148,7 +152,7 @@ fn subs(call: &mut Call) -> Outcome<Value> {
     ) {
         (Value::Shape(shape), _) => Ok(shape.subs(&values)?.into()),
         (_, Some(bisector)) => Ok(bisector.subs(&values)?.into()),
-        _ => Scalar::require(other).map(Value::from),
+        _ => Scalar::require(other).map(Value::from).map_err(|fault| call.refuse(0, fault)),
     })
 }
 

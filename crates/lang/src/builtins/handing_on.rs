@@ -79,7 +79,7 @@ pub(super) const ALL: &[Builtin] = &[
 ];
 
 fn written(call: &Call, format: Format) -> Outcome<Value> {
-    let text = Printer::new(format).print(&call.get(0)?).map_err(|fault| call.blame(0, fault))?;
+    let text = Printer::new(format).print(&call.get(0)?).map_err(|fault| call.refuse(0, fault))?;
     Ok(Value::Text(text.into()))
 }
 
@@ -95,11 +95,11 @@ fn code(call: &mut Call) -> Outcome<Value> {
         Value::Scalar(formula) => Function::scalar(formula),
         other => {
             let mut formulas = Vec::new();
-            flatten(other, &mut formulas).map_err(|fault| call.blame(0, fault))?;
+            flatten(other, &mut formulas).map_err(|fault| call.refuse(0, fault))?;
             Function::vector(&formulas)
         }
     };
-    let language: Language = call.get::<Arc<str>>(1)?.parse().map_err(|why| call.blame(1, why))?;
+    let language: Language = call.get::<Arc<str>>(1)?.parse().map_err(|why| call.refuse(1, why))?;
     if let Some(name) = call.keyword::<Arc<str>>("name")? {
         function = function.named(&name);
     }

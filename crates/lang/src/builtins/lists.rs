@@ -4,11 +4,11 @@ use super::{Builtin, Reading};
 use crate::arguments::{Call, FromValue};
 use crate::evaluate::members;
 use crate::fault::Outcome;
+use crate::list::List;
 use crate::operators;
 use crate::value::Value;
 use equidist::{Assumptions, Scalar};
 use std::cmp::Ordering;
-use std::sync::Arc;
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -16,7 +16,7 @@ pub(super) const ALL: &[Builtin] = &[
         doc: "The number of items.",
         examples: &[("len([5, 7, 11])", "3")],
         reading: Reading::Values,
-        run: |call| Ok(call.get::<Arc<[Value]>>(0)?.len().into()),
+        run: |call| Ok(call.get::<List>(0)?.len().into()),
     },
     Builtin {
         forms: &["sum(list)"],
@@ -43,7 +43,7 @@ pub(super) const ALL: &[Builtin] = &[
 ];
 
 fn items(call: &Call) -> Outcome<Vec<Value>> {
-    members(call.value(0)).map_err(|fault| call.blame(0, fault))
+    members(call.value(0)).map_err(|fault| call.refuse(0, fault))
 }
 
 fn product(call: &mut Call) -> Outcome<Value> {

@@ -24,6 +24,9 @@ const KEPT: usize = 240;
 const HUGE_TERMS: usize = 20_000;
 const HUGE_BITS: u64 = 1 << 20;
 
+/// Escaping and joining take about so many times the memory of a text.
+const TEXT_COPIES: f64 = 8.0;
+
 /// An output format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -55,6 +58,7 @@ impl Printer {
     }
 
     pub(crate) fn print(self, value: &Value) -> Outcome<String> {
+        budget::reserve(TEXT_COPIES * value.weight() as f64, "the text");
         match self.format {
             Format::Json => json::document(&with_relations_as_text(value)?),
             Format::Foreign(notation) => write(value, notation),

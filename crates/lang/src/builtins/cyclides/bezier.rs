@@ -1,6 +1,5 @@
 //! Patches of cyclides, and Bézier patches.
 
-use super::refusal;
 use super::surfaces::cyclide_at;
 use crate::arguments::Call;
 use crate::builtins::{Builtin, Reading};
@@ -101,7 +100,7 @@ fn to_bezier(call: &mut Call) -> Outcome<Value> {
         (Some(patches), _) => patches?,
         (None, Value::Shape(Shape::Curve(curve))) => {
             let quarters = BezierArc::quarters_of(curve);
-            return Ok(quarters.map_err(|error| refusal(call, 0, error))?.into());
+            return Ok(quarters.map_err(|error| call.refuse(0, error))?.into());
         }
         (None, _) => vec![Patch::whole(&cyclide_at(call, 0)?)?],
     };

@@ -2,7 +2,7 @@
 
 use super::bezier::ranges;
 use super::spheres::{oriented, spheres_of};
-use super::{allow_keywords, has_value, is_positive, named, refusal, rounded, space_point};
+use super::{allow_keywords, has_value, is_positive, rounded, space_point};
 use crate::arguments::{Call, FromValue};
 use crate::builtins::{Builtin, Reading};
 use crate::fault::{Fault, Outcome};
@@ -70,7 +70,7 @@ fn canal_at(call: &Call, index: usize) -> Outcome<Canal> {
             _ => return call.get(index),
         },
     };
-    canal.map_err(|error| refusal(call, index, error))
+    canal.map_err(|error| call.refuse(index, error))
 }
 
 fn joint(call: &Call, index: usize, direction: Option<&Scalar>) -> Outcome<Joint> {
@@ -90,8 +90,8 @@ fn blend(call: &mut Call) -> Outcome<Value> {
             let via = call.keyword::<Shape>("via")?.ok_or_else(|| {
                 Fault::new("expected a third sphere or plane for the blend to touch, as via=S")
             })?;
-            let via =
-                OrientedSphere::from_shape(&via).map_err(|error| named(call, "via", error))?;
+            let via = OrientedSphere::from_shape(&via)
+                .map_err(|error| Fault::from(error).about("via", "blend"))?;
             Blend::between(&oriented(call, 0)?, &oriented(call, 1)?, &via)?
                 .assuming(assumptions)
                 .into()

@@ -12,7 +12,7 @@ use crate::arguments::{Call, FromValue};
 use crate::fault::{Fault, Outcome};
 use crate::object::Object;
 use crate::value::Value;
-use equidist::{Error, Point, Scalar};
+use equidist::{Point, Scalar};
 
 pub(super) use overloads::OVERLOADS;
 
@@ -57,20 +57,6 @@ impl FromValue for SpacePoint {
 
 fn space_point(call: &Call, index: usize) -> Outcome<Point> {
     Ok(call.get::<SpacePoint>(index)?.0)
-}
-
-/// An error that one argument is the cause of, with the name of that argument.
-fn refusal(call: &Call, index: usize, error: Error) -> Fault {
-    call.blame(index, named(call, call.builtin.parameter(call.count(), index), error))
-}
-
-fn named(call: &Call, parameter: &str, error: Error) -> Fault {
-    match error {
-        Error::Invalid(why) => {
-            Fault::new(format!("`{parameter}` of {}: {why}", call.builtin.name()))
-        }
-        other => other.into(),
-    }
 }
 
 /// The value with its numbers rounded for a report.

@@ -1,6 +1,6 @@
 //! The space of spheres.
 
-use super::{has_value, refusal};
+use super::has_value;
 use crate::arguments::{Call, FromValue};
 use crate::builtins::{Builtin, Reading};
 use crate::fault::Outcome;
@@ -76,7 +76,7 @@ pub(super) fn oriented(call: &Call, index: usize) -> Outcome<OrientedSphere> {
         Some(vector) => OrientedSphere::from_lorentz(&vector),
         None => OrientedSphere::from_shape(&call.get(index)?),
     };
-    sphere.map_err(|error| refusal(call, index, error))
+    sphere.map_err(|error| call.refuse(index, error))
 }
 
 fn vector(call: &Call, index: usize) -> Outcome<LorentzVector> {

@@ -7,7 +7,6 @@ use crate::print::Line;
 use crate::value::Value;
 use equidist::voronoi::Diagram;
 use equidist::{Drawable, Notation};
-use std::sync::Arc;
 
 pub(super) fn numbers(indices: &[usize]) -> Value {
     Vec::from_iter(indices.iter().map(|index| index + 1)).into()
@@ -28,7 +27,7 @@ fn name(diagram: &Diagram, site: usize) -> Value {
 fn neighbors(diagram: &Diagram) -> Vec<Value> {
     // Each number occurs a dozen times, and its clones share their memory.
     let numbers: Vec<Value> = (1..=diagram.sites().len()).map(Value::from).collect();
-    let pair = |sites: [usize; 2]| Value::List(Arc::new(sites.map(|site| numbers[site].clone())));
+    let pair = |sites: [usize; 2]| Value::from(sites.map(|site| numbers[site].clone()));
     diagram.neighbors().into_iter().map(pair).collect()
 }
 

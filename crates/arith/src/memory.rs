@@ -1,0 +1,79 @@
+//! Noticing that the process is about to run out of memory, which would end it.
+//!
+//! Linux tells use and limits in files. Where there are none, memory never counts as short.
+
+use std::cell::Cell;
+use std::fs::read_to_string;
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+/// Use is read this often. Meanwhile it can grow by some tens of megabytes.
+const POLL: Duration = Duration::from_millis(10);
+const CALLS_PER_CLOCK_READING: u32 = 16;
+/// A request for fewer bytes waits for the next poll.
+const LARGE_REQUEST: u64 = 16 << 20;
+/// So many bytes stay free, and half of those in use: a growing table may double in one step.
+const SPARE: u64 = 64 << 20;
+
+/// Bytes of memory, and of address space.
+#[derive(Clone, Copy)]
+struct Amount {
+    resident: u64,
+    mapped: u64,
+}
+
+/// The number after `label`.
+fn number(text: &str, label: &str) -> Option<u64> {
+    text.split_once(label)?.1.split_whitespace().next()?.parse().ok()
+}
+
+fn in_use() -> Option<Amount> {
+    let status = read_to_string("/proc/self/status").ok()?;
+    let bytes = |label| Some(number(&status, label)? << 10);
+    Some(Amount { resident: bytes("VmRSS:")?, mapped: bytes("VmSize:")? })
+}
+
+static LIMITS: LazyLock<Amount> = LazyLock::new(|| {
+    let read = |file: &str, label| number(&read_to_string(file).ok()?, label);
+    let machine = read("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes << 10);
+    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
+    let own_group = groups.lines().find_map(|line| line.strip_prefix("0::")).unwrap_or_default();
+    let group = read(&format!("/sys/fs/cgroup{own_group}/memory.max"), "");
+    Amount {
+        resident: machine.into_iter().chain(group).min().unwrap_or(u64::MAX),
+        mapped: read("/proc/self/limits", "Max address space").unwrap_or(u64::MAX),
+    }
+});
+
+fn is_time_to_poll() -> bool {
+    thread_local! {
+        static CALLS: Cell<u32> = const { Cell::new(0) };
+        static LAST: Cell<Instant> = Cell::new(Instant::now());
+    }
+    CALLS.set((CALLS.get() + 1) % CALLS_PER_CLOCK_READING);
+    let is_due = CALLS.get() == 0 && LAST.get().elapsed() >= POLL;
+    if is_due {
+        LAST.set(Instant::now());
+    }
+    is_due
+}
+
+/// Whether too little would be left after `request` more bytes.
+pub(crate) fn is_short(request: u64) -> bool {
+    /// The allocator may keep what refused work had taken, and later work can use that again.
+    static REFUSED_AT: AtomicU64 = AtomicU64::new(0);
+    if request < LARGE_REQUEST && !is_time_to_poll() {
+        return false;
+    }
+    let Some(used) = in_use() else { return false };
+    let room = (LIMITS.resident.saturating_sub(used.resident))
+        .min(LIMITS.mapped.saturating_sub(used.mapped));
+    let has_grown = used.resident > REFUSED_AT.load(Ordering::Relaxed) + LARGE_REQUEST;
+    let is_short = (has_grown || request >= LARGE_REQUEST)
+        && room < request.saturating_add(SPARE + used.resident / 2);
+    if is_short {
+        REFUSED_AT.store(used.resident, Ordering::Relaxed);
+    }
+    is_short
+}
