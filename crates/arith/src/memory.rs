@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 /// Use is read this often. Meanwhile it can grow by some tens of megabytes.
 const POLL: Duration = Duration::from_millis(10);
 const CALLS_PER_CLOCK_READING: u32 = 16;
-/// A request for fewer bytes waits for the next poll.
+/// A request waits for the next poll unless it exceeds the last by so many bytes.
 const LARGE_REQUEST: u64 = 16 << 20;
 /// So many bytes stay free, and half of those in use: a growing table may double in one step.
 const SPARE: u64 = 64 << 20;
@@ -46,15 +46,20 @@ static LIMITS: LazyLock<Amount> = LazyLock::new(|| {
     }
 });
 
-fn is_time_to_poll() -> bool {
+/// Whether use must be read anew. A growing result asks again and again, for a little more.
+fn is_time_to_poll(request: u64) -> bool {
     thread_local! {
         static CALLS: Cell<u32> = const { Cell::new(0) };
-        static LAST: Cell<Instant> = Cell::new(Instant::now());
+        static LAST: Cell<(Instant, u64)> = Cell::new((Instant::now(), 0));
     }
     CALLS.set((CALLS.get() + 1) % CALLS_PER_CLOCK_READING);
-    let is_due = CALLS.get() == 0 && LAST.get().elapsed() >= POLL;
+    if request < LARGE_REQUEST && CALLS.get() != 0 {
+        return false;
+    }
+    let (polled, granted) = LAST.get();
+    let is_due = request.saturating_sub(granted) >= LARGE_REQUEST || polled.elapsed() >= POLL;
     if is_due {
-        LAST.set(Instant::now());
+        LAST.set((Instant::now(), request));
     }
     is_due
 }
@@ -63,7 +68,7 @@ fn is_time_to_poll() -> bool {
 pub(crate) fn is_short(request: u64) -> bool {
     /// The allocator may keep what refused work had taken, and later work can use that again.
     static REFUSED_AT: AtomicU64 = AtomicU64::new(0);
-    if request < LARGE_REQUEST && !is_time_to_poll() {
+    if !is_time_to_poll(request) {
         return false;
     }
     let Some(used) = in_use() else { return false };
