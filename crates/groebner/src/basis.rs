@@ -20,8 +20,9 @@ pub fn groebner(generators: &[Poly], vars: &[usize], order: &Order) -> Vec<Poly>
     let arranged: Vec<Poly> = generators.iter().map(|p| p.select(&sources)).collect();
     loop {
         let over_rationals = in_order(&arranged, &blocks.then(parameters), |_| true);
-        let mut basis: Vec<Poly> =
-            over_rationals.iter().map(|p| p.embed(nvars, &sources)).collect();
+        let mut basis = budget::par_map_if(is_large(&over_rationals), &over_rationals, |p| {
+            p.embed(nvars, &sources)
+        });
         if parameters > 0 {
             basis = interreduce(&basis, vars, &blocks);
         }
@@ -34,11 +35,18 @@ pub fn groebner(generators: &[Poly], vars: &[usize], order: &Order) -> Vec<Poly>
         let useful = basis.partition_point(|p| top.is_none_or(|top| p.total_degree() <= top));
         let divisors = Divisors::new(&basis[..useful], vars, blocks.clone());
         let is_member = |p: &Poly| divisors.remainder(p).0.is_zero();
-        let is_large = basis.iter().map(Poly::nterms).sum::<usize>() >= MIN_SIZE_FOR_THREADS;
-        if budget::par_map_if(is_large, generators, is_member).into_iter().all(|found| found) {
+        if budget::par_map_if(is_large(&basis), generators, is_member)
+            .into_iter()
+            .all(|found| found)
+        {
             return basis;
         }
     }
+}
+
+/// Whether work on each element of the basis is worth threads.
+pub fn is_large(basis: &[Poly]) -> bool {
+    basis.iter().map(Poly::nterms).sum::<usize>() >= MIN_SIZE_FOR_THREADS
 }
 
 /// `first`, then the other variables that occur; and the number of those.

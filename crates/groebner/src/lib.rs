@@ -11,7 +11,7 @@ mod quotient;
 mod reconstruct;
 mod solutions;
 
-pub use basis::groebner;
+pub use basis::{groebner, is_large};
 pub use division::reduce;
 pub use eliminate::eliminate;
 pub use order::{Order, leading_coefficient};

@@ -122,11 +122,7 @@ impl<'a> Quotient<'a> {
     /// The reduced basis in another order.
     pub fn change_order(&self, blocks: &Blocks) -> Vec<Poly> {
         let (monomials, vectors) = self.lift(|algebra| algebra.change_order(blocks));
-        monomials
-            .iter()
-            .zip(vectors)
-            .map(|(monomials, vector)| assemble(self.nvars, monomials, vector))
-            .collect()
+        assemble(self.nvars, &monomials, &vectors)
     }
 
     /// The minimal polynomial of each variable, in one variable.

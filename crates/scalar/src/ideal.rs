@@ -5,6 +5,7 @@
 use crate::atom::{Atom, Kind};
 use crate::ring::{Ring, align};
 use crate::{Error, Result, Scalar, Symbol};
+use equidist_arith::budget;
 use equidist_groebner::{self as engine, Order};
 use equidist_poly::Poly;
 use equidist_poly::roots::RealRoot;
@@ -128,11 +129,13 @@ pub fn groebner(
     let system = System::over_field(polynomials, vars)?;
     let (all, order) = system.extended(order)?;
     let basis = engine::groebner(&system.with_relations(&system.polys), &all, &order);
-    let monic = |p: Poly| {
-        let lead = engine::leading_coefficient(&p, &all, &order);
-        system.ring.fraction(p, lead)
+    let monic = |p: &Poly| {
+        let lead = engine::leading_coefficient(p, &all, &order);
+        system.ring.fraction(p.clone(), lead)
     };
-    Ok(basis.into_iter().map(monic).filter(|f| !f.is_zero()).collect())
+    let mut elements = budget::par_map_if(engine::is_large(&basis), &basis, monic);
+    elements.retain(|f| !f.is_zero());
+    Ok(elements)
 }
 
 /// The remainder of `f` on division by `basis`. It is unique if that is a Gröbner basis.

@@ -61,11 +61,7 @@ pub(crate) fn basis(
             [pair[0]].into_iter().chain(&mut fields),
             image,
         ) {
-            return chosen
-                .iter()
-                .zip(vectors)
-                .map(|(&i, vector)| assemble(nvars, &trace.monomials[i], vector))
-                .collect();
+            return assemble(nvars, chosen.iter().map(|&i| &trace.monomials[i]), &vectors);
         }
     }
 }
