@@ -44,10 +44,13 @@ fn the_time_limit_also_stops_one_long_operation() {
 
 #[test]
 fn results_do_not_depend_on_the_number_of_threads() {
-    let script =
-        "implicit(bisector(curve([t^3 - t, t^2], t), curve([2t^3 + 7, t^3 - t^2 + t], t)))";
-    let outputs = ["1", "2", "5"].map(|threads| run(&["--threads", threads], script).stdout);
-    assert!(outputs[0].len() > 1000 && outputs[0] == outputs[1] && outputs[0] == outputs[2]);
+    for script in [
+        "implicit(bisector(curve([t^3 - t, t^2], t), curve([2t^3 + 7, t^3 - t^2 + t], t)))",
+        "groebner([(x + 2y - z + k)^5 + (k*x - y + 3)^5 + (z - k*y)^5 + x^k for k in 1..3], [x, y, z])",
+    ] {
+        let outputs = ["1", "2", "5"].map(|threads| run(&["--threads", threads], script).stdout);
+        assert!(outputs[0].len() > 1000 && outputs[0] == outputs[1] && outputs[0] == outputs[2]);
+    }
 }
 
 #[test]
@@ -60,7 +63,9 @@ fn absurd_input_is_refused() {
         "[i for i in 1..10^12]",
         "(x^(2^30))^4",
     ];
-    for (script, word) in deep.into_iter().chain(huge.map(|script| (script.into(), "too large"))) {
+    let others = [("approx(pi, 10^12)", "from 1 to 1000000"), ("f(n) = f(n + 1); f(1)", "nested")];
+    let short = huge.map(|script| (script, "too large")).into_iter().chain(others);
+    for (script, word) in short.map(|(script, word)| (script.into(), word)).chain(deep) {
         let result = run(&[], &script);
         assert_eq!(result.status, Some(1), "{script:.20}");
         assert!(

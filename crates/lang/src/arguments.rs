@@ -53,6 +53,8 @@ from_value! {
     Symbol, "a symbol, that is a name with no value", Value::Scalar(x) => x.to_symbol();
     u32, "a whole number from 0 to 2^32 - 1",
         Value::Scalar(x) => u32::try_from(&x.to_integer()?).ok();
+    u64, "a whole number from 0 to 2^64 - 1",
+        Value::Scalar(x) => u64::try_from(&x.to_integer()?).ok();
     bool, "true or false", Value::Bool(b) => Some(*b);
     Arc<str>, "a string", Value::String(text) | Value::Text(text) => Some(text.clone());
     List, "a list", Value::List(items) => Some(items.clone());

@@ -76,9 +76,12 @@ impl Fault {
         let distance = |name: &str| {
             strsim::damerau_levenshtein(&misspelt.to_lowercase(), &name.to_lowercase())
         };
-        let near = names.into_iter().map(|name| (distance(name), name));
-        let best =
-            near.filter(|&(distance, _)| distance <= (misspelt.chars().count() + 1) / 3).min();
+        // Other systems spell out what is short here, as in `numerator` or `determinant`.
+        let is_near = |&(distance, name): &(usize, &str)| {
+            distance <= (misspelt.chars().count() + 1) / 3
+                || name.len() >= 3 && misspelt.starts_with(name)
+        };
+        let best = names.into_iter().map(|name| (distance(name), name)).filter(is_near).min();
         self.advise(best.map(|(_, name)| format!("did you mean `{name}`?")))
     }
 

@@ -7,7 +7,7 @@ use crate::operators::map_formulas;
 use crate::value::Value;
 use equidist::{Assumptions, Bisector, Scalar};
 
-const DEFAULT_DIGITS: u32 = 15;
+const DEFAULT_DIGITS: u64 = 15;
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -107,7 +107,7 @@ pub(super) const ALL: &[Builtin] = &[
         reading: Reading::Values,
         run: |call| {
             let digits = call.optional(1)?.unwrap_or(DEFAULT_DIGITS);
-            map_first(call, |x| x.approx(digits.into()))
+            map_first(call, |x| x.approx(digits))
         },
     },
     Builtin {
