@@ -74,14 +74,13 @@ impl Fault {
         names: impl IntoIterator<Item = &'a str>,
     ) -> Self {
         let distance = |name: &str| {
-            strsim::damerau_levenshtein(&misspelt.to_lowercase(), &name.to_lowercase())
+            let edits = strsim::damerau_levenshtein(&misspelt.to_lowercase(), &name.to_lowercase());
+            // Other systems spell out what is short here, as in `numerator` or `determinant`.
+            if name.len() >= 3 && misspelt.starts_with(name) { edits.min(2) } else { edits }
         };
-        // Other systems spell out what is short here, as in `numerator` or `determinant`.
-        let is_near = |&(distance, name): &(usize, &str)| {
-            distance <= (misspelt.chars().count() + 1) / 3
-                || name.len() >= 3 && misspelt.starts_with(name)
-        };
-        let best = names.into_iter().map(|name| (distance(name), name)).filter(is_near).min();
+        let near = names.into_iter().map(|name| (distance(name), name));
+        let best =
+            near.filter(|&(distance, _)| distance <= (misspelt.chars().count() + 1) / 3).min();
         self.advise(best.map(|(_, name)| format!("did you mean `{name}`?")))
     }
 
