@@ -142,7 +142,7 @@ def test_groebner_bases_agree_with_singular() -> None:
             # Singular reads a literal as a machine integer unless it is told otherwise.
             exact = re.sub(r"(?<![\^\d])(\d+)", r"number(\1)", generators)
             program += f"ring r = 0, (x, y, z), {'lp' if order == 'lex' else 'dp'}; short = 0;\n"
-            program += f"print(string(simplify(std(ideal({exact})), 1))); kill r;\n"
+            program += f"print(string(simplify(std(groebner(ideal({exact}))), 1))); kill r;\n"
         bases = output_of(["Singular", "-q"], program + "quit;").split()
         scripts = [
             f'groebner([{generators}], [x, y, z], order="{order}") == [{basis}]'

@@ -39,6 +39,19 @@ fn triple() -> impl Strategy<Value = [Poly; 3]> {
     proptest::sample::select(shapes).prop_flat_map(|(n, d, t)| [(); 3].map(|()| poly(n, d, t)))
 }
 
+/// Word-size coefficients in long runs of neighbours, with some holes.
+fn nearly_dense(nvars: usize, degree: u32) -> impl Strategy<Value = Poly> {
+    let coefficient = prop_oneof![1 => Just(0), 20 => -(1i64 << 58)..1 << 58];
+    vec(coefficient, (degree as usize + 1).pow(nvars as u32)).prop_map(move |coefficients| {
+        let mut sum = Builder::new(nvars);
+        for (index, c) in (0u32..).zip(coefficients) {
+            let digit = |var| index / (degree + 1).pow(var) % (degree + 1);
+            sum.push((0..nvars as u32).map(digit), c.into());
+        }
+        sum.finish()
+    })
+}
+
 fn naive_product(a: &Poly, b: &Poly) -> Poly {
     let mut product = Builder::new(a.nvars());
     for ((x, c), (y, d)) in a.terms().flat_map(|s| b.terms().map(move |t| (s, t))) {
@@ -62,6 +75,14 @@ proptest! {
         prop_assert_eq!(&(&a * &b) * &c, &a * &(&c * &b));
         prop_assert_eq!(&a * &(&b - &c), &(&a * &b) + &-(&a * &c));
         prop_assert_eq!(a.pow(3), &(&a * &a) * &a);
+    }
+
+    #[test]
+    fn dense_products_in_words(
+        [a, b] in proptest::sample::select(vec![(1, 70), (1, 101), (2, 9), (2, 11)])
+            .prop_flat_map(|(n, d)| [nearly_dense(n, d), nearly_dense(n, d + 1)]),
+    ) {
+        prop_assert_eq!(&a * &b, naive_product(&a, &b));
     }
 
     #[test]

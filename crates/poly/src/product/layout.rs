@@ -1,5 +1,6 @@
 //! How terms are grouped, indexed and added up in products and quotients.
 
+use super::bands;
 use crate::Poly;
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, Natural};
@@ -31,7 +32,9 @@ impl Key for Natural {
 
 /// A place where products of coefficients add up.
 pub(super) trait Cell: Clone + Default {
-    type Factor;
+    type Factor: Clone + Default;
+    /// Whether a product costs less than reaching the cell.
+    const HAS_CHEAP_PRODUCTS: bool;
     /// The caller has checked that `n` fits.
     fn factor(n: &Integer) -> Self::Factor;
     /// The caller has checked that `n` fits.
@@ -43,6 +46,7 @@ pub(super) trait Cell: Clone + Default {
 
 impl Cell for i128 {
     type Factor = i64;
+    const HAS_CHEAP_PRODUCTS: bool = true;
 
     fn factor(n: &Integer) -> i64 {
         i64::try_from(n).expect("the length was checked")
@@ -68,6 +72,7 @@ impl Cell for i128 {
 
 impl Cell for Integer {
     type Factor = Integer;
+    const HAS_CHEAP_PRODUCTS: bool = false;
 
     fn factor(n: &Integer) -> Integer {
         n.clone()
@@ -190,6 +195,10 @@ impl<K: Key, F> Grouped<K, F> {
         &self.terms[self.groups[index].1.clone()]
     }
 
+    pub fn each_group(&self) -> impl Iterator<Item = &[(u32, F)]> {
+        (0..self.groups.len()).map(|index| self.group(index))
+    }
+
     /// The index of a group's first term.
     pub fn first(&self, index: usize) -> usize {
         self.groups[index].1.start
@@ -211,7 +220,12 @@ pub(super) struct Table<C> {
 
 impl<C: Cell> Table<C> {
     pub fn new(layout: &Layout) -> Self {
-        Self { cells: vec![C::default(); layout.cells()], lowest: u32::MAX, end: 0 }
+        // A band times a window may add zeros above the highest term.
+        Self {
+            cells: vec![C::default(); layout.cells() + bands::WIDTH - 1],
+            lowest: u32::MAX,
+            end: 0,
+        }
     }
 
     fn touch(&mut self, cells: RangeInclusive<u32>) {
@@ -228,11 +242,17 @@ impl<C: Cell> Table<C> {
     /// Adds the product of two nonempty descending lists of terms.
     #[inline]
     pub fn add_product(&mut self, a: &[(u32, C::Factor)], b: &[(u32, C::Factor)]) {
+        self.add_pairs(a, b, C::add_product);
+    }
+
+    /// Calls `add` for each pair from two nonempty descending lists, at the sum of their cells.
+    #[inline]
+    pub fn add_pairs<F>(&mut self, a: &[(u32, F)], b: &[(u32, F)], add: impl Fn(&mut C, &F, &F)) {
         self.touch(a[a.len() - 1].0 + b[b.len() - 1].0..=a[0].0 + b[0].0);
         for rows in a.chunks(ROWS_PER_CHECK) {
             for (offset, x) in rows {
                 let cells = &mut self.cells[*offset as usize..];
-                b.iter().for_each(|(cell, y)| cells[*cell as usize].add_product(x, y));
+                b.iter().for_each(|(cell, y)| add(&mut cells[*cell as usize], x, y));
             }
             if b.len() > 64 {
                 equidist_arith::budget::checkpoint();

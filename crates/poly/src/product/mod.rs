@@ -5,6 +5,7 @@
 //! cache, where coefficients add up, in machine words when they are short. Sparse input thus gets
 //! a heap algorithm, dense input an array algorithm, and mixed input something of each.
 
+mod bands;
 mod divide;
 mod kronecker;
 mod layout;

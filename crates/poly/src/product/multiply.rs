@@ -1,5 +1,6 @@
 //! The product of two polynomials.
 
+use super::bands::Bands;
 use super::kronecker;
 use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, word_factor_bits};
 use super::queue::Queue;
@@ -51,6 +52,7 @@ pub(crate) fn multiply(a: &Poly, b: &Poly) -> Poly {
 fn by_groups<K: Key, C: Cell>(a: &Poly, b: &Poly, layout: &Layout, bits: f64) -> Poly {
     let left = Grouped::<K, _>::new(a, layout, C::factor);
     let right = Grouped::<K, _>::new(b, layout, C::factor);
+    let bands = C::HAS_CHEAP_PRODUCTS.then(|| Bands::new(&left, &right)).flatten();
     let mut table = Table::<C>::new(layout);
     let mut queue = Queue::new();
     queue.push(left.pair(0, &right, 0));
@@ -60,7 +62,10 @@ fn by_groups<K: Key, C: Cell>(a: &Poly, b: &Poly, layout: &Layout, bits: f64) ->
     while let Some(key) = queue.peek().cloned() {
         let mut last = (0, 0);
         while let Some((i, j)) = queue.pop(&key) {
-            table.add_product(left.group(i), right.group(j));
+            match &bands {
+                Some(bands) => bands.add_product(&mut table, i, j),
+                None => table.add_product(left.group(i), right.group(j)),
+            }
             queue.push(left.pair(i, &right, j + 1));
             if j == 0 {
                 queue.push(left.pair(i + 1, &right, 0));
