@@ -5,7 +5,7 @@ use crate::number::exact;
 use equidist_arith::Rational;
 use equidist_arith::integer::nearest_f64;
 use equidist_arith::traits::*;
-use malachite::rational::arithmetic::traits::SimplestRationalInInterval;
+use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
 /// How far the tangent of half an angle may move so as to become a short fraction. With the
 /// rounding of the tangent itself, the angle moves by less than 1e-15.
