@@ -24,6 +24,20 @@ pub(crate) fn exact(value: f64) -> Rational {
     Rational::try_from(value).unwrap_or_default()
 }
 
+/// A double as a short decimal that reads back as the same double.
+pub(crate) fn shortest(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".into(),
+        1e-7..1e16 => format!("{value}"),
+        _ => format!("{value:e}"),
+    }
+}
+
+/// A double to so many digits, for a message.
+pub(crate) fn to_digits(value: f64, digits: usize) -> String {
+    shortest(format!("{value:.*e}", digits - 1).parse().unwrap_or(value))
+}
+
 /// The start of some text from a file, for a message.
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 24;

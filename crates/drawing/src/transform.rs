@@ -4,6 +4,10 @@ use crate::angle::direction;
 use crate::{Point, Segment};
 use equidist_arith::Rational;
 use equidist_arith::traits::*;
+use equidist_io::Outcome;
+
+/// The longest entry of a transform. A rotation by an odd angle adds about 110 bits.
+const MAX_BITS: u64 = 20_000;
 
 /// `[a, b, c, d, e, f]` takes `(x, y)` to `(a*x + c*y + e, b*x + d*y + f)`, as in SVG.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,9 +44,12 @@ impl Transform {
         a * d - b * c
     }
 
-    /// The length of its longest number.
-    pub(crate) fn bits(&self) -> u64 {
-        self.0.iter().map(|entry| entry.significant_bits()).max().unwrap_or(0)
+    /// Refuses a map whose numbers have grown so long, by nesting, that all work with it is slow.
+    pub(crate) fn bounded(self) -> Outcome<Self> {
+        match self.0.iter().all(|entry| entry.significant_bits() <= MAX_BITS) {
+            true => Ok(self),
+            false => Err(format!("the nested transforms need numbers of over {MAX_BITS} bits")),
+        }
     }
 
     fn vector(&self, x: &Rational, y: &Rational) -> Point {

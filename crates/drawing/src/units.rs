@@ -26,7 +26,7 @@ const NAMED: [(i64, &str, f64); 21] = [
 ];
 
 /// The pixel of CSS is 1/96 inch.
-const PIXEL: f64 = 25.4 / 96.0;
+pub(crate) const PIXEL: f64 = 25.4 / 96.0;
 
 /// Editors round a page's size and its `viewBox` apart, so a unit that is this close to a named
 /// one, as a share of it, is that unit.
@@ -36,6 +36,7 @@ const ROUNDING_OF_PAGES: f64 = 1e-6;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Units {
     millimetres: Option<f64>,
+    pixels: Option<f64>,
 }
 
 impl Units {
@@ -43,17 +44,29 @@ impl Units {
     pub fn from_millimetres(length: f64) -> Self {
         let mut named = NAMED.iter().map(|unit| unit.2).chain([PIXEL, 25.4 / 72.0]);
         let near = named.find(|named| (length / named - 1.0).abs() < ROUNDING_OF_PAGES);
-        Self { millimetres: near.or((length.is_normal() && length > 0.0).then_some(length)) }
+        let millimetres = near.or((length.is_normal() && length > 0.0).then_some(length));
+        Self { millimetres, pixels: None }
+    }
+
+    /// Units of this many pixels, for a drawing that states no size on paper.
+    pub fn from_pixels(length: f64) -> Self {
+        Self { millimetres: None, pixels: (length.is_normal() && length > 0.0).then_some(length) }
     }
 
     /// The units that a value of DXF's `$INSUNITS` stands for.
     pub fn from_dxf_code(code: i64) -> Self {
-        Self { millimetres: NAMED.iter().find(|unit| unit.0 == code).map(|unit| unit.2) }
+        let millimetres = NAMED.iter().find(|unit| unit.0 == code).map(|unit| unit.2);
+        Self { millimetres, pixels: None }
     }
 
     /// The length of one unit, if it is known.
     pub fn millimetres(&self) -> Option<f64> {
         self.millimetres
+    }
+
+    /// The length of one unit on a screen, if the drawing states no other.
+    pub fn pixels(&self) -> Option<f64> {
+        self.pixels
     }
 
     /// The value of `$INSUNITS`, if DXF has one for these units.
@@ -65,8 +78,12 @@ impl Units {
     pub fn name(&self) -> String {
         match (self.named(), self.millimetres) {
             (Some(unit), _) => unit.1.into(),
-            (_, None) => "none".into(),
-            (_, Some(length)) if length == PIXEL => "px".into(),
+            (_, None) => match self.pixels {
+                Some(1.0) => "px".into(),
+                Some(length) => format!("{} px", length as f32),
+                None => "none".into(),
+            },
+            (_, Some(length)) if length == PIXEL => "1/96 in".into(),
             (_, Some(length)) if length == 25.4 / 72.0 => "pt".into(),
             (_, Some(length)) => format!("{} mm", length as f32),
         }
