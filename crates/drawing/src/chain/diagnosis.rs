@@ -1,7 +1,7 @@
 //! Says why pieces make no loops. A `snap` is only suggested after it has been tried.
 
 use super::graph::Graph;
-use super::size;
+use super::{distance, size};
 use crate::notes::Notes;
 use crate::number::{decimal, to_digits};
 use crate::segment::{rounded, squared_distance};
@@ -11,22 +11,30 @@ use equidist_arith::traits::*;
 use equidist_arith::{Rational, budget};
 
 /// No `snap` above this share of the drawing's size is suggested: it would make another drawing.
-const MAX_SUGGESTED: f64 = 0.25;
+const MAX_SUGGESTED: f64 = 0.1;
+/// Nor is one that leaves less than this share of the pieces.
+const MIN_KEPT: f64 = 0.75;
 
 /// The message for a graph that has vertices of odd degree.
 pub(super) fn explain(graph: &Graph, pieces: &[Segment], snap: &Rational) -> String {
     let degrees = graph.degrees();
     let loose = degrees.iter().filter(|&&degree| degree == 1).count();
-    let [from, to] = widest_gap(graph).map(|vertex| &graph.vertices[vertex]);
-    let width = nearest_f64(&squared_distance(from, to)).sqrt();
-    let gap = format!("a gap of {} between {} and {}", to_digits(width, 3), place(from), place(to));
-    if loose > 0
-        && let Some(snap) = closing_snap(pieces, width.max(nearest_f64(snap)))
-    {
-        return match loose {
-            ..=2 => format!("the outline has {gap}; snap={snap} would close it"),
-            _ => format!("the outline has {loose} loose ends, with {gap}; snap={snap} closes all"),
-        };
+    let mut gap = String::new();
+    let mut widest = widest_gaps(graph).to_vec();
+    widest.dedup();
+    for ends in widest.into_iter().filter(|_| loose > 0) {
+        let [from, to] = ends.map(|vertex| &graph.vertices[vertex]);
+        let width = nearest_f64(&squared_distance(from, to)).sqrt();
+        gap = format!("a gap of {} between {} and {}", to_digits(width, 3), place(from), place(to));
+        let count = pieces.len().min(graph.edges.len());
+        if let Some(snap) = closing_snap(pieces, count, width.max(nearest_f64(snap))) {
+            return match loose {
+                ..=2 => format!("the outline has {gap}; snap={snap} would close it"),
+                _ => {
+                    format!("the outline has {loose} loose ends, with {gap}; snap={snap} joins all")
+                }
+            };
+        }
     }
     match degrees.iter().position(|&degree| degree > 1 && degree.odd()) {
         Some(vertex) => format!(
@@ -42,28 +50,35 @@ pub(super) fn explain(graph: &Graph, pieces: &[Segment], snap: &Rational) -> Str
     }
 }
 
-/// The odd vertex that is farthest from any other, and the nearest of those. The two ends of one
-/// edge count only if there are no others.
-fn widest_gap(graph: &Graph) -> [usize; 2] {
+/// The odd vertex that is farthest from any other, with the nearest of those. The second pair
+/// avoids the two ends of one edge, which are a gap only if that edge is a speck or an overshoot.
+fn widest_gaps(graph: &Graph) -> [[usize; 2]; 2] {
     let odd = graph.odd_vertices();
     let mut neighbor = vec![usize::MAX; graph.vertices.len()];
     for &[a, b] in graph.edges.iter().map(|edge| &edge.ends) {
         (neighbor[a], neighbor[b]) = (b, a);
     }
-    let gaps = odd.iter().filter_map(|vertex| {
+    let mut widest = [(0.0, [0, 0]); 2];
+    for vertex in &odd {
         budget::checkpoint();
-        let nearest = odd.nearest_neighbor_iter(*vertex.geom()).map(|other| other.data);
-        let others: Vec<usize> = nearest.filter(|&other| other != vertex.data).take(2).collect();
-        let other =
-            *others.iter().find(|&&other| other != neighbor[vertex.data]).or(others.first())?;
-        let square = squared_distance(&graph.vertices[vertex.data], &graph.vertices[other]);
-        Some((square, [vertex.data.min(other), vertex.data.max(other)]))
-    });
-    gaps.max().map_or([0, 0], |(_, ends)| ends)
+        let nearest = odd.nearest_neighbor_iter(*vertex.geom());
+        let mut others = nearest.filter(|other| other.data != vertex.data);
+        let Some(first) = others.next() else { continue };
+        let second = if first.data == neighbor[vertex.data] { others.next() } else { None };
+        for (best, other) in widest.iter_mut().zip([first, second.unwrap_or(first)]) {
+            let ends = [vertex.data.min(other.data), vertex.data.max(other.data)];
+            let gap = (distance(*vertex.geom(), *other.geom()), ends);
+            if gap > *best {
+                *best = gap;
+            }
+        }
+    }
+    widest.map(|(_, ends)| ends)
 }
 
-/// A short decimal a little above `width` with which all loops close, if there is one.
-fn closing_snap(pieces: &[Segment], width: f64) -> Option<String> {
+/// A short decimal a little above `width` with which all loops close and most of `count` pieces
+/// stay, if there is one.
+fn closing_snap(pieces: &[Segment], count: usize, width: f64) -> Option<String> {
     let limit = MAX_SUGGESTED * size(pieces).ok()?;
     // Rounding to two digits takes away at most a twentieth.
     let candidates = [1.06, 2.2].map(|factor| width * factor);
@@ -71,7 +86,7 @@ fn closing_snap(pieces: &[Segment], width: f64) -> Option<String> {
         |text| {
             decimal(text).is_ok_and(|snap| {
                 let graph = Graph::mended(pieces, &snap, &mut Notes::default());
-                graph.is_even() && !graph.edges.is_empty()
+                graph.is_even() && graph.edges.len() as f64 >= MIN_KEPT * count as f64
             })
         },
     )

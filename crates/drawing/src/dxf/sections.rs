@@ -145,8 +145,11 @@ impl<'a> Sections<'a> {
     }
 }
 
+/// The vertices of a record, and at least one. Other data counts too if there is much of it.
 fn own_size(record: Record) -> u64 {
-    (record.all(10).count() + record.all(11).count()).max(1) as u64
+    const GROUPS_OF_AN_ENTITY: usize = 32;
+    let vertices = record.all(10).count().max(record.all(11).count());
+    vertices.max(record.0.len().div_ceil(GROUPS_OF_AN_ENTITY)) as u64
 }
 
 /// The columns and rows of copies that a block reference makes.

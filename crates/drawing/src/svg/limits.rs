@@ -45,7 +45,8 @@ fn too_much() -> String {
 }
 
 fn own_bytes(node: Node) -> usize {
-    let attributes: usize = node.attributes().map(|attribute| attribute.value().len()).sum();
+    let attributes: usize =
+        node.attributes().map(|each| each.name().len() + each.value().len()).sum();
     ELEMENT_BYTES + attributes
 }
 

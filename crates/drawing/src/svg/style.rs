@@ -55,6 +55,7 @@ impl<'a> Styles<'a> {
         let element = Element { node, steps: &self.steps };
         for rule in rules.into_iter().map(|index| &self.sheet.rules[index]) {
             if element.step() && rule.selector.matches(&element) {
+                self.steps.set(self.steps.get() + rule.declarations.len());
                 declarations.extend(&rule.declarations);
             }
         }

@@ -13,6 +13,8 @@ use std::fmt::Display;
 const MILLIMETRES: i64 = 4;
 /// The two blocks that each file has. Their records take the first handles.
 const SPACES: [(&str, Handle); 2] = [("*Model_Space", Handle(1)), ("*Paper_Space", Handle(2))];
+/// The style of plotting, which each layer must name. It takes the next handle.
+const PLOT_STYLE: Handle = Handle(3);
 const NO_OWNER: Handle = Handle(0);
 
 /// The text of a DXF file. Lines and circular arcs in a row become one polyline with bulges.
@@ -26,7 +28,7 @@ pub fn dxf(layers: &[Layer], units: &Units) -> Outcome<String> {
         (None, Some(length)) => (MILLIMETRES, length),
         (None, None) => (0, 1.0),
     };
-    let mut body = Writer { text: String::new(), handles: SPACES.len(), scale, layer: "0".into() };
+    let mut body = Writer { text: String::new(), handles: PLOT_STYLE.0, scale, layer: "0".into() };
     body.section("CLASSES", |_| {});
     body.section("TABLES", |writer| writer.tables(layers));
     body.section("BLOCKS", Writer::blocks);
@@ -129,11 +131,12 @@ impl Writer {
         let distinct: BTreeMap<String, String> =
             names.map(|name| (name.to_lowercase(), name)).collect();
         let layers: Vec<&str> = distinct.values().map(String::as_str).collect();
+        let plot_style = PLOT_STYLE.to_string();
         let solid = [(3, ""), (72, "65"), (73, "0"), (40, "0")];
         let font = [(40, "0"), (41, "1"), (50, "0"), (71, "0"), (42, "2.5"), (3, "txt"), (4, "")];
         self.table("VPORT", "Viewport", &[], &[]);
         self.table("LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous"], &solid);
-        self.table("LAYER", "Layer", &layers, &[(62, "7"), (6, "Continuous"), (390, "0")]);
+        self.table("LAYER", "Layer", &layers, &[(62, "7"), (6, "Continuous"), (390, &plot_style)]);
         self.table("STYLE", "TextStyle", &["Standard"], &font);
         self.table("VIEW", "View", &[], &[]);
         self.table("UCS", "UCS", &[], &[]);
@@ -176,10 +179,14 @@ impl Writer {
     }
 
     fn dictionaries(&mut self) {
-        let (root, groups) = (self.new_handle(), self.new_handle());
+        let [root, groups, styles] = [(); 3].map(|()| self.new_handle());
         self.put(0, "DICTIONARY").put(5, root).put(330, NO_OWNER).put(100, "AcDbDictionary");
-        self.put(3, "ACAD_GROUP").put(350, groups);
+        self.put(3, "ACAD_GROUP").put(350, groups).put(3, "ACAD_PLOTSTYLENAME").put(350, styles);
         self.put(0, "DICTIONARY").put(5, groups).put(330, root).put(100, "AcDbDictionary");
+        self.put(0, "ACDBDICTIONARYWDFLT").put(5, styles).put(330, root).put(100, "AcDbDictionary");
+        self.put(3, "Normal").put(350, PLOT_STYLE);
+        self.put(100, "AcDbDictionaryWithDefault").put(340, PLOT_STYLE);
+        self.put(0, "ACDBPLACEHOLDER").put(5, PLOT_STYLE).put(330, styles);
     }
 
     fn path(&mut self, path: &Path) {

@@ -9,6 +9,7 @@ pub use svg::svg;
 
 use crate::Segment;
 use crate::arc::RoundedArc;
+use crate::number::to_digits;
 use crate::segment::rounded;
 use equidist_arith::integer::nearest_f64;
 use equidist_arith::traits::*;
@@ -167,6 +168,16 @@ fn are_finite<const N: usize>(points: &[[f64; N]]) -> bool {
     points.as_flattened().iter().all(|coordinate| coordinate.abs() < f64::MAX)
 }
 
+/// The radius of a circle through a point. The last digits of their distance are noise, so a short
+/// decimal that differs only there is taken instead.
+fn radius_through([x, y]: [f64; 2], center: [f64; 2]) -> f64 {
+    const SHORT: usize = 10;
+    let radius = (x - center[0]).hypot(y - center[1]);
+    let noise = 2.0 * f64::EPSILON * (x.hypot(y) + radius);
+    let short = to_digits(radius, SHORT).parse().unwrap_or(radius);
+    if (short - radius).abs() <= noise { short } else { radius }
+}
+
 /// A vector turned by an angle. Right angles leave no rounding error.
 fn turned([x, y]: [f64; 2], angle: f64) -> [f64; 2] {
     let [sin, cos] = [angle.sin(), angle.cos()].map(|x| if x.abs() < 1e-15 { 0.0 } else { x });
@@ -185,7 +196,7 @@ impl Ellipse {
     fn of(from: [f64; 2], step: &Step) -> Option<(Self, f64)> {
         match *step {
             Step::Arc { center, sweep, .. } => {
-                let major = [(from[0] - center[0]).hypot(from[1] - center[1]), 0.0];
+                let major = [radius_through(from, center), 0.0];
                 (major[0] > 0.0).then_some((Self { center, major, ratio: 1.0 }, sweep))
             }
             Step::EllipticArc { center, major, ratio, sweep, .. } => {

@@ -142,7 +142,6 @@ impl Writer {
                 self.include(ellipse.point(parameter));
             }
         }
-        // The radius comes from a difference, so its last digit is noise.
         let [rx, ry] = [1.0, ellipse.ratio].map(|share| to_digits(share * ellipse.radius(), 15));
         let tilt = shortest(-v.atan2(u).to_degrees());
         let command = format!("A{rx} {ry} {tilt} 0 {} ", u8::from(sweep < 0.0));

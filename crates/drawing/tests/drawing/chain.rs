@@ -42,6 +42,15 @@ fn a_gap_is_placed_and_closed_on_request() {
 }
 
 #[test]
+fn an_overshoot_or_a_speck_gets_a_snap_of_its_own_size() {
+    for data in ["M0 0H2.001, M2 0V2, M2 2H0, M0 2V0", &format!("{SQUARE}, M1 1h.001")] {
+        let error = chained(data, "0").unwrap_err();
+        assert!(error.ends_with("snap=0.0011 would close it"), "{error}");
+        assert_areas(&chained(data, "11/10000").unwrap(), &[4.0], 0.002);
+    }
+}
+
+#[test]
 fn pieces_that_bound_nothing_are_errors() {
     for (extra, cause) in [
         ("M0 0L2 2", "branches at [0, 0], where 3 pieces meet"),

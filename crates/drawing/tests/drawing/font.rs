@@ -1,7 +1,15 @@
-//! The expected numbers are those of fontTools for DejaVu Sans 2.37.
+//! The expected numbers for DejaVu Sans 2.37 are those of fontTools. The tiny fonts in `fonts` were
+//! built with it, from the outlines that stand here.
 
 use crate::measure::{loops, number, point, signed_area};
-use equidist_drawing::{Drawing, text_in_font};
+use equidist_drawing::{Drawing, path_data, text_in_font};
+
+/// Cubic outlines in the table `CFF2`.
+pub const CFF2: &[u8] = include_bytes!("fonts/cff2.otf");
+/// The same outlines in the table `CFF `, with a matrix that halves them.
+pub const HALF: &[u8] = include_bytes!("fonts/half.otf");
+/// Its `é` is its `a` under the matrix `[0.75, 0.25, 0, 0.5, 0, 7]`.
+pub const QUADRATIC: &[u8] = include_bytes!("fonts/quadratic.ttf");
 
 fn set(text: &str) -> Result<Drawing, String> {
     text_in_font(text, dejavu::sans::regular(), None)
@@ -12,6 +20,18 @@ fn glyphs_have_their_areas() {
     for (letter, expected) in [("g", -732_244.2500), ("é", -635_586.7500), ("Ǻ", -855_461.7500)] {
         let area: f64 = loops(&set(letter).unwrap()).iter().map(|path| signed_area(path)).sum();
         assert!((area - expected).abs() < 1e-3, "{letter}: {area}");
+    }
+}
+
+#[test]
+fn fractions_of_a_unit_are_kept() {
+    for (font, letter, outline) in [
+        (CFF2, "a", "M0 0 H500.25 C500 100 100 400 0 400"),
+        (HALF, "a", "M0 0 H250.125 C250 50 50 200 0 200"),
+        (QUADRATIC, "a", "M0 0 H501 Q501 301 300.5 351 T0 401"),
+        (QUADRATIC, "é", "M0 7 L375.75 132.25 Q375.75 282.75 225.375 257.625 T0 207.5"),
+    ] {
+        assert_eq!(loops(&text_in_font(letter, font, None).unwrap()), path_data(outline).unwrap());
     }
 }
 

@@ -1,24 +1,25 @@
 //! A damaged file gives closed loops or a message, and never a panic.
 
 use crate::dxf::{NURBS_CIRCLE, binary, file};
+use crate::font::{CFF2, HALF, QUADRATIC};
 use crate::measure::loops;
 use equidist_drawing::{Drawing, ReadOptions, parse_dxf, parse_svg, text_in_font};
 
 const ROUNDS: u64 = 400;
 
-/// Reads changed copies of a sample. Changes stay within its first `reach` bytes.
-fn mutate(sample: &[u8], reach: usize, read: impl Fn(&[u8]) -> Result<Drawing, String>) {
+/// Reads changed copies of a sample.
+fn mutate(sample: &[u8], read: impl Fn(&[u8]) -> Result<Drawing, String>) {
     read(sample).unwrap();
     let mut accepted = 0;
     for seed in 0..ROUNDS {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut bytes = sample.to_vec();
         for _ in 0..random.usize(1..4) {
-            let at = random.usize(..reach.min(bytes.len()));
+            let at = random.usize(..bytes.len());
             match random.u8(..8) {
                 0 => drop(bytes.remove(at)),
-                1 => bytes[at] = random.u8(..),
-                2 => drop(bytes.splice(at..at, *random.choice([b"e99", b"e-9", b"000"]).unwrap())),
+                1..4 => bytes[at] = random.u8(..),
+                4 => drop(bytes.splice(at..at, *random.choice([b"e99", b"e-9", b"000"]).unwrap())),
                 _ => {
                     let digit = bytes[at..].iter().position(u8::is_ascii_digit).unwrap_or(0);
                     bytes[at + digit] = random.choice(*b"00123456789-.").unwrap();
@@ -37,7 +38,7 @@ fn of_svg() {
         <g class="a" transform="rotate(30 1 2) matrix(1 0 2 1 0 0)"><use href="#s" width="5"/>
         <path d="M1 1a2 3 10 1 0 4 1c1 1 2 1 3 0s1 1 2 2q1 0 1 1t1 1z"/><circle r="10%"/></g></svg>"##;
     for text in [sample.into(), sample.replace("red", "red;fill:none")] {
-        mutate(text.as_bytes(), usize::MAX, |bytes| parse_svg(bytes, &ReadOptions::default()));
+        mutate(text.as_bytes(), |bytes| parse_svg(bytes, &ReadOptions::default()));
     }
 }
 
@@ -53,11 +54,13 @@ fn of_dxf() {
         ),
     );
     let options = ReadOptions { snap: Some("1/2".parse().unwrap()), ..ReadOptions::default() };
-    mutate(text.as_bytes(), usize::MAX, |bytes| parse_dxf(bytes, &options));
-    mutate(&binary(&text, 2), usize::MAX, |bytes| parse_dxf(bytes, &ReadOptions::default()));
+    mutate(text.as_bytes(), |bytes| parse_dxf(bytes, &options));
+    mutate(&binary(&text, 2), |bytes| parse_dxf(bytes, &ReadOptions::default()));
 }
 
 #[test]
 fn of_a_font() {
-    mutate(dejavu::sans::regular(), 400, |bytes| text_in_font("é", bytes, None));
+    for font in [CFF2, HALF, QUADRATIC] {
+        mutate(font, |bytes| text_in_font("aé", bytes, None));
+    }
 }

@@ -144,7 +144,7 @@ fn damage_and_excess_are_refused() {
         (file("<text>a</text>"), "there is no outline in it (skipped 1 text)"),
         (file("<g id='a'><use href='#a'/></g>"), "an element that contains it"),
         (file(&(0..50).map(doubling).collect::<String>()), "limit of 32 MB"),
-        (file(&("<g>".repeat(300) + &"</g>".repeat(300))), "nest more than 200 deep"),
+        (file(&("<g>".repeat(50_000) + &"</g>".repeat(50_000))), "nest more than 200 deep"),
         (format!("<!DOCTYPE a [<!ENTITY e '{long}'>]>{}", file(&"&e;".repeat(9999))), "32 MB"),
         (format!("<!DOCTYPE a [<!ENTITY e SYSTEM 'other'>]>{}", file("&e;")), "unknown entity"),
     ] {

@@ -1,0 +1,6 @@
+//! Any file is a drawing in DXF or gets a message.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let _ = equidist_drawing::parse_dxf(bytes, &Default::default());
+});
