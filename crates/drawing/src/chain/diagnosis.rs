@@ -1,7 +1,7 @@
 //! Says why pieces make no loops. A `snap` is only suggested after it has been tried.
 
 use super::graph::Graph;
-use super::{distance, size};
+use super::{distance, search, size};
 use crate::notes::Notes;
 use crate::number::{decimal, to_digits};
 use crate::segment::{rounded, squared_distance};
@@ -53,7 +53,7 @@ pub(super) fn explain(graph: &Graph, pieces: &[Segment], snap: &Rational) -> Str
 /// The odd vertex that is farthest from any other, with the nearest of those. The second pair
 /// avoids the two ends of one edge, which are a gap only if that edge is a speck or an overshoot.
 fn widest_gaps(graph: &Graph) -> [[usize; 2]; 2] {
-    let odd = graph.odd_vertices();
+    let odd = search::tree(&graph.vertices, &graph.degrees(), |degree| degree.odd());
     let mut neighbor = vec![usize::MAX; graph.vertices.len()];
     for &[a, b] in graph.edges.iter().map(|edge| &edge.ends) {
         (neighbor[a], neighbor[b]) = (b, a);

@@ -1,15 +1,13 @@
 //! The graph of the pieces: mending it, and walking its loops.
 
-use super::{distance, ends, vertices};
+use super::{distance, ends, search, vertices};
 use crate::arc::landmarks;
 use crate::notes::Notes;
-use crate::segment::{difference, form_at_chord, midpoint, rounded, squared_distance};
+use crate::segment::{form_at_chord, midpoint, squared_distance};
 use crate::{Point, Segment};
 use equidist_arith::integer::nearest_f64;
 use equidist_arith::traits::*;
 use equidist_arith::{Rational, budget};
-use rstar::primitives::GeomWithData;
-use rstar::{AABB, RTree};
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
@@ -38,14 +36,10 @@ impl<'a> Graph<'a> {
         let edge = |(piece, ends)| Edge { piece: Cow::Borrowed(piece), ends, copies: 1 };
         let mut graph = Self { vertices, edges: pieces.into_iter().zip(ends).map(edge).collect() };
         graph.drop_specks(snap, notes);
+        graph.cut_lines(snap, notes);
         graph.merge_copies(snap);
         if !graph.is_even() {
-            notes.add(
-                "cut lines at # end(s) of other pieces",
-                graph.cut_lines_at_odd_vertices(snap),
-            );
-            graph.merge_copies(snap);
-            notes.add("dropped # edge(s) between adjoining loops", graph.cancel_shared_edges());
+            notes.add("dropped # edge(s) that loops share or retrace", graph.cancel_shared_edges());
         }
         let copies = graph.edges.iter().map(|edge| edge.copies - 1).sum();
         notes.add("dropped # doubled piece(s)", copies);
@@ -58,13 +52,6 @@ impl<'a> Graph<'a> {
 
     pub(super) fn is_even(&self) -> bool {
         self.degrees().iter().all(|degree| degree.even())
-    }
-
-    /// The vertices of odd degree, for searches by place.
-    pub(super) fn odd_vertices(&self) -> RTree<GeomWithData<[f64; 2], usize>> {
-        let odd = self.degrees().into_iter().enumerate().filter(|(_, degree)| degree.odd());
-        let placed = odd.map(|(index, _)| GeomWithData::new(rounded(&self.vertices[index]), index));
-        RTree::bulk_load(placed.collect())
     }
 
     fn weighted_degrees(&self, weight: impl Fn(&Edge) -> usize) -> Vec<usize> {
@@ -122,21 +109,18 @@ impl<'a> Graph<'a> {
         self.edges.retain(|edge| edge.copies > 0);
     }
 
-    /// Cuts each line at the odd vertices that lie on it, so that lines which overlap in part
-    /// become copies. Returns the number of cuts.
-    fn cut_lines_at_odd_vertices(&mut self, snap: &Rational) -> usize {
-        let odd = self.odd_vertices();
-        let mut count = 0;
+    /// Cuts each line at the vertices that lie on it, so that lines which overlap become copies.
+    fn cut_lines(&mut self, snap: &Rational, notes: &mut Notes) {
+        let tree = search::tree(&self.vertices, &self.degrees(), |degree| degree > 0);
         for edge in std::mem::take(&mut self.edges) {
             let cuts = match edge.piece.is_line() {
-                true => self.vertices_along(edge.ends, &odd, snap),
+                true => search::along(&self.vertices, &tree, edge.ends, snap, notes),
                 false => Vec::new(),
             };
             if cuts.is_empty() {
                 self.edges.push(edge);
                 continue;
             }
-            count += cuts.len();
             for pair in [&edge.ends[..1], &cuts, &edge.ends[1..]].concat().windows(2) {
                 let ends = [pair[0], pair[1]];
                 let [from, to] = ends.map(|vertex| self.vertices[vertex].clone());
@@ -144,39 +128,6 @@ impl<'a> Graph<'a> {
                 self.edges.push(Edge { piece, ends, copies: edge.copies });
             }
         }
-        count
-    }
-
-    /// Those of some vertices that lie within `snap` of the inside of a line, in order along it.
-    fn vertices_along(
-        &self,
-        ends: [usize; 2],
-        candidates: &RTree<GeomWithData<[f64; 2], usize>>,
-        snap: &Rational,
-    ) -> Vec<usize> {
-        let [from, to] = ends.map(|vertex| &self.vertices[vertex]);
-        let ([dx, dy], length) = (difference(to, from), squared_distance(from, to));
-        let (a, b) = (rounded(from), rounded(to));
-        let rounding = 16.0 * f64::EPSILON * (a[0].hypot(a[1]) + b[0].hypot(b[1]));
-        let margin = nearest_f64(snap) + rounding;
-        let low = [0, 1].map(|axis| a[axis].min(b[axis]) - margin);
-        let high = [0, 1].map(|axis| a[axis].max(b[axis]) + margin);
-        let mut found = Vec::new();
-        for candidate in candidates.locate_in_envelope(AABB::from_corners(low, high)) {
-            budget::checkpoint();
-            let p = candidate.geom();
-            let area = (p[0] - a[0]) * (b[1] - a[1]) - (p[1] - a[1]) * (b[0] - a[0]);
-            if area.abs() > 4.0 * margin * (distance(a, b) + margin) {
-                continue;
-            }
-            let [x, y] = difference(&self.vertices[candidate.data], from);
-            let (along, across) = (&x * &dx + &y * &dy, x * &dy - y * &dx);
-            if along > 0 && along < length && across.square() <= snap.square() * &length {
-                found.push((along, candidate.data));
-            }
-        }
-        found.sort();
-        found.into_iter().map(|(_, vertex)| vertex).collect()
     }
 
     /// Loops that adjoin draw their common edge twice, and by the even-odd rule it bounds nothing.
@@ -189,7 +140,7 @@ impl<'a> Graph<'a> {
         let mut keeps_some = vec![false; part_of.len()];
         for (vertex, &part) in part_of.iter().enumerate() {
             needs_it[part] |= degrees[vertex].odd();
-            allows_it[part] &= drawn[vertex].even() && degrees[vertex] != 1;
+            allows_it[part] &= drawn[vertex].even();
             keeps_some[part] |= drawn[vertex] > 0;
         }
         let before = self.edges.len();

@@ -9,6 +9,7 @@
 mod diagnosis;
 mod ends;
 mod graph;
+mod search;
 mod vertices;
 
 use crate::arc::landmarks;

@@ -73,6 +73,11 @@ fn doubled_and_overlapping_pieces_count_once() {
     assert_areas(&doubled, &[4.0], 0.0);
     assert_eq!(doubled.warning.unwrap(), "dropped 5 doubled pieces");
     assert_areas(&chained("M0 0H3, M1 0H4, M4 0L0 3, M0 3V0", "0").unwrap(), &[6.0], 0.0);
+    let halved = format!("{SQUARE}, M0 0H1, M1 0H2");
+    assert_areas(&chained(&halved, "0").unwrap(), &[4.0], 0.0);
+    // Each degree is even here, but the two outlines must not cancel.
+    let all_halved = format!("{halved}, M2 0V1, M2 1V2, M2 2H1, M1 2H0, M0 2V1, M0 1V0");
+    assert_areas(&chained(&all_halved, "0").unwrap(), &[4.0], 0.0);
     let near = "M0 0H2, M0 0A1 1 0 0 1 2 0, M2 .0001A1 1 0 0 0 0 0";
     assert_areas(&chained(near, "1/1000").unwrap(), &[PI / 2.0], 1e-14);
     let circles =
@@ -84,6 +89,8 @@ fn doubled_and_overlapping_pieces_count_once() {
 fn loops_may_touch_and_adjoin() {
     let touching = format!("{SQUARE}, M2 2H3, M3 2V3, M3 3L2 2");
     assert_areas(&chained(&touching, "0").unwrap(), &[4.0, 0.5], 0.0);
+    let spike = "M0 0H5, M5 0H2, M2 0V2, M2 2H0, M0 2V0";
+    assert_areas(&chained(spike, "0").unwrap(), &[4.0], 0.0);
     // The doubled triangle must not cancel along with the shared edge.
     let triangle = "M7 0H8, M8 0V1, M8 1L7 0";
     let adjoining = format!("{SQUARE}, M2 0H4, M4 0L2 2, M2 2V0, {triangle}, {triangle}");
