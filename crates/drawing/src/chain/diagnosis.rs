@@ -36,7 +36,11 @@ pub(super) fn explain(graph: &Graph, pieces: &[Segment], snap: &Rational) -> Str
             };
         }
     }
-    match degrees.iter().position(|&degree| degree > 1 && degree.odd()) {
+    // Where loops merely adjoin, the fault lies elsewhere.
+    let cancelled = graph.cancelled_degrees();
+    let mut branches = (0..degrees.len()).filter(|&at| degrees[at] > 1 && degrees[at].odd());
+    let faulty = branches.clone().find(|&at| cancelled[at].odd());
+    match faulty.or(branches.next().filter(|_| loose == 0)) {
         Some(vertex) => format!(
             "the outline branches at {}, where {} pieces meet: loops cannot take them all without \
              a gap, so remove the piece that bounds nothing",

@@ -50,6 +50,11 @@ impl<'a> Graph<'a> {
         self.weighted_degrees(|_| 1)
     }
 
+    /// The degrees if copies of an edge cancelled in pairs.
+    pub(super) fn cancelled_degrees(&self) -> Vec<usize> {
+        self.weighted_degrees(|edge| edge.copies % 2)
+    }
+
     pub(super) fn is_even(&self) -> bool {
         self.degrees().iter().all(|degree| degree.even())
     }
@@ -134,7 +139,7 @@ impl<'a> Graph<'a> {
     /// Drops such edges in each connected part that this makes even, and returns their number.
     fn cancel_shared_edges(&mut self) -> usize {
         let part_of = self.connected_parts();
-        let (degrees, drawn) = (self.degrees(), self.weighted_degrees(|edge| edge.copies % 2));
+        let (degrees, drawn) = (self.degrees(), self.cancelled_degrees());
         let mut needs_it = vec![false; part_of.len()];
         let mut allows_it = vec![true; part_of.len()];
         let mut keeps_some = vec![false; part_of.len()];

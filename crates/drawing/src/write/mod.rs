@@ -76,7 +76,7 @@ pub struct Layer {
     pub is_filled: bool,
     /// Curves in the plane.
     pub paths: Vec<Path>,
-    /// Polylines with a third coordinate, which is z in DXF and left out in SVG. One may be a point.
+    /// Polylines with a third coordinate, which only DXF keeps, as z. One may be a single point.
     pub polylines: Vec<Vec<[f64; 3]>>,
 }
 
