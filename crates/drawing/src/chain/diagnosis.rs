@@ -19,10 +19,13 @@ const MIN_KEPT: f64 = 0.75;
 pub(super) fn explain(graph: &Graph, pieces: &[Segment], snap: &Rational) -> String {
     let degrees = graph.degrees();
     let loose = degrees.iter().filter(|&&degree| degree == 1).count();
+    // Where loops merely adjoin, the fault lies elsewhere.
+    let cancelled = graph.cancelled_degrees();
+    let is_faulty = |at: usize| degrees[at] == 1 || (degrees[at].odd() && cancelled[at].odd());
     let mut gap = String::new();
-    let mut widest = widest_gaps(graph).to_vec();
+    let mut widest = widest_gaps(graph, is_faulty).to_vec();
     widest.dedup();
-    for ends in widest.into_iter().filter(|_| loose > 0) {
+    for ends in widest.into_iter().filter(|[from, to]| loose > 0 && from != to) {
         let [from, to] = ends.map(|vertex| &graph.vertices[vertex]);
         let width = nearest_f64(&squared_distance(from, to)).sqrt();
         gap = format!("a gap of {} between {} and {}", to_digits(width, 3), place(from), place(to));
@@ -36,11 +39,9 @@ pub(super) fn explain(graph: &Graph, pieces: &[Segment], snap: &Rational) -> Str
             };
         }
     }
-    // Where loops merely adjoin, the fault lies elsewhere.
-    let cancelled = graph.cancelled_degrees();
     let mut branches = (0..degrees.len()).filter(|&at| degrees[at] > 1 && degrees[at].odd());
-    let faulty = branches.clone().find(|&at| cancelled[at].odd());
-    match faulty.or(branches.next().filter(|_| loose == 0)) {
+    let faulty = branches.clone().find(|&at| is_faulty(at));
+    match faulty.or(branches.next().filter(|_| loose < 2)) {
         Some(vertex) => format!(
             "the outline branches at {}, where {} pieces meet: loops cannot take them all without \
              a gap, so remove the piece that bounds nothing",
@@ -54,10 +55,10 @@ pub(super) fn explain(graph: &Graph, pieces: &[Segment], snap: &Rational) -> Str
     }
 }
 
-/// The odd vertex that is farthest from any other, with the nearest of those. The second pair
+/// The faulty vertex that is farthest from any other, with the nearest of those. The second pair
 /// avoids the two ends of one edge, which are a gap only if that edge is a speck or an overshoot.
-fn widest_gaps(graph: &Graph) -> [[usize; 2]; 2] {
-    let odd = search::tree(&graph.vertices, &graph.degrees(), |degree| degree.odd());
+fn widest_gaps(graph: &Graph, is_faulty: impl Fn(usize) -> bool) -> [[usize; 2]; 2] {
+    let odd = search::tree(&graph.vertices, is_faulty);
     let mut neighbor = vec![usize::MAX; graph.vertices.len()];
     for &[a, b] in graph.edges.iter().map(|edge| &edge.ends) {
         (neighbor[a], neighbor[b]) = (b, a);

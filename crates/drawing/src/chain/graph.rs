@@ -116,7 +116,8 @@ impl<'a> Graph<'a> {
 
     /// Cuts each line at the vertices that lie on it, so that lines which overlap become copies.
     fn cut_lines(&mut self, snap: &Rational, notes: &mut Notes) {
-        let tree = search::tree(&self.vertices, &self.degrees(), |degree| degree > 0);
+        let degrees = self.degrees();
+        let tree = search::tree(&self.vertices, |vertex| degrees[vertex] > 0);
         for edge in std::mem::take(&mut self.edges) {
             let cuts = match edge.piece.is_line() {
                 true => search::along(&self.vertices, &tree, edge.ends, snap, notes),

@@ -13,13 +13,9 @@ use rstar::{AABB, Envelope, RTree, SelectionFunction};
 /// A vertex in doubles, with its index.
 type Entry = GeomWithData<[f64; 2], usize>;
 
-/// A tree of the vertices that have a wanted degree.
-pub(super) fn tree(
-    vertices: &[Point],
-    degrees: &[usize],
-    is_wanted: fn(usize) -> bool,
-) -> RTree<Entry> {
-    let wanted = (0..vertices.len()).filter(|&index| is_wanted(degrees[index]));
+/// A tree of the vertices whose indices are wanted.
+pub(super) fn tree(vertices: &[Point], is_wanted: impl Fn(usize) -> bool) -> RTree<Entry> {
+    let wanted = (0..vertices.len()).filter(|&index| is_wanted(index));
     RTree::bulk_load(wanted.map(|index| Entry::new(rounded(&vertices[index]), index)).collect())
 }
 

@@ -57,6 +57,7 @@ fn pieces_that_bound_nothing_are_errors() {
         ("M1 0V2", "branches at [1, 0], where 3 pieces meet"),
         ("M2 2L5 5", "branches at [2, 2]"),
         ("M2 0H4, M4 0L2 2, M2 2V0, M4 0H7", "branches at [4, 0]"),
+        ("M2 0H4, M4 0L2 2, M2 2V0, M5 5H6.5", "a gap of 1.5 between [5, 5] and [6.5, 5]"),
         ("M5 5H9", "2 loose ends, with a gap of 4 between [5, 5] and [9, 5]"),
         ("M5 5H9, M5 5H9", "2 loose ends"),
     ] {
