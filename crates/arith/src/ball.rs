@@ -39,6 +39,12 @@ impl Ball {
         if mid.abs() < f64::MAX { Self::rounded(mid, TINY) } else { Self::UNKNOWN }
     }
 
+    /// Also holds what lies within `reach` of this ball.
+    #[inline]
+    pub fn widened(self, reach: f64) -> Self {
+        Self { radius: self.radius + reach, ..self }
+    }
+
     #[inline]
     fn rounded(mid: f64, radius: f64) -> Self {
         Self { mid, radius: radius + ROUNDING * mid.abs() }

@@ -1,7 +1,7 @@
 //! Intervals with outward rounding at any precision.
 
 use crate::traits::*;
-use crate::{Integer, Rational, budget};
+use crate::{Ball, Integer, Rational, budget};
 use malachite::Float;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode::{self, Ceiling, Floor, Nearest};
@@ -49,6 +49,13 @@ impl Interval {
         Self::between(q, q, precision)
     }
 
+    /// Encloses a finite double with ends of `precision` bits.
+    pub fn from_f64(x: f64, precision: u64) -> Self {
+        Self::outward(precision, |side| {
+            Float::from_primitive_float_prec_round(x, precision, side).0
+        })
+    }
+
     /// Encloses π.
     pub fn pi(precision: u64) -> Self {
         Self::outward(precision, |side| Float::pi_prec_round(precision, side).0)
@@ -69,6 +76,41 @@ impl Interval {
     pub fn midpoint(&self) -> Rational {
         let (lo, hi) = self.bounds();
         (lo + hi) >> 1u32
+    }
+
+    /// An interval of one point, at about the middle of this one.
+    pub fn middle(&self) -> Self {
+        let lo = self.lo.add_prec_round_ref_ref(&self.hi, self.precision, Nearest).0 >> 1u32;
+        Self { hi: lo.clone(), lo, precision: self.precision }
+    }
+
+    /// Holds both intervals and all between them.
+    pub fn hull(&self, other: &Self) -> Self {
+        let lo = if self.lo < other.lo { &self.lo } else { &other.lo };
+        let hi = if self.hi > other.hi { &self.hi } else { &other.hi };
+        Self { lo: lo.clone(), hi: hi.clone(), precision: self.precision.max(other.precision) }
+    }
+
+    /// Whether all of `inner` lies within it.
+    pub fn encloses(&self, inner: &Self) -> bool {
+        self.lo <= inner.lo && inner.hi <= self.hi
+    }
+
+    /// The interval times `2^exponent`.
+    pub fn shifted(&self, exponent: i64) -> Self {
+        Self::outward(self.precision, |side| self.end(side) << exponent)
+    }
+
+    /// An exponent `e` such that no number of the interval reaches `2^e` in size. It is the least
+    /// such, unless the interval is 0.
+    pub fn size_log2(&self) -> i64 {
+        self.lo.get_exponent().max(self.hi.get_exponent()).unwrap_or(i32::MIN).into()
+    }
+
+    /// A ball around it.
+    pub fn to_ball(&self) -> Ball {
+        Ball::around(f64::rounding_from(&self.lo, Floor).0)
+            .hull(Ball::around(f64::rounding_from(&self.hi, Ceiling).0))
     }
 
     /// A double next to the interval, for drawing and reporting.

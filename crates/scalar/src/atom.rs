@@ -1,5 +1,6 @@
 //! The variables of a scalar's numerator and denominator.
 
+use crate::computed::Computed;
 use crate::inverse::Inverse;
 use crate::numbers::algebraic::Root;
 use crate::{Scalar, Symbol};
@@ -34,6 +35,7 @@ pub(crate) enum Kind {
     /// The absolute value of a polynomial in lower atoms whose sign is unknown.
     Abs(Scalar),
     Inverse(Inverse),
+    Computed(Computed),
 }
 
 impl Atom {
@@ -44,7 +46,7 @@ impl Atom {
         };
         let below = inner.iter().map(|atom| atom.0.depth).max().unwrap_or(0);
         let depth = match kind {
-            Kind::Symbol(_) | Kind::Pi => 0,
+            Kind::Symbol(_) | Kind::Pi | Kind::Computed(_) => 0,
             Kind::Root(_) if inner.is_empty() => 0,
             Kind::Sin(_) => below + 2,
             _ => below + 1,
@@ -108,9 +110,9 @@ impl Atom {
         half_turns(self.kind().argument().filter(|_| self.is_rational_angle())?)
     }
 
-    /// Whether it could depend on other atoms: whether it is neither a symbol nor π.
+    /// Whether it could depend on other atoms: whether it is no symbol, π or computed number.
     pub fn is_function(&self) -> bool {
-        !matches!(self.kind(), Kind::Symbol(_) | Kind::Pi)
+        !matches!(self.kind(), Kind::Symbol(_) | Kind::Pi | Kind::Computed(_))
     }
 
     pub fn as_root(&self) -> Option<&Root> {
@@ -198,6 +200,7 @@ impl Kind {
             Self::Sqrt(_) => 5,
             Self::Abs(_) => 6,
             Self::Inverse(inverse) => 7 + inverse.function as u8,
+            Self::Computed(_) => u8::MAX,
         }
     }
 }
@@ -211,6 +214,7 @@ impl Ord for Atom {
         place(self).cmp(&place(other)).then_with(|| match (self.kind(), other.kind()) {
             (Kind::Symbol(a), Kind::Symbol(b)) => a.cmp(b),
             (Kind::Root(a), Kind::Root(b)) => a.cmp(b),
+            (Kind::Computed(a), Kind::Computed(b)) => a.serial.cmp(&b.serial),
             (a, b) => {
                 // Low degrees come first, so that `sqrt(x*y)` gives way to `sqrt(x)*sqrt(y)`.
                 fn key(inner: &Scalar) -> impl Ord {

@@ -110,7 +110,7 @@ impl Inverse {
 }
 
 /// Encloses the arc tangent. Halving the angle some times makes its series converge quickly.
-pub(crate) fn enclose_atan(x: &Interval) -> Option<Interval> {
+pub fn enclose_atan(x: &Interval) -> Option<Interval> {
     let precision = x.precision() + 32;
     let number = |n: u64| Interval::from_integer(&Integer::from(n), precision);
     let (halvings, mut x) = (precision.isqrt() / 2 + 2, x.clone());

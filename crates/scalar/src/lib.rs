@@ -7,6 +7,7 @@ mod approx;
 mod arithmetic;
 mod atom;
 pub mod check;
+mod computed;
 mod division;
 mod error;
 mod factor;
@@ -42,6 +43,8 @@ mod typed;
 pub mod vector;
 
 pub use error::{Error, Result, guarded};
+#[doc(hidden)]
+pub use inverse::enclose_atan;
 pub use limit::Limit;
 pub use matrix::Matrix;
 pub use print::{Formula, Notation, code};

@@ -28,6 +28,7 @@ pub(crate) fn atom_values(ring: &Ring, ranges: Ranges, precision: u64) -> Vec<Op
                 ranges.iter().find(|pair| pair.0 == *symbol).map(|pair| pair.1.clone())
             }
             Kind::Pi => Some(Interval::pi(precision)),
+            Kind::Computed(number) => number.enclose(precision),
             Kind::Root(root) => Some(root.enclose(precision)),
             Kind::Cos(angle) => angle.enclose_in(ranges, precision).map(|x| x.cos()),
             Kind::Sin(angle) => angle.enclose_in(ranges, precision).map(|x| x.sin()),

@@ -124,7 +124,7 @@ impl Ring {
         let mut angles = Vec::new();
         self.atoms().iter().all(|atom| match atom.kind() {
             _ if atom.is_algebraic_number() => true,
-            Kind::Abs(_) | Kind::Inverse(_) => false,
+            Kind::Abs(_) | Kind::Inverse(_) | Kind::Computed(_) => false,
             // In a loose ring a radicand may be a square in disguise.
             Kind::Sqrt(_) => self.is_field(),
             Kind::Cos(angle) => {

@@ -5,6 +5,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 impl Serialize for Scalar {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.is_computed() {
+            let advice = "round it with approx";
+            return Err(serde::ser::Error::custom(format!("{self} has no exact text: {advice}")));
+        }
         // Any other name would read back as another formula, or as none.
         let reads_back = |symbol: &Symbol| {
             symbol.name().parse::<Self>().is_ok_and(|x| x.to_symbol().as_ref() == Some(symbol))

@@ -184,7 +184,7 @@ fn atom_derivative(atom: &Atom, symbol: &Symbol) -> Result<Scalar> {
     let value = Scalar::from_atom(atom.clone());
     Ok(match atom.kind() {
         Kind::Symbol(_) => Scalar::one(),
-        Kind::Pi | Kind::Root(_) => Scalar::zero(),
+        Kind::Pi | Kind::Root(_) | Kind::Computed(_) => Scalar::zero(),
         Kind::Inverse(own) => own.derivative(symbol)?,
         Kind::Cos(angle) => -Scalar::from_kind(Kind::Sin(angle.clone())) * angle.diff(symbol)?,
         Kind::Sin(angle) => Scalar::from_kind(Kind::Cos(angle.clone())) * angle.diff(symbol)?,

@@ -134,6 +134,7 @@ impl Scalar {
         let plain = |x: &Self| x.with_readable_numbers().unwrap_or_else(|| x.formula());
         match self.written() {
             Some(written) => written.clone(),
+            None if self.is_constant() && self.is_computed() => self.computed_decimal(),
             None => self.better_of(self.over_typed_divisors(plain), || plain(self)),
         }
     }

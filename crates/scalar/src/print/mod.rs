@@ -59,7 +59,8 @@ impl Scalar {
     }
 }
 
-/// One line of the equidist language that reads back as the same value.
+/// One line of the equidist language that reads back as the same value, but for the digits that a
+/// [computed](Scalar::is_computed) number has beyond the fifteenth.
 impl fmt::Display for Scalar {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.printed_formula().write(Notation::Text))

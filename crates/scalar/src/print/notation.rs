@@ -179,6 +179,13 @@ impl Writer {
             Kind::Symbol(symbol) => return self.symbol(symbol),
             Kind::Pi if self.notation == Notation::Maple => return self.put("Pi"),
             Kind::Pi => return self.put_either(r"\pi", "pi"),
+            Kind::Computed(_) => {
+                let decimal = Scalar::from_atom(atom.clone()).computed_decimal();
+                return match decimal.0 {
+                    Node::Negative(_) => self.bracketed(&decimal),
+                    _ => self.formula(&decimal),
+                };
+            }
             Kind::Root(root) => match root.number.cosine_of {
                 Some(n) => (Elementary::Cos, &(Scalar::pi() / Scalar::from(n))),
                 None => return self.root(&root.number),

@@ -147,7 +147,7 @@ impl<'a> Lowering<'a> {
                     &own.arguments.iter().map(Scalar::formula).collect::<Vec<_>>(),
                 );
             }
-            Kind::Pi | Kind::Root(_) => unreachable!("constant"),
+            Kind::Pi | Kind::Root(_) | Kind::Computed(_) => unreachable!("constant"),
         };
         self.call(function, &[argument.formula()])
     }
