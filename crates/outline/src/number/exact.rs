@@ -1,0 +1,156 @@
+//! A [`Real`] as a rational or a [`Scalar`], and back.
+
+use super::real::Operation;
+use super::{Ball, Enclosure, Real};
+use equidist_arith::traits::*;
+use equidist_arith::{Rational, budget};
+use equidist_scalar::{Result, Scalar};
+use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
+use std::borrow::Cow;
+
+/// Arithmetic on scalars is given up once they have this many terms.
+const MAX_TERMS: [usize; 2] = [70, 600];
+/// A result with more terms than this is of more use as a decimal.
+const READABLE_TERMS: usize = 10;
+
+/// The numbers in which an exact form is sought.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Field {
+    /// Square roots, and the constants that were given. These are quick.
+    Radicals,
+    /// Also the roots of polynomials.
+    Algebraic,
+}
+
+/// The fraction with the least denominator in an enclosure.
+pub(crate) fn simplest_within(enclosure: &impl Enclosure) -> Option<Rational> {
+    let (lo, hi) = match enclosure.beyond_ball() {
+        Some(wide) => wide.0?.bounds(),
+        None => {
+            let [lo, hi] = enclosure.ball().ends().map(|end| Rational::try_from(end).ok());
+            (lo?, hi?)
+        }
+    };
+    Some(Rational::simplest_rational_in_closed_interval(&lo, &hi))
+}
+
+impl Real {
+    /// A scalar without symbols.
+    pub fn from_scalar(value: &Scalar) -> Result<Self> {
+        if let Some(rational) = value.to_rational() {
+            return Ok(Self::from(&rational));
+        }
+        Ok(if value.sign()?.is_eq() { Self::ZERO } else { Self::from_constant(value.clone()) })
+    }
+
+    /// The number as a rational, if all the steps to it are rational.
+    pub fn rational(&self) -> Option<Cow<'_, Rational>> {
+        let Some(node) = self.node() else {
+            return Rational::try_from(self.ball().mid).ok().map(Cow::Owned);
+        };
+        let compute = || {
+            Some(match &node.operation {
+                Operation::Given | Operation::Constant(_) | Operation::Unknown(..) => return None,
+                Operation::Sum(a, b) => &*a.rational()? + &*b.rational()?,
+                Operation::Difference(a, b) => &*a.rational()? - &*b.rational()?,
+                Operation::Product(a, b) | Operation::Quotient(a, b)
+                    if a.is_rational_zero() || b.is_rational_zero() =>
+                {
+                    Rational::ZERO
+                }
+                Operation::Product(a, b) if a.is(b) => a.rational_square()?,
+                Operation::Product(a, b) => &*a.rational()? * &*b.rational()?,
+                Operation::Quotient(a, b) => &*a.rational()? / &*b.rational()?,
+                Operation::SquareRoot(a) => a.rational()?.as_ref().checked_sqrt()?,
+                Operation::Root(root) => root.rational(self.ball())?,
+            })
+        };
+        node.rational.get_or_init(|| compute().map(Box::new)).as_deref().map(Cow::Borrowed)
+    }
+
+    fn is_rational_zero(&self) -> bool {
+        self.ball().sign().is_none() && self.rational().is_some_and(|value| *value == 0)
+    }
+
+    fn rational_square(&self) -> Option<Rational> {
+        match self.negated().unwrap_or(self).node().map(|node| &node.operation) {
+            Some(Operation::SquareRoot(radicand)) => radicand.rational().map(Cow::into_owned),
+            _ => Some(self.rational()?.as_ref().square()),
+        }
+    }
+
+    /// The same number, without its history if it is rational.
+    pub fn folded(&self) -> Self {
+        self.node().and_then(|_| self.rational()).map_or_else(|| self.clone(), |x| Self::from(&*x))
+    }
+
+    /// The same number with a narrow ball.
+    pub fn tightened(&self) -> Self {
+        match self.rational() {
+            Some(value) => Self::from(&*value),
+            None => self.with_ball(self.narrow_ball()),
+        }
+    }
+
+    fn narrow_ball(&self) -> Ball {
+        let mut enclosures = super::precisions(512).map(|precision| self.at(precision));
+        let accurate = enclosures.find(|enclosure| enclosure.is_accurate_to(56));
+        let ball = accurate.unwrap_or_else(|| self.at(512)).ball();
+        if ball.error() < self.ball().error() { ball } else { self.ball() }
+    }
+
+    /// The same number, with a ball whose error is at most `error` if any can be.
+    pub fn tightened_to(&self, error: f64) -> Self {
+        if self.ball().error() <= error { self.clone() } else { self.tightened() }
+    }
+
+    /// The exact form in `field`, if there is one of moderate size.
+    pub(super) fn scalar_in(&self, field: Field) -> Option<Scalar> {
+        if let Some(value) = self.rational() {
+            return Some(value.into_owned().into());
+        }
+        let node = self.node()?;
+        let known = &node.slow().scalars[field as usize];
+        if known.get().is_none() {
+            budget::checkpoint();
+            let of = |operand: &Self| operand.scalar_in(field);
+            let compute = || match &node.operation {
+                Operation::Constant(value) => Some(value.clone()),
+                Operation::Sum(a, b) => Some(of(a)? + of(b)?),
+                Operation::Difference(a, b) => Some(of(a)? - of(b)?),
+                Operation::Product(a, b) => Some(of(a)? * of(b)?),
+                Operation::Quotient(a, b) => of(a)?.checked_div(&of(b)?).ok(),
+                Operation::SquareRoot(a) => of(a)?.sqrt().ok(),
+                Operation::Root(root) if field == Field::Algebraic => root.scalar(self),
+                Operation::Given | Operation::Root(_) | Operation::Unknown(..) => None,
+            };
+            // Not `get_or_init`: scalars use threads, which may come back here while they wait.
+            let value = compute().filter(|value| value.size() <= MAX_TERMS[field as usize]);
+            known.get_or_init(|| value);
+        }
+        known.get()?.clone()
+    }
+
+    /// The number in square roots, if it has such a form of moderate size.
+    pub fn in_radicals(&self) -> Option<Scalar> {
+        self.scalar_in(Field::Radicals)
+    }
+
+    /// The number as a formula if it has a short one in square roots, and else as a computed
+    /// number.
+    pub fn to_scalar(&self) -> Scalar {
+        let formula = self.in_radicals();
+        formula.filter(|value| value.size() <= READABLE_TERMS).unwrap_or_else(|| self.to_computed())
+    }
+
+    /// The number as a formula, however long, if it has one. Other work can then go on exactly.
+    pub fn to_algebraic(&self) -> Scalar {
+        let formula = self.in_radicals().or_else(|| self.scalar_in(Field::Algebraic));
+        formula.unwrap_or_else(|| self.to_computed())
+    }
+
+    pub fn to_computed(&self) -> Scalar {
+        let number = self.clone();
+        Scalar::computed(move |precision| number.at(precision).0)
+    }
+}

@@ -1,0 +1,187 @@
+//! The points that two pieces have in common.
+//!
+//! Most pairs are told apart by their capsules, and neighbours by the cones in which they leave
+//! their shared vertex. For the rest, the equation of one is taken along the other, and its roots
+//! are isolated; that is exact for crossings, touches and overlaps alike. An offset of a curve has no
+//! such equation of low degree, so its crossings are found by subdivision and proved by Newton's
+//! method.
+
+use crate::disc::{Condition, Level, Stretch, solve};
+use crate::number::{Real, Ties, undecided};
+use crate::piece::{Carrier, Piece, Span};
+use equidist_arith::budget;
+use std::sync::Arc;
+
+/// The halvings that are spent on a pair before algebra is.
+const HALVINGS_BEFORE_ALGEBRA: usize = 24;
+const HALVINGS_FOR_OFFSETS: usize = 200_000;
+
+/// The parameters on `a` and on `b` of the common points, and of the ends of common stretches.
+/// Shared vertices may be left out. Neither piece crosses itself.
+pub(super) fn meetings(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+    let halvings =
+        if a.carrier.is_simple() && b.carrier.is_simple() { 2 } else { HALVINGS_BEFORE_ALGEBRA };
+    if Pair([a, b]).subdivide(halvings, &mut |_| false) {
+        return Vec::new();
+    }
+    if b.carrier.parameter_from(&a.carrier, &Real::ZERO).is_some() {
+        return on_one_curve(a, b);
+    }
+    if is_offset(a) || is_offset(b) {
+        return crossings(a, b);
+    }
+    if rank(a) >= rank(b) {
+        by_equation(a, b)
+    } else {
+        by_equation(b, a).into_iter().map(|[on_b, on_a]| [on_a, on_b]).collect()
+    }
+}
+
+fn is_offset(piece: &Piece) -> bool {
+    matches!(&*piece.carrier, Carrier::Curve(_, offset) if !offset.is(&Real::ZERO))
+}
+
+/// Of two pieces, the one of the lower rank gives the equation.
+fn rank(piece: &Piece) -> usize {
+    match &*piece.carrier {
+        Carrier::Circle(_) => 0,
+        Carrier::Line(_) => 1,
+        Carrier::Curve(base, _) => base.form.degree(),
+    }
+}
+
+fn by_equation(path: &Piece, other: &Piece) -> Vec<[Real; 2]> {
+    let mut equation = other.carrier.equation_on(&path.carrier);
+    if equation.is_zero() {
+        let mut found = through_double_points(path, other);
+        found.extend(on_both(path, other, path.range.to_vec()));
+        let turned = on_both(other, path, other.range.to_vec()).into_iter();
+        found.extend(turned.map(|[on_other, on_path]| [on_path, on_other]));
+        return found;
+    }
+    for end in (0..2).filter(|&end| other.end_of(&path.ends[end]).is_some()) {
+        equation = equation.without_root(&path.range[end]);
+    }
+    on_both(path, other, equation.roots_in(&path.range, Ties::Proved))
+}
+
+/// Of some parameters at which `path` is on the carrier of `other`, those within that piece.
+fn on_both(path: &Piece, other: &Piece, parameters: Vec<Real>) -> Vec<[Real; 2]> {
+    let pairs = |t: Real| {
+        let point = path.vertex_at(&t);
+        let is_shared = other.end_of(&point).is_some();
+        let others = if is_shared { Vec::new() } else { other.parameters_on_carrier(&point) };
+        others.into_iter().map(move |on_other| [t.clone(), on_other])
+    };
+    parameters.into_iter().flat_map(pairs).collect()
+}
+
+/// Where two pieces of one carrier meet because that crosses itself.
+fn through_double_points(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+    match &*a.carrier {
+        Carrier::Curve(base, _) if base.form.degree() > 2 => {
+            on_both(a, b, base.form.double_points().roots_in(&a.range, Ties::Proved))
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// For pieces that were made from one curve, whose parameters can be compared.
+fn on_one_curve(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+    let within = |from: &Piece, t: &Real, to: &Piece| {
+        Ties::Proved.within(to.carrier.parameter_from(&from.carrier, t)?, &to.range)
+    };
+    let ends_of_a = a.range.iter().filter_map(|t| Some([t.clone(), within(a, t, b)?]));
+    let ends_of_b = b.range.iter().filter_map(|t| Some([within(b, t, a)?, t.clone()]));
+    let mut found: Vec<[Real; 2]> = ends_of_a.chain(ends_of_b).collect();
+    let [first, last] = b.range.each_ref().map(|t| a.carrier.parameter_from(&b.carrier, t));
+    let ends = [first, last].into_iter().flatten().chain(a.range.clone()).map(|t| t.ball());
+    let all = ends.reduce(|all, end| all.hull(end)).expect("there are ends");
+    if !a.carrier.cone(all.ends().map(equidist_arith::Ball::exactly)).is_pointed() {
+        match is_offset(a) {
+            false => found.extend(through_double_points(a, b)),
+            true if found.iter().all(|[t, _]| t.is(&found[0][0])) => found.extend(crossings(a, b)),
+            // The two overlap, and each turns too little to reach the rest of the other.
+            true => {}
+        }
+    }
+    found
+}
+
+/// The points where two pieces cross at an angle. Any other contact is left undecided.
+fn crossings(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+    let mut found: Vec<[Real; 2]> = Vec::new();
+    let level = Level::radius(&Real::ZERO);
+    let mut settle = |spans: [&Span; 2]| {
+        let [own, other] = spans.map(|span| span.cone);
+        if !(own.avoids(other) && own.avoids(other.opposite())) {
+            return false;
+        }
+        let stretches = [(a, spans[0]), (b, spans[1])].map(|(piece, span)| {
+            let end = |k: usize| match span.range[k].mid == piece.range[k].ball().mid {
+                true => piece.range[k].clone(),
+                false => span.range[k].mid.into(),
+            };
+            Stretch { piece, range: [end(0), end(1)] }
+        });
+        let [first, second] = stretches.each_ref().map(Condition::Touch);
+        // Curves with no direction in common cross once at most.
+        let solutions = solve([first, second, Condition::On(&level)], Ties::Proved, 0);
+        let Some(solution) = solutions.into_iter().next() else { return false };
+        found.push([0, 1].map(|k| solution.feet[k].clone()));
+        true
+    };
+    if !Pair([a, b]).subdivide(HALVINGS_FOR_OFFSETS, &mut settle) {
+        let place = a.ends[0].place();
+        undecided(format!("whether the offset of a curve touches another piece, near {place}"));
+    }
+    found
+}
+
+struct Pair<'a>([&'a Piece; 2]);
+
+/// A span, with whether each of its ends is that of its piece.
+type Part = (Span, [bool; 2]);
+
+impl Pair<'_> {
+    /// Whether all pairs of spans are apart but for shared vertices, or are settled by `settle`.
+    fn subdivide(&self, mut halvings: usize, settle: &mut dyn FnMut([&Span; 2]) -> bool) -> bool {
+        let parts = |piece: &Piece| -> Vec<Part> {
+            let spans = piece.spans();
+            let part = |(k, span): (usize, &Span)| (*span, [k == 0, k + 1 == spans.len()]);
+            spans.iter().enumerate().map(part).collect()
+        };
+        let [own, others] = self.0.map(parts);
+        let mut pending: Vec<[Part; 2]> =
+            own.iter().flat_map(|a| others.iter().map(|b| [*a, *b])).collect();
+        while let Some(pair) = pending.pop() {
+            if self.are_apart(&pair) || settle([&pair[0].0, &pair[1].0]) {
+                continue;
+            }
+            let extent = |span: &Span| if span.is_bent() { span.thickness } else { 0.0 };
+            let longer = usize::from(extent(&pair[1].0) > extent(&pair[0].0));
+            let (span, [is_first, is_last]) = pair[longer];
+            let halves = span.halves(&self.0[longer].carrier).filter(|_| span.is_bent());
+            let Some([first, second]) = halves.filter(|_| halvings > 0) else { return false };
+            budget::checkpoint();
+            halvings -= 1;
+            for half in [(first, [is_first, false]), (second, [false, is_last])] {
+                pending.push(if longer == 0 { [half, pair[1]] } else { [pair[0], half] });
+            }
+        }
+        true
+    }
+
+    fn are_apart(&self, [(own, own_ends), (other, other_ends)]: &[Part; 2]) -> bool {
+        let leaving = |span: &Span, end| if end == 0 { span.cone } else { span.cone.opposite() };
+        let part_ways = |(i, j): (usize, usize)| {
+            own_ends[i]
+                && other_ends[j]
+                && Arc::ptr_eq(&self.0[0].ends[i], &self.0[1].ends[j])
+                && own.cone.is_pointed()
+                && other.cone.is_pointed()
+                && leaving(own, i).avoids(leaving(other, j))
+        };
+        [(1, 0), (0, 1), (0, 0), (1, 1)].into_iter().any(part_ways) || own.avoids(other)
+    }
+}
