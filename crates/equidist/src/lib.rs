@@ -21,6 +21,7 @@ pub mod clifford;
 pub mod code;
 pub mod convert;
 pub mod cyclides;
+pub mod outlines;
 mod pictures;
 mod transform;
 mod trimming;

@@ -1,6 +1,7 @@
-//! The images of shapes and cyclides under similarities.
+//! The images of shapes, regions and cyclides under similarities.
 
 use crate::cyclides::{BezierArc, BezierPatch, Canal, Cyclide, Patch};
+use crate::outlines::{Piece, Region};
 use crate::{
     Assumptions, Curve, Error, Matrix, Point, Result, Scalar, Shape, Similarity, Surface, Symbol,
 };
@@ -60,6 +61,20 @@ impl Transform for Shape {
             Self::Surface(surface) => surface.transformed(map).map(Self::from),
             other => Err(Error::Unsupported(format!("a {} cannot be moved", other.kind_name()))),
         }
+    }
+}
+
+/// The map must be of the plane, and without symbols.
+impl Transform for Region {
+    fn transformed(&self, map: &Similarity) -> Result<Self> {
+        Self::transformed(self, map)
+    }
+}
+
+/// The map must be of the plane, and without symbols.
+impl Transform for Piece {
+    fn transformed(&self, map: &Similarity) -> Result<Self> {
+        self.moved(map)
     }
 }
 

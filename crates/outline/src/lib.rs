@@ -2,12 +2,13 @@
 //!
 //! From the bottom up: `number` has lazily exact real numbers, `piece` the curves of an outline, and
 //! `disc` the discs that touch three of them. `overlay` resolves crossings, and `skeleton` finds all
-//! maximal discs. `region`, `axis` and `voronoi` are what users see.
+//! maximal discs. `region`, `axis` and `voronoi` are what users see, and `export` writes them to files.
 //!
 //! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
 
 mod axis;
 mod disc;
+mod export;
 mod groups;
 mod number;
 mod overlay;
@@ -19,6 +20,7 @@ mod voronoi;
 pub use axis::{AxisEdge, MaximalDisc, MedialAxis};
 #[doc(hidden)]
 pub use equidist_scalar::Error;
+pub use export::{Drawing, DrawingItem};
 pub use number::Effort;
 pub use piece::Piece;
 pub use region::{FillRule, ReadOptions, Region};

@@ -110,8 +110,29 @@ impl Scalar {
             };
             let value = decimal.value();
             let text = decimal.text(self.to_rational().as_ref() == Some(&value));
-            let formula = Formula::decimal(text, (&value).abs());
-            Ok(Self::from(value).written_as(if decimal.mantissa < 0 { -formula } else { formula }))
+            Ok(Self::written_with(value, text))
         })
+    }
+
+    /// `mantissa * 10^exponent`, which prints as a decimal. Far quicker than [`Scalar::approx`].
+    #[doc(hidden)]
+    pub fn from_decimal(mantissa: i64, exponent: i64) -> Self {
+        if mantissa == 0 {
+            return Self::zero();
+        }
+        let decimal = Decimal { mantissa: mantissa.into(), exponent };
+        let small_power = u32::try_from(-exponent).ok().and_then(|n| 10_i64.checked_pow(n));
+        let value = match small_power {
+            Some(power) => Rational::from_signeds(mantissa, power),
+            None => decimal.value(),
+        };
+        Self::written_with(value, decimal.text(true))
+    }
+
+    /// A number that prints as its sign and `digits`.
+    fn written_with(value: Rational, digits: String) -> Self {
+        let formula = Formula::decimal(digits, (&value).abs());
+        let signed = if value < 0 { -formula } else { formula };
+        Self::from(value).written_as(signed)
     }
 }

@@ -13,6 +13,7 @@ pub(crate) mod hints;
 mod lists;
 mod matrices;
 mod motions;
+mod outlines;
 mod output;
 mod pictures;
 mod polynomials;
@@ -37,6 +38,7 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Surfaces", surfaces::ALL),
     ("Motions", motions::ALL),
     ("Curves", curves::ALL),
+    ("Outlines", outlines::ALL),
     ("Dupin cyclides", cyclides::ALL),
     ("Geometric algebra", clifford::ALL),
     ("Voronoi diagrams", voronoi::ALL),
@@ -50,7 +52,8 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Output", output::ALL),
 ];
 
-const OVERLOADS: &[&[Overload]] = &[cyclides::OVERLOADS, clifford::OVERLOADS, voronoi::OVERLOADS];
+const OVERLOADS: &[&[Overload]] =
+    &[cyclides::OVERLOADS, clifford::OVERLOADS, voronoi::OVERLOADS, outlines::OVERLOADS];
 
 pub(crate) fn overloads(name: &str) -> impl Iterator<Item = &'static Overload> {
     OVERLOADS.iter().copied().flatten().filter(move |overload| overload.builtin.name() == name)

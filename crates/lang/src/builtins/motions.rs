@@ -8,7 +8,7 @@ use equidist::{Point, Scalar, Shape, Similarity, Symbol, Transform};
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
         forms: &["translate(S, v)"],
-        doc: "A point, a curve, a surface, a cyclide or a list of such, moved by the vector v. \
+        doc: "A point, a curve, a surface, a region, a cyclide or a list of such, moved by the vector v. \
               Like rotate, scale and reflect, it keeps kinds, parameters and ends.",
         examples: &[("translate(circle([0, 0], r), [a, 1])", "circle([a, 1], r)")],
         reading: Reading::Shapes,

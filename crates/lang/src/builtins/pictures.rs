@@ -1,5 +1,6 @@
 //! Built-ins that draw and save.
 
+use super::outlines;
 use crate::call::{Builtin, Call, Reading};
 use crate::fault::{Fault, Outcome};
 use crate::value::{Field, Line, Object, OneOrMany, Printed, Value, field};
@@ -8,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
-        forms: &["export(file, S, ..., box=, labels=, shapes=, tolerance=, view=)"],
+        forms: &["export(file, S, ..., box=, labels=, shapes=, tolerance=, view=, plain=, units=)"],
         doc: "Draws shapes and bisectors to an .svg, .png or .html file, with equal scales, axes \
               and a legend; those in space also to a mesh in .obj, .stl or .ply. A bisector brings \
               its two shapes, unless shapes=false. box=[x0..x1, y0..y1] sets the window, with a \
@@ -58,6 +59,9 @@ fn figure(call: &Call, first: usize) -> Outcome<Figure> {
 
 fn export(call: &mut Call) -> Outcome<Value> {
     let path: Arc<str> = call.get(0)?;
+    if outlines::is_drawing(call, &path)? {
+        return outlines::save_drawing(call, &path);
+    }
     let alone = (call.count() == 2 && call.keywords.is_empty()).then(|| call.value(1));
     match (alone.and_then(Value::as_object), alone.and_then(Value::as_object)) {
         (Some(scan), _) => equidist::save_scan(scan, &*path)?,

@@ -113,6 +113,12 @@ impl Piece {
         decided(|| Ok(self.ends.each_ref().map(|end| end.to_point())))
     }
 
+    /// The image under a similarity of the plane.
+    #[doc(hidden)]
+    pub fn moved(&self, similarity: &equidist_shapes::Similarity) -> Result<Self> {
+        decided(|| Ok(super::Motion::from_similarity(similarity)?.piece(self)))
+    }
+
     /// The least distance of a point from some pieces.
     ///
     /// # Errors

@@ -198,6 +198,18 @@ impl Region {
         })
     }
 
+    /// The least distance of a point from it, which is 0 within.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`](crate::Error::Invalid) if it is empty, and as [`Region::contains`].
+    pub fn distance(&self, point: &Point) -> Result<Scalar> {
+        if self.contains(point)? {
+            return Ok(Scalar::zero());
+        }
+        Piece::distance(&self.boundary(), point)
+    }
+
     /// The area. It is a formula where the boundary has a short one, as for lines, arcs, ellipses and
     /// Bézier curves with simple ends; else it is a [computed](Scalar::is_computed) number.
     ///

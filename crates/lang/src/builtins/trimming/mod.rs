@@ -66,7 +66,7 @@ pub(super) const ALL: &[Builtin] = &[
     },
     Builtin {
         forms: &["contains(S, P)"],
-        doc: "Whether a shape, a bisector, a true bisector, a cyclide, a blend, a patch or a \
+        doc: "Whether a shape, a region, a bisector, a true bisector, a cyclide, a blend, a patch or a \
               triangle holds a point, exactly.",
         examples: &[
             ("contains(segment([0, 0], [2, 2]), [3, 3])", "false"),

@@ -5,7 +5,7 @@ use crate::value::{Field, Line, Object, Printed, Value, field};
 use equidist::voronoi::Diagram;
 use equidist::{Drawable, Notation};
 
-pub(super) fn numbers(indices: &[usize]) -> Value {
+pub(crate) fn numbers(indices: &[usize]) -> Value {
     Vec::from_iter(indices.iter().map(|index| index + 1)).into()
 }
 

@@ -4,6 +4,8 @@ mod diagram;
 mod halflines;
 mod tables;
 
+pub(super) use diagram::numbers;
+
 use crate::call::{Builtin, Call, Overload, Reading};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;

@@ -1,0 +1,116 @@
+//! A medial axis and its edges as values.
+
+use super::{arguments, rows};
+use crate::builtins::voronoi::numbers;
+use crate::call::Call;
+use crate::fault::{Fault, Outcome};
+use crate::value::{Field, Object, Printed, Value, field, prose};
+use equidist::outlines::{AxisEdge, MedialAxis, Piece};
+use equidist::{Curve, Notation, Result, Scalar};
+
+pub(super) fn medial_axis(call: &mut Call) -> Outcome<Value> {
+    let (region, tolerance) = (arguments::region(call, 0)?, tolerance(call)?);
+    let prune = call.keyword::<Scalar>("prune")?.filter(|distance| !distance.is_zero());
+    let whole = region.medial_axis()?;
+    let axis = match prune {
+        Some(distance) => whole.pruned(distance)?,
+        None => whole,
+    };
+    Ok(Axis { axis, tolerance }.into())
+}
+
+/// The keyword `tolerance`.
+pub(super) fn tolerance(call: &Call) -> Outcome<Option<f64>> {
+    match call.keyword::<Scalar>("tolerance")?.map(|given| given.to_f64()).transpose()? {
+        Some(given) if !(given > 0.0 && given.is_finite()) => {
+            Err(Fault::new("the tolerance must be positive"))
+        }
+        given => Ok(given),
+    }
+}
+
+/// A medial axis, with the tolerance that was asked for its polylines.
+#[derive(Clone, Debug)]
+pub(super) struct Axis {
+    pub axis: MedialAxis,
+    pub tolerance: Option<f64>,
+}
+
+impl Axis {
+    fn edges(&self) -> Vec<Edge> {
+        let tolerance = self.tolerance.unwrap_or_else(|| self.axis.default_tolerance());
+        self.axis.edges().into_iter().map(|edge| Edge { edge, tolerance }).collect()
+    }
+}
+
+impl Object for Axis {
+    fn noun() -> &'static str {
+        "medial axis"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        let axis = &self.axis;
+        vec![
+            field("branch_points", || Ok(rows::exact(&axis.branch_points()?))),
+            field("leaves", || Ok(rows::exact(&axis.leaves()?))),
+            field("vertices", || Ok(rows::exact(&axis.vertices()?))),
+            field("edges", || Ok(self.edges())),
+            field("largest_disc", || {
+                let disc = axis.largest_disc()?;
+                Curve::circle(disc.center, disc.radius)
+            }),
+            field("region", || Ok(axis.region().clone())),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        Ok(Printed::Report(prose(&self.axis.to_string())))
+    }
+
+    fn is_in_json(&self, field: &str) -> bool {
+        match field {
+            "region" => false,
+            "largest_disc" => !self.axis.region().is_empty(),
+            _ => true,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Edge {
+    edge: AxisEdge,
+    tolerance: f64,
+}
+
+/// A corner is a point.
+fn site(piece: Piece) -> Result<Value> {
+    if piece.kind_name() != "corner" {
+        return Ok(piece.into());
+    }
+    let [corner, _] = piece.ends()?;
+    Ok(corner.into())
+}
+
+impl Object for Edge {
+    fn noun() -> &'static str {
+        "edge of a medial axis"
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        let Self { edge, tolerance } = self;
+        vec![
+            field("points", || Ok(rows::decimal(&edge.polyline(*tolerance)?, *tolerance))),
+            field("vertices", || Ok(numbers(&edge.ends()))),
+            field("sites", || edge.sites()?.into_iter().map(site).collect::<Result<Vec<_>>>()),
+        ]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        let [from, to] = self.edge.ends().map(|index| index + 1);
+        Ok(Printed::Report(prose(&format!("edge from vertex {from} to {to}"))))
+    }
+
+    fn is_in_json(&self, field: &str) -> bool {
+        matches!(field, "points" | "vertices")
+    }
+}
