@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 /// A place in a picture.
 pub type Pixel = [f64; 2];
 
-/// How far below the middle of a line of text its baseline is, in the font of [`opening`].
+/// How far below the middle of a line of text its baseline is, in the font of [`document`].
 pub const BASELINE: f64 = 4.5;
 
 /// An element. Its attributes are written in the order in which they were set.
@@ -92,8 +92,24 @@ pub fn path_data(points: impl IntoIterator<Item = Pixel>) -> String {
     format!("M{}", pairs.join("L"))
 }
 
-/// The start of a document with a white background. `</svg>` ends it.
-pub fn opening(width: f64, height: f64) -> String {
+/// A whole document with a white background, with one element on each line.
+pub fn document(
+    width: f64,
+    height: f64,
+    elements: impl IntoIterator<Item = impl Display>,
+) -> String {
+    let background =
+        Element::new("rect").set("width", "100%").set("height", "100%").set("fill", "white");
+    let elements = elements.into_iter().map(|element| element.to_string());
+    transparent_document(width, height, [background.to_string()].into_iter().chain(elements))
+}
+
+/// A whole document without a background.
+pub fn transparent_document(
+    width: f64,
+    height: f64,
+    elements: impl IntoIterator<Item = impl Display>,
+) -> String {
     let root = Element::new("svg")
         .set("xmlns", "http://www.w3.org/2000/svg")
         .set("width", width)
@@ -101,19 +117,8 @@ pub fn opening(width: f64, height: f64) -> String {
         .set("viewBox", format_args!("0 0 {width} {height}"))
         .set("font-family", "DejaVu Sans, Verdana, sans-serif")
         .set("font-size", 13);
-    let background =
-        Element::new("rect").set("width", "100%").set("height", "100%").set("fill", "white");
-    format!("<svg{}>\n{background}", root.attributes)
-}
-
-/// A whole document with a white background, with one element on each line.
-pub fn document(
-    width: f64,
-    height: f64,
-    elements: impl IntoIterator<Item = impl Display>,
-) -> String {
     let lines: String = elements.into_iter().map(|element| format!("{element}\n")).collect();
-    format!("{}\n{lines}</svg>\n", opening(width, height))
+    format!("<svg{}>\n{lines}</svg>\n", root.attributes)
 }
 
 /// The text as the content of an element of SVG or HTML. XML cannot hold control characters.

@@ -72,31 +72,72 @@ pub struct Part {
     mesh: Mesh,
     lines: Vec<Vec<[f64; 3]>>,
     dots: Vec<[f64; 3]>,
+    cell: Option<usize>,
+    /// What it was joined from, if it was.
+    pieces: Vec<Part>,
 }
 
 impl Part {
     /// A part with nothing in it yet.
     pub fn new(label: impl Into<String>, role: Role) -> Self {
-        let label = label.into();
-        Self { label, role, mesh: Mesh::default(), lines: Vec::new(), dots: Vec::new() }
+        Self {
+            label: label.into(),
+            role,
+            mesh: Mesh::default(),
+            lines: Vec::new(),
+            dots: Vec::new(),
+            cell: None,
+            pieces: Vec::new(),
+        }
+    }
+
+    /// One object of a file and one entry of the legend, whose pieces keep their own looks.
+    #[doc(hidden)]
+    pub fn joined(label: impl Into<String>, role: Role, pieces: Vec<Self>) -> Self {
+        let mut whole = Self::new(label, role);
+        for piece in &pieces {
+            whole.mesh.append(&piece.mesh);
+            whole.lines.extend_from_slice(&piece.lines);
+            whole.dots.extend(&piece.dots);
+        }
+        Self { pieces, ..whole }
+    }
+
+    /// What it was [joined](Self::joined) from, or else itself.
+    #[doc(hidden)]
+    pub fn pieces(&self) -> &[Self] {
+        if self.pieces.is_empty() { std::slice::from_ref(self) } else { &self.pieces }
+    }
+
+    /// Gives it the colour of the cell with this number.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_colour_of(self, cell: usize) -> Self {
+        Self { cell: Some(cell), ..self }
+    }
+
+    /// The cell whose colour it has.
+    #[doc(hidden)]
+    pub fn cell(&self) -> Option<usize> {
+        self.cell
     }
 
     /// Gives it this surface.
     #[must_use]
     pub fn with_mesh(self, mesh: Mesh) -> Self {
-        Self { mesh, ..self }
+        Self { mesh, pieces: Vec::new(), ..self }
     }
 
     /// Gives it these polylines.
     #[must_use]
     pub fn with_lines(self, lines: Vec<Vec<[f64; 3]>>) -> Self {
-        Self { lines, ..self }
+        Self { lines, pieces: Vec::new(), ..self }
     }
 
     /// Gives it these points.
     #[must_use]
     pub fn with_dots(self, dots: Vec<[f64; 3]>) -> Self {
-        Self { dots, ..self }
+        Self { dots, pieces: Vec::new(), ..self }
     }
 
     /// Gives it another name.
@@ -110,7 +151,8 @@ impl Part {
     pub fn clipped(mut self, bounds: &Bounds) -> Self {
         self.dots.retain(|&dot| bounds.contains(dot));
         let lines = self.lines.iter().flat_map(|line| clip_line(line, bounds)).collect();
-        Self { mesh: self.mesh.clipped(bounds), lines, ..self }
+        let pieces = self.pieces.into_iter().map(|piece| piece.clipped(bounds)).collect();
+        Self { mesh: self.mesh.clipped(bounds), lines, pieces, ..self }
     }
 
     /// The name.

@@ -7,6 +7,8 @@ use std::ops::RangeInclusive;
 
 /// The default window is this many times as large as the shapes' landmarks spread.
 const MARGIN: f64 = 2.6;
+/// A fitted window reaches this part of their spread beyond them.
+const BORDER: f64 = 0.06;
 /// No side of a window is longer than this many times the other.
 const MAX_ASPECT: f64 = 50.0;
 
@@ -77,18 +79,7 @@ impl Window {
     /// A window of four by three around `landmarks`, on round coordinates.
     #[doc(hidden)]
     pub fn around(landmarks: &[PlaneVector]) -> Result<Self> {
-        if landmarks.iter().flatten().any(|c| c.is_infinite()) {
-            return Err(out_of_scale());
-        }
-        let extent = |axis: usize| {
-            let values = || landmarks.iter().map(|p| p[axis]);
-            let (lo, hi) = (
-                values().reduce(f64::min).unwrap_or(0.0),
-                values().reduce(f64::max).unwrap_or(0.0),
-            );
-            (lo / 2.0 + hi / 2.0, hi - lo)
-        };
-        let ((x, width), (y, height)) = (extent(0), extent(1));
+        let [(x, width), (y, height)] = extents(landmarks)?;
         let spread = height.max(0.75 * width);
         let wanted = MARGIN * if spread > 0.0 { spread } else { 3.0 } / 6.0;
         let step = 2f64.powi(wanted.log2().floor() as i32 - 2);
@@ -97,6 +88,35 @@ impl Window {
         Self::new([x - 4.0 * unit..=x + 4.0 * unit, y - 3.0 * unit..=y + 3.0 * unit])
             .map_err(|_| out_of_scale())
     }
+
+    /// A window on round coordinates that holds `landmarks` with a small margin, and is not much
+    /// flatter than it is wide.
+    #[doc(hidden)]
+    pub fn fitted(landmarks: &[PlaneVector]) -> Result<Self> {
+        let extents = extents(landmarks)?;
+        let spread = extents[0].1.max(extents[1].1);
+        if spread == 0.0 {
+            return Self::around(landmarks);
+        }
+        let step = 2f64.powi(spread.log2().floor() as i32 - 5);
+        let ranges = extents.map(|(middle, length)| {
+            let reach = length.max(spread / 4.0) / 2.0 + BORDER * spread;
+            ((middle - reach) / step).floor() * step..=((middle + reach) / step).ceil() * step
+        });
+        Self::new(ranges).map_err(|_| out_of_scale())
+    }
+}
+
+/// The middle and the length of what the points span along each axis.
+fn extents(points: &[PlaneVector]) -> Result<[(f64, f64); 2]> {
+    if points.iter().flatten().any(|c| c.is_infinite()) {
+        return Err(out_of_scale());
+    }
+    Ok([0, 1].map(|axis| {
+        let values = || points.iter().map(|p| p[axis]);
+        let [lo, hi] = [f64::min, f64::max].map(|pick| values().reduce(pick).unwrap_or(0.0));
+        (lo / 2.0 + hi / 2.0, hi - lo)
+    }))
 }
 
 /// The error for shapes that no window or box of doubles suits.

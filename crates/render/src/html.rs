@@ -1,7 +1,8 @@
 //! Figures as HTML pages that need no other file. Labels are only ever the text of elements.
 
+use crate::names::shortened;
+use crate::page::Layout;
 use crate::space::{Look, Stage, axis_ticks, legend_label};
-use crate::svg::shortened;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use equidist_io::escape;
 
@@ -23,21 +24,37 @@ pub(crate) fn page(body: &str) -> String {
     format!("{HEAD}\n{body}</html>\n")
 }
 
-pub(crate) fn viewer(stage: &Stage) -> String {
+pub(crate) fn viewer(stage: &Stage, layout: &Layout) -> String {
     let looks = stage.looks();
-    let switch = |(part, look): (_, &Look)| {
-        let label = escape(&shortened(&legend_label(part), LONGEST_LABEL));
-        let colour = look.hex();
-        let swatch = format!(r#"<i style="background:{colour}"></i>"#);
-        format!(r#"<label><input type="checkbox" checked>{swatch}<span>{label}</span></label>"#)
+    let switch = |(index, entry)| {
+        let label = escape(&shortened(&legend_label(entry), LONGEST_LABEL));
+        let first = looks.iter().find(|look| look.entry == index);
+        let colour =
+            first.map(|look| if look.triangles.is_empty() { look.ink } else { look.colour });
+        let swatch = format!(r#"<i style="background:{}"></i>"#, colour.unwrap_or_default());
+        let hidden = hidden_if(label.is_empty());
+        format!(
+            r#"<label{hidden}><input type="checkbox" checked>{swatch}<span>{label}</span></label>"#
+        )
     };
-    let switches = Vec::from_iter(stage.parts.iter().zip(&looks).map(switch)).join("\n");
-    let data = data(stage, &looks);
+    let switches = Vec::from_iter(stage.entries.iter().enumerate().map(switch)).join("\n");
+    let notes = stage.notes.iter().map(|(place, note)| {
+        let (place, colour) = (place.as_slice(), note.style.colour.unwrap_or_default());
+        let text = escape(&note.text);
+        format!(r#"<p data-place="{place:?}" data-colour="{colour}">{text}</p>"#)
+    });
+    let notes = String::from_iter(notes);
+    let (data, hidden) = (data(stage, &looks, layout), hidden_if(layout.hides_legend));
+    let sides = [("width", layout.width), ("height", layout.height)];
+    let size =
+        sides.iter().filter_map(|(side, length)| Some(format!("max-{side}: {}px; ", (*length)?)));
+    let size = String::from_iter(size);
     page(&format!(
         r#"<style>
-{STYLE}</style>
-<canvas tabindex="0" role="img" aria-label="A figure in space"></canvas>
-<aside>
+{STYLE}body {{ {size}}}
+</style>
+<canvas tabindex="0" role="img" aria-label="A figure in space">{notes}</canvas>
+<aside{hidden}>
 <label><input id="all" type="checkbox" checked><span>all</span></label>
 <div id="switches">
 {switches}
@@ -52,14 +69,19 @@ pub(crate) fn viewer(stage: &Stage) -> String {
     ))
 }
 
-fn data(stage: &Stage, looks: &[Look]) -> String {
+fn hidden_if(is_hidden: bool) -> &'static str {
+    if is_hidden { " hidden" } else { "" }
+}
+
+fn data(stage: &Stage, looks: &[Look], layout: &Layout) -> String {
     let ticks = [0, 1, 2].map(|axis| {
         let length = NOMINAL_DIAGONAL * stage.bounds.size()[axis] / stage.bounds.diagonal();
         let tick = |(level, text): (f64, String)| format!(r#"[{level},"{text}"]"#);
         format!("[{}]", Vec::from_iter(axis_ticks(stage, axis, length).map(tick)).join(","))
     });
     format!(
-        r#"{{"half":{:?},"view":[{},{}],"ticks":[{}],"parts":[{}]}}"#,
+        r#"{{"hasAxes":{},"half":{:?},"view":[{},{}],"ticks":[{}],"parts":[{}]}}"#,
+        !layout.hides_axes,
         stage.half().as_slice(),
         stage.view.azimuth,
         stage.view.elevation,
@@ -81,13 +103,15 @@ fn part(look: &Look) -> String {
     let strokes =
         look.strokes.iter().flat_map(|s| s.ends.iter().flatten().copied().chain([s.radius]));
     format!(
-        r#"{{"colour":{:?},"ink":{:?},"opacity":{},"frontOnly":{},"bias":{},"indexBytes":{width},
-"positions":"{}","normals":"{}","indices":"{}","strokes":"{}"}}"#,
-        look.colour.map(|c| c as f32),
-        look.ink().map(|c| c as f32),
+        r#"{{"entry":{},"colour":{:?},"ink":{:?},"opacity":{},"frontOnly":{},"bias":{},"sink":{},
+"indexBytes":{width},"positions":"{}","normals":"{}","indices":"{}","strokes":"{}"}}"#,
+        look.entry,
+        look.colour.shares().map(|c| c as f32),
+        look.ink.shares().map(|c| c as f32),
         look.opacity,
         look.is_front_only,
         look.bias,
+        look.sink,
         floats(&Vec::from_iter(look.positions.iter().flatten().copied())),
         packed(normals.map(|c| (127.0 * c).round() as i8 as u8).collect()),
         packed(indices.collect()),

@@ -48,7 +48,7 @@ pub fn save_scan(scan: &Scan, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         match extension(path).as_deref() {
             Some("csv") => replace(path, scan.to_csv().as_bytes()).map_err(Error::File),
-            Some("png") => replace(path, &crate::png::from_scan(scan)?).map_err(Error::File),
+            Some("png") => replace(path, &crate::page::png::from_scan(scan)?).map_err(Error::File),
             _ => Err(Error::Unsupported(format!(
                 "a scan is saved as .csv or .png, unlike {}",
                 path.display()

@@ -1,7 +1,7 @@
 //! Bisectors in space as meshes.
 
 use super::shapes::{components, fill_zeros, parametrised_mesh};
-use crate::subject::numbered;
+use crate::names::numbered;
 use equidist_bisector::{Bisector, bisector};
 use equidist_mesh::Vector;
 use equidist_mesh::{Bounds, Chart, Mesh, Part, Role, Sloped, mesh_zeros, trace_curve};

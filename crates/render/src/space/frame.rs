@@ -1,52 +1,64 @@
 //! Still pictures of space: the box with its scales and the legend as SVG, and the parts over them.
 
 use super::camera::Camera;
-use super::look::Stroke;
 use super::{Look, Stage, raster};
-use crate::png;
-use crate::svg::{LEGEND_ROW, TICK_SPACING, legend_text, opening, ticks};
-use base64::prelude::{BASE64_STANDARD, Engine};
-use equidist_io::svg::{BASELINE, Element, path_data};
+use crate::colour::Colour;
+use crate::legend::Legend;
+use crate::page::{Anchor, Fill, Layout, Mark, Page, Pen, TEXT_SIZE, Text};
+use crate::subject::Entry;
+use crate::ticks::{TICK_SPACING, ticks};
+use equidist_io::svg::{BASELINE, Pixel};
 use equidist_mesh::Part;
 use equidist_mesh::vector::{self, Vector};
 use equidist_scalar::Result;
-use resvg::tiny_skia::{Pixmap, PixmapPaint, Transform};
 
 /// The most room for the box and its scales, and the part of it that the scales take, in pixels.
 const ROOM: [f64; 2] = [800.0, 720.0];
 const MARGIN: [f64; 2] = [84.0, 44.0];
+const MARGIN_WITHOUT_AXES: [f64; 2] = [16.0; 2];
 const LEGEND_LEFT: f64 = 40.0;
-const MAX_LEGEND_ROWS: usize = 12;
 /// An axis that looks shorter than this has no scale.
 const SHORTEST_SCALE: f64 = 20.0;
 
-pub(crate) fn paint(stage: &Stage) -> Result<Pixmap> {
-    let (frame, parts, _) = layers(stage)?;
-    let mut pixels = png::paint(&(frame + "</svg>"))?;
-    pixels.draw_pixmap(0, 0, parts.as_ref(), &PixmapPaint::default(), Transform::identity(), None);
-    Ok(pixels)
+pub(crate) fn page(stage: &Stage, layout: &Layout) -> Result<Page> {
+    let (looks, width) = (stage.looks(), layout.width.unwrap_or(ROOM[0]));
+    let lines = stage.entries.iter().enumerate().filter(|_| !layout.hides_legend);
+    let legend = Legend::new(
+        lines.map(|(index, entry)| (stage.sample(index, &looks), legend_label(entry))),
+        width - LEGEND_LEFT,
+    );
+    let room = [width, layout.room_above(legend.height())?.unwrap_or(width * ROOM[1] / ROOM[0])];
+    let camera = camera(stage, &looks, room, layout.hides_axes);
+    let frame = Frame { stage, camera: &camera };
+
+    let mut marks = Vec::new();
+    if !layout.hides_axes {
+        marks.extend((0..3).flat_map(|axis| frame.wall(axis)));
+        marks.extend((0..3).flat_map(|axis| frame.scale(axis)));
+    }
+    marks.push(Mark::Image(raster::render(&looks, &camera)?));
+    for (point, note) in &stage.notes {
+        let text = Text::beside(&note.text, frame.pixel(*point), width, note.style.colour);
+        marks.push(Mark::Text(text));
+    }
+    marks.extend(legend.marks([LEGEND_LEFT, camera.size[1]]));
+    Ok(Page { size: [width, layout.height.unwrap_or(camera.size[1] + legend.height())], marks })
 }
 
-pub(crate) fn to_svg(stage: &Stage) -> Result<String> {
-    let (frame, parts, [width, height]) = layers(stage)?;
-    let data = BASE64_STANDARD.encode(png::encode(&parts)?);
-    let image = Element::new("image").set("width", width).set("height", height);
-    let image = image.set("href", format_args!("data:image/png;base64,{data}"));
-    Ok(format!("{frame}{image}\n</svg>\n"))
-}
-
-/// The SVG without its end, and the image of the parts with its size there.
-fn layers(stage: &Stage) -> Result<(String, Pixmap, [f64; 2])> {
-    let camera = Camera::new(stage.view, stage.half(), ROOM, MARGIN);
-    let (frame, mut looks) = (Frame { stage, camera: &camera }, stage.looks());
-    let legend = legend(stage, &looks, camera.size);
-    let height = camera.size[1] + LEGEND_ROW * (legend.len() as f64 + 0.5);
-    let mut elements = vec![opening(camera.size[0], height)];
-    elements.extend((0..3).map(|axis| frame.wall(axis)));
-    elements.extend((0..3).flat_map(|axis| frame.scale(axis)));
-    elements.extend(legend);
-    looks.push(frame.near_edges());
-    Ok((elements.join("\n") + "\n", raster::render(&looks, &camera)?, camera.size))
+/// It shows the box; or without axes, just what is drawn.
+fn camera(stage: &Stage, looks: &[Look], room: [f64; 2], hides_axes: bool) -> Camera {
+    let mut points = Vec::new();
+    if hides_axes {
+        for look in looks {
+            points.extend(look.strokes.iter().flat_map(|stroke| stroke.ends));
+            points.extend(&look.positions);
+        }
+        points.extend(stage.notes.iter().map(|(point, _)| point));
+    }
+    if points.is_empty() {
+        points.extend(stage.bounds.corners().map(|corner| stage.place(corner.into())));
+    }
+    Camera::new(stage.view, &points, room, if hides_axes { MARGIN_WITHOUT_AXES } else { MARGIN })
 }
 
 /// Round levels along an axis that is `length` pixels long, as [`Stage::place`] gives them.
@@ -63,30 +75,9 @@ pub(crate) fn axis_ticks(
     all.into_iter().map(move |(level, text)| (stage.place(Vector::repeat(level))[axis], text))
 }
 
-pub(crate) fn legend_label(part: &Part) -> String {
-    format!("{}{}", if part.is_empty() { "(nothing in the box) " } else { "" }, part.label())
-}
-
-fn legend(stage: &Stage, looks: &[Look], [width, top]: [f64; 2]) -> Vec<String> {
-    let count = stage.parts.len();
-    let row = |index: usize| {
-        let (part, y) = (&stage.parts[index], top + LEGEND_ROW * (index as f64 + 0.5));
-        let text = |label: &str| legend_text(label, [LEGEND_LEFT + 38.0, y], width);
-        if index + 1 == MAX_LEGEND_ROWS && count > MAX_LEGEND_ROWS {
-            return text(&format!("and {} more", count - index));
-        }
-        let [across, high, round] = match (part.mesh().is_empty(), part.lines().is_empty()) {
-            (true, false) => [28.0, 3.0, 0.0],
-            (true, true) if !part.is_empty() => [9.0, 9.0, 4.5],
-            _ => [28.0, 12.0, 2.0],
-        };
-        let (x, y, colour) =
-            (LEGEND_LEFT + 14.0 - across / 2.0, y - high / 2.0, looks[index].hex());
-        let swatch =
-            Element::new("rect").set("x", x).set("y", y).set("width", across).set("height", high);
-        swatch.set("rx", round).set("fill", colour).to_string() + &text(&legend_label(part))
-    };
-    (0..count.min(MAX_LEGEND_ROWS)).map(row).collect()
+pub(crate) fn legend_label(entry: &Entry<Part>) -> String {
+    let is_unseen = !entry.label.is_empty() && entry.pieces.iter().all(|(part, _)| part.is_empty());
+    format!("{}{}", if is_unseen { "(nothing in the box) " } else { "" }, entry.label)
 }
 
 struct Frame<'a> {
@@ -115,31 +106,31 @@ impl Frame<'_> {
         axis_ticks(self.stage, axis, self.span(axis).norm())
     }
 
-    fn path(&self, points: &[Vector]) -> String {
-        let pixels = points.iter().map(|&point| self.camera.project(point));
-        path_data(pixels.map(|p| [p.x, p.y]))
+    fn pixel(&self, point: Vector) -> Pixel {
+        self.camera.project(point).xy().into()
     }
 
     /// The far wall across an axis, with its grid.
-    fn wall(&self, axis: usize) -> String {
+    fn wall(&self, axis: usize) -> Vec<Mark> {
         let (far, [a, b]) = (self.far(), [1, 2].map(|turn| (axis + turn) % 3));
         let flip = |point: Vector, axis: usize| with(point, axis, -point[axis]);
-        let outline = self.path(&[far, flip(far, a), flip(flip(far, a), b), flip(far, b)]);
-        let lines = [(a, b), (b, a)].into_iter().flat_map(|(along, across)| {
-            let starts = self.ticks(along).map(move |tick| with(far, along, tick.0));
-            starts.map(move |start| self.path(&[start, flip(start, across)]))
-        });
-        let grid: String = lines.collect();
-        let outline = Element::path(outline + "Z");
-        let back = outline.clone().set("fill", "#fafafa");
-        let grid = Element::path(grid).set("stroke", "#e4e4e4");
-        let rim = outline.set("fill", "none").set("stroke", "#999").set("stroke-linejoin", "round");
-        format!("{back}{grid}{rim}")
+        let corners = [far, flip(far, a), flip(flip(far, a), b), flip(far, b)];
+        let outline = vec![corners.map(|corner| self.pixel(corner)).to_vec()];
+        let mut marks =
+            vec![Mark::Area(outline.clone(), Some(Fill::solid(Colour::grey(0xfa))), None)];
+        for (along, across) in [(a, b), (b, a)] {
+            for start in self.ticks(along).map(|tick| with(far, along, tick.0)) {
+                let ends = [start, flip(start, across)].map(|end| self.pixel(end));
+                marks.push(Mark::Rule(ends, Pen::thin(Colour::grey(0xe4))));
+            }
+        }
+        marks.push(Mark::Area(outline, None, Some(Pen::thin(Colour::grey(0x99)))));
+        marks
     }
 
     /// The numbers and the name of an axis, beside an edge of the box's outline: the lower one for
     /// x and y, and the left one for z.
-    fn scale(&self, axis: usize) -> Vec<String> {
+    fn scale(&self, axis: usize) -> Vec<Mark> {
         let (far, span) = (self.far(), self.span(axis));
         if span.norm() < SHORTEST_SCALE {
             return Vec::new();
@@ -159,22 +150,14 @@ impl Frame<'_> {
         let write = |level: f64, gap: f64, text: &str| {
             let level = level.max(-last).min(last);
             let [x, y, _] = (self.camera.project(with(edge, axis, level)) + gap * outward).into();
-            Element::text([x, y + BASELINE], text).set("text-anchor", "middle").set("fill", "#444")
+            Text::new(text, [x, y + BASELINE], Anchor::Middle, Colour::grey(0x44))
         };
         let widest = self.ticks(axis).map(|tick| room(&tick.1)).fold(0.0, f64::max);
-        let name = write(0.0, 2.0 * widest + 6.0, ["x", "y", "z"][axis]).set("font-size", 15);
+        let name = write(0.0, 2.0 * widest + 6.0, ["x", "y", "z"][axis]);
         self.ticks(axis)
             .map(|(level, text)| write(level, room(&text), &text))
-            .chain([name])
-            .map(|label| label.to_string())
+            .chain([Text { size: TEXT_SIZE + 2.0, ..name }])
+            .map(Mark::Text)
             .collect()
-    }
-
-    /// The three edges in front of the parts.
-    fn near_edges(&self) -> Look {
-        let near = -self.far();
-        let edge =
-            |axis: usize| Stroke { ends: [near, with(near, axis, -near[axis])], radius: 0.25 };
-        Look { colour: [1.0; 3], strokes: (0..3).map(edge).collect(), ..Look::default() }
     }
 }

@@ -1,6 +1,12 @@
 //! How parts look, for the rasteriser and the HTML page alike.
 
 use super::Stage;
+use super::overlap::{self, Standing};
+use crate::Style;
+use crate::colour::{Colour, Palette};
+use crate::legend::Sample;
+use crate::page::{Fill, Pen};
+use crate::style::DOT_PER_WIDTH;
 use equidist_arith::budget;
 use equidist_mesh::vector::{self, Vector};
 use equidist_mesh::{Mesh, Part, Role};
@@ -19,8 +25,10 @@ const SPECK: f64 = 1.3;
 const MANY_DOTS: usize = 200;
 /// Each part is this much nearer than the one before, so that coincident ones do not flicker.
 const BIAS: f64 = 4e-5;
-/// Two branches may be one surface in different triangles, which stray by the tolerance.
-const BRANCH_BIAS: f64 = 9e-4;
+/// The lengths of a dash and of a gap, where the diagonal of the box is 2.
+const DASHES: [f64; 2] = [0.02, 0.018];
+/// The opacity of a surface that has something inside.
+const VEIL: f64 = 0.3;
 
 /// A segment with round ends, or a dot.
 pub(crate) struct Stroke {
@@ -32,93 +40,175 @@ pub(crate) struct Stroke {
 /// A part in the coordinates of [`Stage::place`].
 #[derive(Default)]
 pub(crate) struct Look {
-    /// Red, green and blue from 0 to 1.
-    pub colour: [f64; 3],
+    /// The entry of the legend that it belongs to.
+    pub entry: usize,
+    pub colour: Colour,
     pub opacity: f64,
+    /// The colour of lines and dots.
+    pub ink: Colour,
     /// Whether faces that look away are left out. Two cells then never draw one wall.
     pub is_front_only: bool,
+    /// How much nearer to the eye it is painted.
     pub bias: f64,
+    /// How far its surface is painted back along the normals, so that what lies on it is seen.
+    pub sink: f64,
     pub positions: Vec<Vector>,
     pub normals: Vec<Vector>,
     pub triangles: Vec<[u32; 3]>,
     pub strokes: Vec<Stroke>,
 }
 
+/// A part with all that decides its look.
+struct Cue<'a> {
+    part: &'a Part,
+    style: &'a Style,
+    entry: usize,
+    colour: Colour,
+    standing: Standing,
+}
+
 impl Stage {
+    /// At least one for each entry that has a part, in their order.
     pub fn looks(&self) -> Vec<Look> {
-        let (mut counts, mut numbered) = ([0; 3], Vec::new());
-        for (index, part) in self.parts.iter().enumerate() {
-            let family = match part.role() {
-                Role::Bisector => 1,
-                Role::Cell => 2,
-                _ => 0,
-            };
-            numbered.push((part, index, counts[family]));
-            counts[family] += 1;
+        let mut cues = self.cues();
+        let parts = Vec::from_iter(cues.iter().map(|cue| (cue.part, self.subjects[cue.entry])));
+        let standings = overlap::standings(&parts, self.view, self.tolerance);
+        cues.iter_mut().zip(standings).for_each(|(cue, standing)| cue.standing = standing);
+        let top = cues.iter().map(|cue| cue.standing.level).max().unwrap_or(0);
+        let mut looks = budget::par_map(&cues, |cue| self.look(cue, top, cues.len()));
+        for (index, look) in looks.iter_mut().enumerate() {
+            look.bias = BIAS * (index % 8) as f64;
         }
-        budget::par_map(&numbered, |&(part, index, rank)| self.look(part, index, rank))
+        looks
     }
 
-    /// `rank` counts the earlier parts that draw on the same colours.
-    fn look(&self, part: &Part, index: usize, rank: usize) -> Look {
+    fn cues(&self) -> Vec<Cue<'_>> {
+        let mut shapes = Palette::new(&SHAPE_COLOURS);
+        let mut bisectors = Palette::new(&BISECTOR_COLOURS);
+        let (mut cues, mut cells) = (Vec::new(), 0);
+        for (entry, pieces) in self.entries.iter().map(|entry| &entry.pieces).enumerate() {
+            for (whole, style) in pieces {
+                for part in whole.pieces() {
+                    let usual = || match (part.cell(), part.role()) {
+                        (Some(number), _) => Colour::of_cell(number),
+                        (_, Role::Cell) => Colour::of_cell(cells),
+                        (_, Role::Bisector) => bisectors.colour(entry),
+                        _ => shapes.colour(entry),
+                    };
+                    let colour = style.colour.unwrap_or_else(usual);
+                    cells += usize::from(part.role() == Role::Cell);
+                    cues.push(Cue { part, style, entry, colour, standing: Standing::default() });
+                }
+            }
+        }
+        cues
+    }
+
+    /// `top` is the highest level of the `count` parts.
+    fn look(&self, cue: &Cue, top: usize, count: usize) -> Look {
         budget::checkpoint();
-        let pick = |colours: &[u32]| {
-            [16, 8, 0].map(|shift| f64::from(colours[rank % colours.len()] >> shift & 255) / 255.0)
+        let &Cue { part, style, entry, colour, standing } = cue;
+        let opacity = style.opacity.unwrap_or(match part.role() {
+            Role::Bisector => 0.42,
+            Role::Cell => 0.4,
+            Role::Context => 0.5,
+            _ if standing.conceals => VEIL,
+            _ => 1.0,
+        });
+        let ink = match part.mesh().is_empty() {
+            true => style.colour.unwrap_or(colour.darker()).paler(style.opacity.unwrap_or(1.0)),
+            false => colour.darker(),
         };
-        let (colour, opacity) = match part.role() {
-            Role::Bisector => (pick(&BISECTOR_COLOURS), 0.42),
-            Role::Cell => (hue(rank), 0.4),
-            Role::Context => (pick(&SHAPE_COLOURS), 0.5),
-            _ => (pick(&SHAPE_COLOURS), 1.0),
+        // Curves stray from the surface too, and are above all levels.
+        let steps = overlap::GAP * (top - standing.level) as f64 + 2.0;
+        let mut look = Look {
+            entry,
+            colour,
+            opacity,
+            ink,
+            is_front_only: part.role() == Role::Cell && part.mesh().volume() > 0.0,
+            sink: steps * self.tolerance * 2.0 / self.bounds.diagonal(),
+            strokes: self.strokes(part, style, count),
+            ..Look::default()
         };
-        let is_front_only = part.role() == Role::Cell && part.mesh().volume() > 0.0;
-        let bias = match part.role() {
-            Role::Bisector => BRANCH_BIAS * (rank % 4) as f64 - BIAS,
-            _ => BIAS * (index % 8) as f64,
-        };
-        let strokes = self.strokes(part);
-        let mut look = Look { colour, opacity, is_front_only, bias, strokes, ..Look::default() };
         look.add_surface(part.mesh(), |point| self.place(point));
         look
     }
 
     /// The lines, the dots, and the edges at which the box cuts the surface off.
-    fn strokes(&self, part: &Part) -> Vec<Stroke> {
-        let stroke = |ends: [[f64; 3]; 2], radius| Stroke {
-            ends: ends.map(|p| self.place(p.into())),
-            radius,
-        };
-        let is_cell = part.role() == Role::Cell;
-        let segments = part.lines().iter().flat_map(|line| line.windows(2));
-        let lines = segments.map(|e| stroke([e[0], e[1]], if is_cell { HAIRLINE } else { LINE }));
-        let radius = if part.dots().len().max(self.parts.len()) > MANY_DOTS { SPECK } else { DOT };
-        let dots = part.dots().iter().map(|&dot| stroke([dot; 2], radius));
+    fn strokes(&self, part: &Part, style: &Style, count: usize) -> Vec<Stroke> {
+        let place = |point: &[f64; 3]| self.place((*point).into());
+        let usual = if part.role() == Role::Cell { HAIRLINE } else { LINE };
+        let radius = style.width.map_or(usual, |width| width / 2.0);
+        let mut strokes = Vec::new();
+        for line in part.lines() {
+            let segments = line.windows(2).map(|ends| [place(&ends[0]), place(&ends[1])]);
+            let segments = match style.is_dashed {
+                Some(true) => dashes(segments, (radius / LINE).max(1.0)),
+                _ => segments.collect(),
+            };
+            strokes.extend(segments.into_iter().map(|ends| Stroke { ends, radius }));
+        }
+        let usual = if part.dots().len().max(count) > MANY_DOTS { SPECK } else { DOT };
+        let radius = style.width.map_or(usual, |width| DOT_PER_WIDTH * width);
+        strokes.extend(part.dots().iter().map(|dot| Stroke { ends: [place(dot); 2], radius }));
+
         let is_cut = |[a, b]: &[[f64; 3]; 2]| {
             (0..3)
                 .any(|i| a[i] == b[i] && [self.bounds.lo()[i], self.bounds.hi()[i]].contains(&a[i]))
         };
         let rim = part.mesh().rim().into_iter().map(|edge| edge.map(|i| part.mesh().vertices()[i]));
-        lines.chain(dots).chain(rim.filter(is_cut).map(|ends| stroke(ends, HAIRLINE))).collect()
+        let radius = HAIRLINE.min(style.width.unwrap_or(HAIRLINE));
+        strokes.extend(
+            rim.filter(is_cut).map(|ends| Stroke { ends: ends.each_ref().map(place), radius }),
+        );
+        strokes.retain(|stroke| stroke.radius > 0.0);
+        strokes
+    }
+
+    /// What stands for an entry in the legend: its first part that shows.
+    pub(super) fn sample(&self, entry: usize, looks: &[Look]) -> Sample {
+        let pieces = self.entries[entry].pieces.iter();
+        let parts =
+            pieces.flat_map(|(whole, style)| whole.pieces().iter().map(move |p| (p, style)));
+        let own = &looks[looks.partition_point(|look| look.entry < entry)..];
+        match parts.zip(own).find(|((part, _), _)| !part.is_empty()) {
+            None => Sample::Nothing,
+            Some(((part, _), look)) if !part.mesh().is_empty() => {
+                Sample::Area(Fill { colour: look.colour, opacity: 0.4 + 0.6 * look.opacity })
+            }
+            Some(((part, _), look)) if part.lines().is_empty() => {
+                Sample::Dot(Fill::solid(look.ink))
+            }
+            Some(((_, style), look)) => Sample::Line(Pen {
+                width: style.width.unwrap_or(2.0 * LINE),
+                is_dashed: style.is_dashed == Some(true),
+                ..Pen::thin(look.ink)
+            }),
+        }
     }
 }
 
-/// Hues a golden angle apart, so that parts with near numbers differ.
-fn hue(rank: usize) -> [f64; 3] {
-    let angle = rank as f64 * std::f64::consts::PI * (3.0 - 5f64.sqrt());
-    [0.0, 1.0, 2.0].map(|k: f64| 0.66 + 0.3 * (angle + k * std::f64::consts::TAU / 3.0 + 2.0).cos())
+/// The parts of a polyline's segments that dashes cover, with the pattern stretched so many times.
+fn dashes(segments: impl Iterator<Item = [Vector; 2]>, stretch: f64) -> Vec<[Vector; 2]> {
+    let (dash, period) = (stretch * DASHES[0], stretch * (DASHES[0] + DASHES[1]));
+    let (mut pieces, mut passed) = (Vec::new(), 0.0);
+    for [from, to] in segments {
+        // A model may hand in lines that run far out of the box.
+        let length = (to - from).norm().min(100.0);
+        for k in (passed / period) as usize..=((passed + length) / period) as usize {
+            let start = k as f64 * period - passed;
+            let span = [start.max(0.0), (start + dash).min(length)];
+            if span[0] < span[1] {
+                pieces.push(span.map(|at| vector::between(from, to, at / length)));
+            }
+        }
+        passed += length;
+    }
+    pieces
 }
 
 impl Look {
-    /// The colour of lines and dots.
-    pub fn ink(&self) -> [f64; 3] {
-        self.colour.map(|c| 0.7 * c)
-    }
-
-    pub fn hex(&self) -> String {
-        let [red, green, blue] = self.colour.map(|c| (255.0 * c).round() as u8);
-        format!("#{red:02x}{green:02x}{blue:02x}")
-    }
-
     /// Gives each vertex the mean normal of its triangles, and one copy for each side of a crease.
     fn add_surface(&mut self, mesh: &Mesh, place: impl Fn(Vector) -> Vector) {
         let areas: Vec<Vector> = mesh.corners().map(vector::area_vector).collect();
@@ -156,8 +246,10 @@ impl Look {
         let diffuse = normal.dot(&Vector::new(-0.36, 0.54, 0.76)).max(0.0);
         let gloss = 0.2 * normal.dot(&Vector::new(-0.19, 0.29, 0.938)).max(0.0).powi(24);
         let facing = normal[2].abs().max(0.1);
-        let [red, green, blue] =
-            self.colour.map(|c| (c * (0.36 + 0.5 * diffuse + 0.2 * facing) + gloss).min(1.0));
+        let [red, green, blue] = self
+            .colour
+            .shares()
+            .map(|c| (c * (0.36 + 0.5 * diffuse + 0.2 * facing) + gloss).min(1.0));
         // A slanting sheet is thicker along the line of sight.
         [red, green, blue, 1.0 - (1.0 - self.opacity).powf(1.0 / facing.sqrt())]
     }

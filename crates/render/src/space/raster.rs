@@ -5,7 +5,7 @@
 
 use super::Look;
 use super::camera::Camera;
-use crate::png;
+use crate::page::png;
 use equidist_arith::budget;
 use equidist_mesh::vector::{self, Vector};
 use equidist_scalar::Result;
@@ -22,12 +22,13 @@ const BAND: usize = 16;
 /// A stroke is painted in pieces of at most this many samples.
 const PIECE: f64 = 24.0;
 
-/// The column, the row, the depth, and red, green, blue and opacity.
-type Corner = [f32; 7];
+/// The column, the row, the depth, red, green, blue, the opacity, and the part of the normal that
+/// points to the eye.
+type Corner = [f32; 8];
 
 enum Primitive {
-    /// From the top down.
-    Triangle([Corner; 3]),
+    /// From the top down, with [`Look::sink`] in samples.
+    Triangle([Corner; 3], f32),
     /// With the radius in samples.
     Stroke([Corner; 2], f32),
 }
@@ -74,8 +75,8 @@ pub(super) fn render(looks: &[Look], camera: &Camera) -> Result<Pixmap> {
 fn primitives(look: &Look, camera: &Camera) -> Vec<Primitive> {
     budget::checkpoint();
     let project = |point| camera.project(point) * DENSITY;
-    let corner = |place: Vector, nearer: f64, [r, g, b, a]: [f64; 4]| {
-        [place.x, place.y, place.z - nearer, r, g, b, a].map(|value| value as f32)
+    let corner = |place: Vector, nearer: f64, [r, g, b, a]: [f64; 4], facing: f64| {
+        [place.x, place.y, place.z - nearer, r, g, b, a, facing].map(|value| value as f32)
     };
     let places: Vec<Vector> = look.positions.iter().copied().map(project).collect();
     let (bias, mut all) = (look.bias * camera.scale * DENSITY, Vec::new());
@@ -83,13 +84,15 @@ fn primitives(look: &Look, camera: &Camera) -> Vec<Primitive> {
         // Rows run downwards, which turns the sense of rotation.
         let side = -vector::area_vector(triangle.map(|index| places[index]))[2].signum();
         if side > 0.0 || !look.is_front_only {
-            let shade = |i: usize| look.shade(camera.turned(look.normals[i]) * side);
-            let mut corners = triangle.map(|index| corner(places[index], bias, shade(index)));
+            let mut corners = triangle.map(|index| {
+                let normal = camera.turned(look.normals[index]) * side;
+                corner(places[index], bias, look.shade(normal), normal.z)
+            });
             corners.sort_by(|a, b| a[1].total_cmp(&b[1]));
-            all.push(Primitive::Triangle(corners));
+            all.push(Primitive::Triangle(corners, (look.sink * camera.scale * DENSITY) as f32));
         }
     }
-    let [red, green, blue] = look.ink();
+    let [red, green, blue] = look.ink.shares();
     for stroke in &look.strokes {
         let ([from, to], radius) = (stroke.ends.map(project), stroke.radius * DENSITY);
         let pieces = ((from - to).norm() / PIECE).ceil().clamp(1.0, 1000.0);
@@ -100,6 +103,7 @@ fn primitives(look: &Look, camera: &Camera) -> Vec<Primitive> {
                 vector::between(from, to, f64::from(k) / pieces),
                 nearer,
                 [red, green, blue, 1.0],
+                1.0,
             )
         };
         all.extend(
@@ -123,10 +127,17 @@ fn mix(a: &Corner, b: &Corner, s: f32) -> Corner {
     mixed
 }
 
+/// How much deeper a sample of a surface is painted. Where the surface is steep, it would otherwise
+/// cover one side of a line that lies on it. viewer/surfaces.js has the same formula.
+fn setback(sink: f32, facing: f32) -> f32 {
+    let stretch = 1.0 / facing.abs().max(0.08);
+    sink * stretch + 1.5 * DENSITY as f32 * (stretch - 2.0).max(0.0)
+}
+
 impl Primitive {
     fn rows(&self, limits: &Range<usize>) -> Range<usize> {
         match self {
-            Self::Triangle([top, _, bottom]) => covered(top[1], bottom[1], limits),
+            Self::Triangle([top, _, bottom], _) => covered(top[1], bottom[1], limits),
             Self::Stroke([a, b], r) => covered(a[1].min(b[1]) - r, a[1].max(b[1]) + r, limits),
         }
     }
@@ -137,7 +148,7 @@ impl Band {
         for row in primitive.rows(&self.rows) {
             let y = row as f32 + 0.5;
             match primitive {
-                Primitive::Triangle([top, middle, bottom]) => {
+                Primitive::Triangle([top, middle, bottom], sink) => {
                     // Neighbours compute a common edge alike, so no sample is hit twice or missed.
                     let on = |a: &Corner, b: &Corner| mix(a, b, (y - a[1]) / (b[1] - a[1]));
                     let long = on(top, bottom);
@@ -146,7 +157,9 @@ impl Band {
                         if long[0] < short[0] { (long, short) } else { (short, long) };
                     for column in covered(left[0], right[0], &(0..self.width)) {
                         let s = (column as f32 + 0.5 - left[0]) / (right[0] - left[0]);
-                        self.insert(row, column, &mix(&left, &right, s));
+                        let mut sample = mix(&left, &right, s);
+                        sample[2] += setback(*sink, sample[7]);
+                        self.insert(row, column, &sample);
                     }
                 }
                 Primitive::Stroke([a, b], radius) => {
@@ -164,7 +177,7 @@ impl Band {
         }
     }
 
-    fn insert(&mut self, row: usize, column: usize, &[_, _, depth, r, g, b, a]: &Corner) {
+    fn insert(&mut self, row: usize, column: usize, &[_, _, depth, r, g, b, a, _]: &Corner) {
         let index = (row - self.rows.start) * self.width + column;
         let (list, count) = (&mut self.fragments[index], usize::from(self.counts[index]));
         let mut place = count;

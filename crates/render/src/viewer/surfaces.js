@@ -19,8 +19,8 @@ uniform highp sampler2D peeled;
 uniform bool isFirst;
 uniform vec4 colour;
 out vec4 result;
-bool isPeeled() {
-  return !isFirst && gl_FragCoord.z <= texelFetch(peeled, ivec2(gl_FragCoord.xy), 0).r + 1e-6;
+bool isPeeled(float depth) {
+  return !isFirst && depth <= texelFetch(peeled, ivec2(gl_FragCoord.xy), 0).r + 1e-6;
 }`;
 
 const SURFACE_SHADERS = [`${PLACE}
@@ -32,9 +32,14 @@ void main() {
   turnedNormal = turn * normal;
   gl_Position = vec4(2.0 * placed.xy / pixels, placed.z, 1.0);
 }`, `${PEEL}
+uniform float scale, sink;
 in vec3 turnedNormal;
 void main() {
-  if (isPeeled()) discard;
+  // The surface is painted a little deeper, so that what lies on it is seen.
+  float stretch = 1.0 / max(abs(turnedNormal.z), 0.08);
+  float depth = gl_FragCoord.z + (sink * stretch + 1.5 / scale * max(stretch - 2.0, 0.0)) / 8.0;
+  if (isPeeled(depth)) discard;
+  gl_FragDepth = depth;
   vec3 n = (gl_FrontFacing ? 1.0 : -1.0) * turnedNormal / max(length(turnedNormal), 1e-6);
   float diffuse = max(dot(n, vec3(-0.36, 0.54, 0.76)), 0.0);
   float gloss = 0.2 * pow(max(dot(n, vec3(-0.19, 0.29, 0.938)), 1e-3), 24.0);
@@ -63,7 +68,7 @@ void main() {
 in vec2 offset;
 flat in vec2 size;
 void main() {
-  if (isPeeled() || distance(offset, vec2(clamp(offset.x, 0.0, size.x), 0.0)) > size.y) discard;
+  if (isPeeled(gl_FragCoord.z) || distance(offset, vec2(clamp(offset.x, 0.0, size.x), 0.0)) > size.y) discard;
   result = colour;
 }`];
 
@@ -104,7 +109,7 @@ class Painter {
       gl.attachShader(program, shader);
     });
     gl.linkProgram(program);
-    const names = ["turn", "shift", "pixels", "scale", "bias", "isFirst", "colour"];
+    const names = ["turn", "shift", "pixels", "scale", "bias", "sink", "isFirst", "colour"];
     const places = names.map((name) => [name, gl.getUniformLocation(program, name)]);
     return { program, ...Object.fromEntries(places) };
   }
@@ -155,7 +160,7 @@ class Painter {
 
   // A canvas of this size with the parts that are switched on.
   paint(camera, isOn, width, height) {
-    const gl = this.gl, parts = this.parts.filter((_, index) => isOn[index]);
+    const gl = this.gl, parts = this.parts.filter((part) => isOn[part.entry]);
     const layers = parts.some((part) => part.opacity < 1 && part.indexCount) ? LAYERS : 1;
     this.resize(width, height);
     gl.blendFunc(gl.ONE_MINUS_DST_ALPHA, gl.ONE);
@@ -195,6 +200,7 @@ class Painter {
       gl[part.frontOnly ? "enable" : "disable"](gl.CULL_FACE);
       gl.uniform4f(this.surface.colour, ...part.colour, part.opacity);
       gl.uniform1f(this.surface.bias, part.bias);
+      gl.uniform1f(this.surface.sink, part.sink);
       gl.bindVertexArray(part.surface);
       gl.drawElements(gl.TRIANGLES, part.indexCount, part.indexBytes === 2 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT, 0);
     }

@@ -72,6 +72,14 @@ function drawScale(camera, far, axis) {
   write("xyz"[axis], 0, 2 * Math.max(11, ...ticks.map(([, text]) => room(text))) + 6);
 }
 
+function drawNote(camera, note) {
+  const [x, y] = camera.project(JSON.parse(note.dataset.place));
+  Object.assign(pen, { textAlign: "left", textBaseline: "alphabetic", lineJoin: "round" });
+  Object.assign(pen, { fillStyle: note.dataset.colour, strokeStyle: "white", lineWidth: 3 });
+  pen.strokeText(note.textContent, x + 6, y - 6);
+  pen.fillText(note.textContent, x + 6, y - 6);
+}
+
 function draw() {
   isQueued = false;
   const size = [canvas.clientWidth, canvas.clientHeight];
@@ -85,8 +93,10 @@ function draw() {
 
   const camera = makeCamera(size);
   const far = figure.half.map((half, i) => (camera.axes[2][i] > 0 ? -half : half));
-  AXES.forEach((axis) => drawWall(camera, far, axis));
-  AXES.forEach((axis) => drawScale(camera, far, axis));
+  if (figure.hasAxes) {
+    AXES.forEach((axis) => drawWall(camera, far, axis));
+    AXES.forEach((axis) => drawScale(camera, far, axis));
+  }
   if (!painter || painter.gl.isContextLost()) painter = Painter.create(figure.parts);
   if (!painter) {
     pen.fillText("This figure needs a browser with WebGL 2.", size[0] / 2, size[1] / 2);
@@ -94,8 +104,7 @@ function draw() {
   }
   const isOn = switches.map((box) => box.checked);
   pen.drawImage(painter.paint(camera, isOn, canvas.width, canvas.height), 0, 0, ...size);
-  const near = far.map((c) => -c);
-  AXES.forEach((axis) => trace(camera, [near, flipped(near, axis)], "#b3b3b3", 0.5));
+  for (const note of canvas.children) drawNote(camera, note);
 }
 
 function redraw() {

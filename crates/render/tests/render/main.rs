@@ -2,5 +2,6 @@
 
 mod common;
 mod pictures;
+mod plane_models;
 mod space_figures;
 mod space_scans;

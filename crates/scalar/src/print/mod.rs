@@ -7,12 +7,14 @@ pub(crate) mod layout;
 mod names;
 mod notation;
 mod numbers;
+mod prose;
 mod shortest;
 pub(crate) mod waves;
 
 pub use elementary::Elementary;
 pub use formula::Formula;
 pub use notation::Notation;
+pub use prose::latex_prose;
 
 use crate::{Result, Scalar, guarded};
 use std::fmt;

@@ -6,5 +6,5 @@ mod plane;
 mod space;
 
 pub use arcs::arc_lines;
-pub use plane::default_window;
+pub use plane::{default_window, is_bounded, plane_landmarks};
 pub use space::{Landmarks, default_bounds};

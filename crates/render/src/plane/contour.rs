@@ -3,9 +3,8 @@
 //! Every crossing of the curve with the lines of a fine grid is found by exact root isolation, so
 //! close branches do not cancel as they would in a table of signs, and rounding adds no noise.
 
-use crate::scene::Spot;
 use equidist_arith::{Integer, budget, integer};
-use equidist_mesh::Window;
+use equidist_mesh::{PlaneVector, Window};
 use equidist_poly::Poly;
 use equidist_poly::roots::real_roots;
 use equidist_scalar::{Result, Scalar};
@@ -18,7 +17,7 @@ const CELLS: i64 = 256;
 const SHIFT: (i64, i64) = (13, 32);
 
 /// The curve `equation = 0` within the window.
-pub(crate) fn contour(equation: &Scalar, window: &Window) -> Result<Vec<Vec<Spot>>> {
+pub(crate) fn contour(equation: &Scalar, window: &Window) -> Result<Vec<Vec<PlaneVector>>> {
     let symbols = plane_coordinates();
     let in_cells = [0, 1].map(|axis| {
         let (corner, size) = window.exact(axis);
@@ -30,7 +29,7 @@ pub(crate) fn contour(equation: &Scalar, window: &Window) -> Result<Vec<Vec<Spot
         (0..2).flat_map(|axis| (0..=CELLS + 1).map(move |k| (axis, k))).collect();
     let found = budget::par_map(&grid_lines, |&(axis, k)| crossings(&f, axis, k));
 
-    let mut spots: Vec<Spot> = Vec::new();
+    let mut spots: Vec<PlaneVector> = Vec::new();
     let mut cells: BTreeMap<[i64; 2], Vec<usize>> = BTreeMap::new();
     for (&(axis, k), positions) in grid_lines.iter().zip(found) {
         for position in positions {
@@ -70,7 +69,7 @@ fn crossings(f: &Poly, axis: usize, k: i64) -> Vec<f64> {
 }
 
 /// Joins the crossings on a cell's sides in pairs. A cell is too small for a wrong guess to show.
-fn pair_up(cell: [i64; 2], mut members: Vec<usize>, spots: &[Spot]) -> Vec<(usize, usize)> {
+fn pair_up(cell: [i64; 2], mut members: Vec<usize>, spots: &[PlaneVector]) -> Vec<(usize, usize)> {
     let angle =
         |&i: &usize| (spots[i][1] - cell[1] as f64 - 0.5).atan2(spots[i][0] - cell[0] as f64 - 0.5);
     members.sort_by(|a, b| angle(a).total_cmp(&angle(b)));

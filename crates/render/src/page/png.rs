@@ -1,8 +1,10 @@
 //! PNG files, painted from the same SVG so that both formats show one drawing.
 
+use super::{Mark, Page, font, svg};
+use equidist_io::svg::transparent_document;
 use equidist_scalar::{Error, Result};
 use equidist_trim::scan::Scan;
-use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::tiny_skia::{Color, Pixmap, PixmapPaint, Transform};
 use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree, fontdb};
 
 pub(crate) const SCALE: f32 = 2.0;
@@ -21,21 +23,34 @@ pub(crate) fn encode(pixels: &Pixmap) -> Result<Vec<u8>> {
     pixels.encode_png().map_err(failure)
 }
 
-pub(crate) fn paint(svg: &str) -> Result<Pixmap> {
-    // The font is built in, so the picture is the same on every machine.
+pub(crate) fn write(page: &Page) -> Result<Vec<u8>> {
+    let [width, height] = page.size.map(|side| (side as f32 * SCALE).ceil() as u32);
+    equidist_arith::budget::reserve(8.0 * f64::from(width) * f64::from(height), "the picture");
+    let mut pixels = canvas(width, height)?;
+    pixels.fill(Color::WHITE);
+    let is_image = |mark: &Mark| matches!(mark, Mark::Image(_));
+    for run in page.marks.chunk_by(|a, b| !is_image(a) && !is_image(b)) {
+        if let [Mark::Image(image)] = run {
+            let paint = PixmapPaint::default();
+            pixels.draw_pixmap(0, 0, image.as_ref(), &paint, Transform::identity(), None);
+        } else {
+            let [width, height] = page.size;
+            paint(&transparent_document(width, height, svg::elements(run)?), &mut pixels)?;
+        }
+    }
+    encode(&pixels)
+}
+
+fn paint(svg: &str, pixels: &mut Pixmap) -> Result<()> {
     let font = FontdbResolver::new(|| {
         let mut fonts = fontdb::Database::new();
-        fonts.load_font_data(dejavu::sans::regular().to_vec());
+        fonts.load_font_data(font::file().to_vec());
         fonts
     });
     let resolvers = Resolvers { font: &font, ..Resolvers::default() };
     let tree = Tree::from_str(svg, &Options::default(), &resolvers).map_err(failure)?;
-    let [width, height] =
-        [tree.size().width(), tree.size().height()].map(|side| (side * SCALE).ceil() as u32);
-    equidist_arith::budget::reserve(8.0 * f64::from(width) * f64::from(height), "the picture");
-    let mut pixels = canvas(width, height)?;
     resvg::render(&tree, Transform::from_scale(SCALE, SCALE), &mut pixels.as_mut());
-    Ok(pixels)
+    Ok(())
 }
 
 pub(crate) fn from_scan(scan: &Scan) -> Result<Vec<u8>> {
