@@ -34,12 +34,31 @@ fn in_use() -> Option<Amount> {
     Some(Amount { resident: bytes("VmRSS:")?, mapped: bytes("VmSize:")? })
 }
 
+/// The files that may hold a limit, given the text of `/proc/self/cgroup`: those of the process's
+/// groups of either version, and of all groups above them. A container has its own at the root.
+fn limit_files(groups: &str) -> Vec<String> {
+    let mut files = Vec::new();
+    for line in groups.lines() {
+        let [_, controllers, group] = line.splitn(3, ':').collect::<Vec<_>>()[..] else { continue };
+        let (mount, file) = match controllers {
+            "" => ("", "memory.max"),
+            _ if controllers.split(',').any(|c| c == "memory") => {
+                ("/memory", "memory.limit_in_bytes")
+            }
+            _ => continue,
+        };
+        let group = group.trim_end_matches('/');
+        let ends = group.match_indices('/').map(|(at, _)| at).chain([group.len()]);
+        files.extend(ends.map(|end| format!("/sys/fs/cgroup{mount}{}/{file}", &group[..end])));
+    }
+    files
+}
+
 static LIMITS: LazyLock<Amount> = LazyLock::new(|| {
     let read = |file: &str, label| number(&read_to_string(file).ok()?, label);
     let machine = read("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes << 10);
     let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let own_group = groups.lines().find_map(|line| line.strip_prefix("0::")).unwrap_or_default();
-    let group = read(&format!("/sys/fs/cgroup{own_group}/memory.max"), "");
+    let group = limit_files(&groups).into_iter().filter_map(|file| read(&file, "")).min();
     Amount {
         resident: machine.into_iter().chain(group).min().unwrap_or(u64::MAX),
         mapped: read("/proc/self/limits", "Max address space").unwrap_or(u64::MAX),
@@ -81,4 +100,23 @@ pub(crate) fn is_short(request: u64) -> bool {
         REFUSED_AT.store(used.resident, Ordering::Relaxed);
     }
     is_short
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn limits_are_looked_for_in_both_versions_and_in_the_groups_above() {
+        let files = limit_files("5:cpu:/other\n4:memory:/job\n0::/user/session\n");
+        let expected = [
+            "memory/memory.limit_in_bytes",
+            "memory/job/memory.limit_in_bytes",
+            "memory.max",
+            "user/memory.max",
+            "user/session/memory.max",
+        ];
+        assert_eq!(files, expected.map(|file| format!("/sys/fs/cgroup/{file}")));
+        assert_eq!(limit_files("0::/\n"), ["/sys/fs/cgroup/memory.max"]);
+    }
 }

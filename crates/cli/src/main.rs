@@ -56,7 +56,7 @@ fn kernel(command: KernelCommand) -> Result<(), String> {
             let folder = crate::kernel::uninstall(&location.into())?;
             complain(&format!("Removed the kernel equidist from {}", folder.display()));
         }
-        KernelCommand::Start { connection_file, limits } => {
+        KernelCommand::Start { connection_file, limits, ignored: _ } => {
             start_threads(&limits)?;
             let interrupt = Arc::default();
             runner::raise_on_ctrl_c(&interrupt)?;

@@ -4,6 +4,7 @@ use crate::kernel::Place;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use equidist::Notation;
 use equidist_lang::Format;
+use std::ffi::OsString;
 use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -81,6 +82,9 @@ pub enum KernelCommand {
         connection_file: PathBuf,
         #[command(flatten)]
         limits: Limits,
+        /// Clients append their own arguments, which mean nothing here
+        #[arg(hide = true, allow_hyphen_values = true)]
+        ignored: Vec<OsString>,
     },
 }
 
@@ -89,6 +93,10 @@ pub struct Location {
     /// For this user [default]
     #[arg(long, conflicts_with = "prefix")]
     user: bool,
+
+    /// For the active Python environment
+    #[arg(long, conflicts_with_all = ["user", "prefix"])]
+    sys_prefix: bool,
 
     /// In FOLDER/share/jupyter, as for a virtual environment
     #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
@@ -116,7 +124,8 @@ impl Limits {
 
 impl From<Location> for Place {
     fn from(location: Location) -> Self {
-        location.prefix.map_or(Self::User, Self::Prefix)
+        let otherwise = if location.sys_prefix { Self::Environment } else { Self::User };
+        location.prefix.map_or(otherwise, Self::Prefix)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Figures, meshes and scans.
 
 pub use equidist_mesh::{Bounds, Mesh, Model, Part, Role, Window};
-pub use equidist_render::{Drawable, Figure, Save, Style, save_scan, save_space_scan};
+pub use equidist_render::{CommonCurve, Drawable, Figure, Save, Style, save_scan, save_space_scan};
 pub use equidist_trim::scan::{FastDistance, Scan, SpaceDistance, SpaceScan, scan, scan_in_space};
 
 use crate::{Check, Error, TrueBisector};

@@ -17,6 +17,6 @@
 //! ```
 
 pub use equidist_voronoi::{
-    Cell, Column, CurvePiece, DecimalMark, Diagram, Edge, Face, HalfLine, Plane, PointReader,
-    PointTable, SurfacePiece, bisector, quadrisector, read_points, trisector,
+    Cell, Column, CurvePiece, DecimalMark, Diagram, Edge, Element, Face, HalfLine, Plane,
+    PointReader, PointTable, SurfacePiece, bisector, quadrisector, read_points, trisector,
 };

@@ -27,6 +27,29 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
     }
 }
 
+/// The same for a file in the encoding with this label, unless a byte-order mark says otherwise.
+pub(crate) fn decode_as(bytes: &[u8], label: &str) -> Outcome<String> {
+    let encoding = Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        format!("unknown encoding {label:?}: expected one like \"windows-1250\" or \"shift_jis\"")
+    })?;
+    let (text, used, is_damaged) = encoding.decode(bytes);
+    match text.find(char::REPLACEMENT_CHARACTER).filter(|_| is_damaged) {
+        Some(at) => {
+            let line = text[..at].matches('\n').count() + 1;
+            Err(format!("line {line}: this is not text in {}", used.name()))
+        }
+        None => decode(text.as_bytes()),
+    }
+}
+
+/// Whether [`decode`] takes some bytes for Windows-1252, which nothing in a file can confirm.
+pub(crate) fn is_guessed(bytes: &[u8]) -> bool {
+    let is_utf16 = bytes.starts_with(b"\xff\xfe")
+        || bytes.starts_with(b"\xfe\xff")
+        || bytes.iter().filter(|&&byte| byte == 0).count() > bytes.len() / 4;
+    !is_utf16 && std::str::from_utf8(bytes).is_err()
+}
+
 /// UTF-8, in which any byte that does not fit is Windows-1252. So one old comment does not garble
 /// the `²` of a formula.
 fn mixed(bytes: &[u8]) -> String {

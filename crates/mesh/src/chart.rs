@@ -47,6 +47,8 @@ impl Axis {
 #[derive(Clone, Debug)]
 pub struct Chart<const N: usize> {
     coords: FastFormulas<3>,
+    /// There is a point only where none of these is negative.
+    conditions: Vec<FastFormulas<1>>,
     axes: [Axis; N],
     bounds: Bounds,
 }
@@ -55,7 +57,33 @@ impl<const N: usize> Chart<N> {
     /// The chart in which each parameter is the tangent of π times its position.
     fn plain(coords: &[Scalar], params: &[Symbol], bounds: &Bounds) -> Self {
         let coords = FastFormulas::new([0, 1, 2].map(|i| coords[i].clone()), params);
-        Self { coords, axes: [Axis::PLAIN; N], bounds: *bounds }
+        Self { coords, conditions: Vec::new(), axes: [Axis::PLAIN; N], bounds: *bounds }
+    }
+
+    /// Gives one turn to each parameter in which the coordinates are periodic.
+    #[must_use]
+    pub fn in_turns(mut self, coords: &[Scalar], params: &[Symbol]) -> Self {
+        for (i, param) in params.iter().enumerate() {
+            let Some(period) = period(coords, param) else { continue };
+            self.axes[i] = Axis::Turn { period };
+            // The parameter may also occur outside the angles, as in a helicoid.
+            if !self.is_kept_by(|p| std::array::from_fn(|k| p[k] + f64::from(k == i))) {
+                self.axes[i] = Axis::PLAIN;
+            }
+        }
+        self
+    }
+
+    /// Whether each parameter makes a turn.
+    pub fn is_periodic(&self) -> bool {
+        self.axes.iter().all(|axis| matches!(axis, Axis::Turn { .. }))
+    }
+
+    /// Leaves out the points at which one of these formulas is negative.
+    #[must_use]
+    pub fn restricted(self, conditions: &[Scalar], params: &[Symbol]) -> Self {
+        let conditions = conditions.iter().map(|f| FastFormulas::new([f.clone()], params));
+        Self { conditions: conditions.collect(), ..self }
     }
 
     /// The point at a position; NaN where there is none.
@@ -64,6 +92,10 @@ impl<const N: usize> Chart<N> {
     }
 
     fn at_parameters(&self, params: [f64; N]) -> Vector {
+        let fails = |f: &FastFormulas<1>| f.at(&params, |[value]| value.abs() / 2.0)[0] < 0.0;
+        if self.conditions.iter().any(fails) {
+            return Vector::repeat(f64::NAN);
+        }
         self.coords.at(&params, |point| self.accuracy(point.into())).into()
     }
 
@@ -107,16 +139,7 @@ impl Chart<1> {
 impl Chart<2> {
     /// The surface with three coordinates in two parameters.
     pub fn surface(coords: &[Scalar], params: &[Symbol], bounds: &Bounds) -> Self {
-        let mut chart = Self::plain(coords, params, bounds);
-        for (i, param) in params.iter().enumerate() {
-            let Some(period) = period(coords, param) else { continue };
-            chart.axes[i] = Axis::Turn { period };
-            // The parameter may also occur outside the angles, as in a helicoid.
-            if !chart.is_kept_by(|p| [0, 1].map(|k| p[k] + f64::from(k == i))) {
-                chart.axes[i] = Axis::PLAIN;
-            }
-        }
-        chart
+        Self::plain(coords, params, bounds).in_turns(coords, params)
     }
 
     /// Takes finer steps near the box, if that lies at huge parameters.
@@ -168,7 +191,11 @@ impl Chart<2> {
             };
             // A direction that is halved already must stay as it is.
             let others = if halves[1 - axis].is_some() { &MOVES[3..] } else { &MOVES[..] };
-            if halves[axis].is_none() && others.iter().any(is_symmetry) {
+            // A few probes cannot show that conditions are symmetric.
+            if self.conditions.is_empty()
+                && halves[axis].is_none()
+                && others.iter().any(is_symmetry)
+            {
                 halves[axis] = Some(own.1 / 2.0..=own.1 / 2.0 + 0.5);
             }
         }

@@ -18,6 +18,20 @@ fn name(part: &Part) -> String {
     if words.is_empty() { "unnamed".into() } else { words.chars().take(LONGEST_NAME).collect() }
 }
 
+/// The header of a PLY file is ASCII, so other characters are escaped as in C and Python.
+fn ascii_name(part: &Part) -> String {
+    let mut text = String::new();
+    for character in name(part).chars() {
+        match u32::from(character) {
+            _ if text.len() >= LONGEST_NAME => break,
+            0..0x80 => text.push(character),
+            code @ 0x80..0x1_0000 => text += &format!("\\u{code:04x}"),
+            code => text += &format!("\\U{code:08x}"),
+        }
+    }
+    text
+}
+
 /// The vertices of the mesh, of the polylines, and the dots.
 fn points(part: &Part) -> impl Iterator<Item = &[f64; 3]> {
     budget::checkpoint();
@@ -55,7 +69,7 @@ pub fn to_ply(parts: &[Part]) -> String {
     let mut header = String::from("ply\nformat ascii 1.0\n");
     let (mut vertices, mut faces, mut edges) = (Vec::new(), Vec::new(), Vec::new());
     for (part, number) in parts.iter().zip(1..) {
-        header += &format!("comment part {number}: {}\n", name(part));
+        header += &format!("comment part {number}: {}\n", ascii_name(part));
         for triangle in part.mesh().triangles() {
             let [a, b, c] = triangle.map(|index| vertices.len() + index);
             faces.push(format!("3 {a} {b} {c} {number}\n"));

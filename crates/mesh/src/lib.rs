@@ -28,9 +28,11 @@
 //! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
 
 mod bounds;
+mod chains;
 mod chart;
 mod clip;
 mod contour;
+mod crossing;
 mod descent;
 pub mod doubles;
 mod formats;
@@ -53,9 +55,11 @@ mod weld;
 mod window;
 
 pub use bounds::{Bounds, hull};
+pub use chains::chains;
 pub use chart::Chart;
 pub use clip::clip_line;
 pub use contour::mesh_zeros;
+pub use crossing::trace_crossing;
 pub use descent::Descent;
 pub use formats::{to_obj, to_ply, to_stl};
 pub use formulas::FastFormulas;

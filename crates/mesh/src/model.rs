@@ -41,6 +41,18 @@ pub trait Model: Debug + Send + Sync {
     fn parts(&self, bounds: &Bounds, tolerance: Option<f64>) -> Result<Vec<Part>>;
 }
 
+/// All of them in turn, in a box around their landmarks.
+impl<M: Model> Model for Vec<M> {
+    fn landmarks(&self) -> Result<Vec<[f64; 3]>> {
+        Ok(self.iter().map(M::landmarks).collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    fn parts(&self, bounds: &Bounds, tolerance: Option<f64>) -> Result<Vec<Part>> {
+        let parts = self.iter().map(|model| model.parts(bounds, tolerance));
+        Ok(parts.collect::<Result<Vec<_>>>()?.concat())
+    }
+}
+
 /// What a part stands for, which decides its colour and how much shows through it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

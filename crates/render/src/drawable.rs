@@ -30,6 +30,9 @@ pub enum Drawable {
     Scan(Arc<SpaceScan>),
     /// Anything in space that makes its own meshes.
     Model(Arc<dyn Model>),
+    /// A model that brings the shapes that it was derived from, as a bisector does.
+    #[doc(hidden)]
+    Derived(Arc<dyn Model>, Vec<Shape>),
     /// Anything in the plane that makes its own polylines.
     #[doc(hidden)]
     PlaneModel(Arc<dyn PlaneModel>),
@@ -106,6 +109,7 @@ impl Drawable {
             Self::Bisector(bisector) => bisector.shapes(),
             Self::TrueBisector(trimmed) => trimmed.bisector().shapes(),
             Self::Scan(scan) => scan.shapes(),
+            Self::Derived(_, shapes) => shapes,
             Self::Model(_) | Self::PlaneModel(_) | Self::Label(..) | Self::Group(..) => &[],
         }
     }
@@ -113,7 +117,7 @@ impl Drawable {
     /// `None` for a group of nothing.
     pub(crate) fn is_spatial(&self) -> Option<bool> {
         match self {
-            Self::Model(_) => Some(true),
+            Self::Model(_) | Self::Derived(..) => Some(true),
             Self::PlaneModel(_) => Some(false),
             Self::Label(point, _) => Some(point.coords().len() == 3),
             Self::Group(items, _) => items.iter().find_map(Self::is_spatial),

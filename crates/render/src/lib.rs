@@ -8,12 +8,14 @@
 //! This crate is an internal part of `equidist`; depend on that crate for a stable interface.
 
 mod colour;
+mod common_curve;
 mod drawable;
 mod figure;
 mod html;
 mod legend;
 mod names;
 mod page;
+mod pieces;
 mod plane;
 mod scans;
 mod space;
@@ -21,6 +23,7 @@ mod style;
 mod subject;
 mod ticks;
 
+pub use common_curve::CommonCurve;
 pub use drawable::Drawable;
 pub use figure::Figure;
 pub use scans::{Save, save_scan, save_space_scan};

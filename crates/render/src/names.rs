@@ -91,6 +91,7 @@ fn noun(item: &Drawable) -> String {
         Drawable::Bisector(_) => "bisector",
         Drawable::TrueBisector(_) => "true bisector",
         Drawable::Scan(_) => "scan",
+        Drawable::Derived(..) => "piece",
         Drawable::PlaneModel(model) => return model.name(),
         Drawable::Model(_) | Drawable::Label(..) | Drawable::Group(..) => "object",
     };

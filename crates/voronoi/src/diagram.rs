@@ -2,6 +2,7 @@
 
 use crate::axes::{LocalAxes, exact_vector};
 use crate::complex::Complex;
+use crate::export::LatestMeshes;
 use crate::locate;
 use crate::numbers::or_undecided;
 use crate::problem::{Problem, SiteOrWall};
@@ -69,6 +70,7 @@ struct Core {
     complex: OnceLock<Complex>,
     topology: OnceLock<Topology>,
     vertices: OnceLock<Result<Vec<Point>>>,
+    latest_meshes: LatestMeshes,
 }
 
 /// Holds no lock while it computes, since the work waits on threads that may ask for the same.
@@ -133,6 +135,7 @@ impl Diagram {
             complex: OnceLock::new(),
             topology: OnceLock::new(),
             vertices: OnceLock::new(),
+            latest_meshes: LatestMeshes::default(),
         };
         Ok(Self { core: Arc::new(core), names: None })
     }
@@ -311,6 +314,10 @@ impl Diagram {
 
     pub(crate) fn problem(&self) -> &Problem {
         &self.core.problem
+    }
+
+    pub(crate) fn latest_meshes(&self) -> &LatestMeshes {
+        &self.core.latest_meshes
     }
 
     pub(crate) fn tree(&self) -> &Tree {

@@ -37,7 +37,7 @@ mod volume;
 
 pub use diagram::Diagram;
 pub use equidist_io::table::{Column, DecimalMark};
-pub use export::Plane;
+pub use export::{Element, Plane};
 pub use halfline::{CurvePiece, HalfLine, SurfacePiece, bisector, quadrisector, trisector};
 pub use table::{PointReader, PointTable, read_points};
 pub use topology::{Cell, Edge, Face};

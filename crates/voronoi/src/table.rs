@@ -14,13 +14,16 @@ pub struct PointTable {
     pub points: Vec<Point>,
     /// One for each point, if the table has a column of names.
     pub names: Option<Vec<String>>,
+    /// What may have been misread: a column taken for a coordinate, or the encoding of the names.
+    pub warnings: Vec<String>,
 }
 
 /// Reads tables of points. What a file leaves ambiguous is an error, unless it is settled here.
 ///
 /// A table may have a title, a header, comments that start with `#`, empty rows and further
 /// columns. Commas, semicolons, tabs, bars or spaces separate its columns. Decimals are read
-/// exactly, with a point or a comma. The encoding is UTF-8, UTF-16 or Windows-1252.
+/// exactly, with a point or a comma. The encoding is UTF-8, UTF-16 or Windows-1252, unless
+/// another is given.
 ///
 /// ```
 /// use equidist::prelude::*;
@@ -69,6 +72,13 @@ impl PointReader {
         Self { choices: Choices { decimal: Some(mark), ..self.choices } }
     }
 
+    /// Takes the file to be in this encoding, named as on the web: `"windows-1250"`, `"gbk"`,
+    /// `"shift_jis"` and so on.
+    #[must_use]
+    pub fn encoding(self, label: impl Into<String>) -> Self {
+        Self { choices: Choices { encoding: Some(label.into()), ..self.choices } }
+    }
+
     /// Reads a file.
     ///
     /// # Errors
@@ -93,6 +103,10 @@ impl PointReader {
     }
 }
 
-fn with_points(Table { points, names }: Table) -> Result<PointTable> {
-    Ok(PointTable { points: points.into_iter().map(Point::new).collect::<Result<_>>()?, names })
+fn with_points(Table { points, names, warnings }: Table) -> Result<PointTable> {
+    Ok(PointTable {
+        points: points.into_iter().map(Point::new).collect::<Result<_>>()?,
+        names,
+        warnings,
+    })
 }

@@ -11,6 +11,7 @@ pub struct Edge {
     vertices: Vec<usize>,
     faces: Vec<usize>,
     pub(crate) nodes: [usize; 2],
+    pub(crate) links: Vec<usize>,
 }
 
 /// A connected surface between two cells. Two cells may share more than one.
@@ -123,7 +124,7 @@ impl Topology {
             let nodes = [0, 1].map(|end| complex.chain_end(chain, end));
             let sites = links[chain[0]].cells.iter().map(|&site| site as usize).collect();
             let vertices = nodes.into_iter().filter_map(vertex_at).collect();
-            edges.push(Edge { sites, vertices, faces: Vec::new(), nodes });
+            edges.push(Edge { sites, vertices, faces: Vec::new(), nodes, links: chain.to_vec() });
         }
 
         let (mut faces, mut cells) = (Vec::new(), vec![Cell::default(); problem.sites.len()]);

@@ -64,6 +64,7 @@ pub fn inspect(session: &Session, request: &Request) -> Json {
 }
 
 pub fn is_complete(code: &str) -> Json {
+    let code = &crate::kernel::execution::statements(code);
     if !equidist_grammar::is_complete(code) {
         return json!({ "status": "incomplete", "indent": "  " });
     }

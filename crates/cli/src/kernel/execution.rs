@@ -29,7 +29,7 @@ fn with_status(status: &str, mut content: Json) -> Json {
 }
 
 /// `name?` and `?name` are the notebook's ways to write `help(name)`.
-fn statements(code: &str) -> String {
+pub fn statements(code: &str) -> String {
     let line = code.trim();
     match line.strip_suffix('?').or_else(|| line.strip_prefix('?')) {
         Some(name) if name.chars().all(crate::kernel::editing::is_in_name) => {
@@ -80,7 +80,13 @@ impl Executor {
 
     /// The reply for a cell that was queued behind one that failed.
     pub fn aborted(&self) -> Json {
-        json!({ "status": "aborted", "execution_count": self.count })
+        json!({
+            "status": "error",
+            "ename": "aborted",
+            "evalue": "an earlier cell failed",
+            "traceback": [],
+            "execution_count": self.count,
+        })
     }
 
     fn run(&mut self, code: &str, publish: &impl Fn(&str, Json)) -> Result<(), Fault> {

@@ -42,6 +42,26 @@ fn same_bytes(a: &[u8], b: &[u8]) -> bool {
     a.len() == b.len() && difference == 0
 }
 
+/// JSON with U+FFFD for each invalid byte and each lone surrogate. An editor sends one of those when
+/// it has cut an emoji in two.
+fn well_formed(json: &[u8]) -> String {
+    let text = String::from_utf8_lossy(json);
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
+    let (mut mended, mut rest) = (String::new(), &*text);
+    while let Some(start) = rest.find('\\') {
+        mended += &rest[..start];
+        rest = &rest[start..];
+        let (length, is_lone) = match (unit(rest), rest.get(6..).and_then(unit)) {
+            (Some(0xd800..0xdc00), Some(0xdc00..0xe000)) => (12, false),
+            (Some(0xd800..0xe000), _) => (6, true),
+            _ => (if rest.starts_with(r"\\") { 2 } else { 1 }, false),
+        };
+        mended += if is_lone { "\u{fffd}" } else { &rest[..length] };
+        rest = &rest[length..];
+    }
+    mended + rest
+}
+
 impl Notary {
     pub fn new(key: &str) -> Self {
         Self { key: key.into(), session: unique_id(), seen: Mutex::default() }
@@ -70,7 +90,10 @@ impl Notary {
             }
         }
         let object = |bytes: &[u8]| {
-            serde_json::from_slice(bytes).ok().filter(Json::is_object).ok_or("it is not JSON")
+            serde_json::from_str(&well_formed(bytes))
+                .ok()
+                .filter(Json::is_object)
+                .ok_or("it is not JSON")
         };
         Ok(Message { route: frames, header: object(&parts[0])?, content: object(&parts[3])? })
     }

@@ -3,6 +3,7 @@
 use crate::kernel::error::Result;
 use serde_json::json;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs, io};
 
 const NAME: &str = "equidist";
@@ -12,6 +13,8 @@ const SPECIFICATION: &str = "kernel.json";
 pub enum Place {
     /// In the user's own Jupyter data.
     User,
+    /// Under the prefix of the active Python environment.
+    Environment,
     /// Under a prefix, such as `/usr/local` or the folder of a virtual environment.
     Prefix(PathBuf),
 }
@@ -22,7 +25,14 @@ fn variable(name: &str) -> Option<PathBuf> {
 
 /// What `jupyter --data-dir` prints.
 fn user_data() -> Option<PathBuf> {
+    let is_off =
+        |text: String| ["no", "n", "false", "off", "0", "0.0"].contains(&&*text.to_lowercase());
+    let uses_platform = env::var("JUPYTER_PLATFORM_DIRS").is_ok_and(|text| !is_off(text));
     variable("JUPYTER_DATA_DIR").or_else(|| match env::consts::OS {
+        "macos" if uses_platform => {
+            Some(env::home_dir()?.join("Library/Application Support/Jupyter"))
+        }
+        "windows" if uses_platform => Some(variable("LOCALAPPDATA")?.join("Jupyter")),
         "macos" => Some(env::home_dir()?.join("Library/Jupyter")),
         "windows" => Some(variable("APPDATA")?.join("jupyter")),
         _ => variable("XDG_DATA_HOME")
@@ -31,10 +41,26 @@ fn user_data() -> Option<PathBuf> {
     })
 }
 
+/// Python's `sys.prefix`.
+fn environment_prefix() -> Option<PathBuf> {
+    let asked = |python: &str| {
+        let mut command = Command::new(python);
+        let output = command.args(["-I", "-c", "import sys; print(sys.prefix)"]).output().ok()?;
+        let prefix = String::from_utf8(output.stdout).ok().filter(|_| output.status.success())?;
+        Some(PathBuf::from(prefix.trim_end()))
+    };
+    let activated = variable("VIRTUAL_ENV").or_else(|| variable("CONDA_PREFIX"));
+    activated.or_else(|| asked("python3")).or_else(|| asked("python"))
+}
+
 impl Place {
     fn folder(&self) -> Result<PathBuf> {
         let data = match self {
             Self::User => user_data().ok_or("there is no home folder: give --prefix")?,
+            Self::Environment => {
+                let prefix = environment_prefix().ok_or("no Python was found: give --prefix")?;
+                return Self::Prefix(prefix).folder();
+            }
             Self::Prefix(prefix) => prefix.join("share").join("jupyter"),
         };
         Ok(data.join("kernels").join(NAME))

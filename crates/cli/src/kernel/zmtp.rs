@@ -52,8 +52,9 @@ fn read_frame(input: &mut impl Read, limit: u64) -> io::Result<(u8, Vec<u8>)> {
     Ok((flags, body))
 }
 
-/// Greets a new peer as a socket of the given type, such as `ROUTER`.
-pub fn handshake(stream: &mut (impl Read + Write), socket_type: &str) -> io::Result<()> {
+/// Greets a new peer as a socket of the given type, such as `ROUTER`. Gives the peer's identity,
+/// which is empty unless it has chosen one.
+pub fn handshake(stream: &mut (impl Read + Write), socket_type: &str) -> io::Result<Vec<u8>> {
     let mut greeting = [0; 64];
     (greeting[0], greeting[9], greeting[10]) = (0xff, 0x7f, 3);
     greeting[12..16].copy_from_slice(b"NULL");
@@ -68,13 +69,29 @@ pub fn handshake(stream: &mut (impl Read + Write), socket_type: &str) -> io::Res
     put_frame(&mut bytes, COMMAND, &ready);
     stream.write_all(&bytes)?;
     match read_frame(stream, MAX_MESSAGE_BYTES)? {
-        (flags, body) if flags & COMMAND != 0 && body.starts_with(b"\x05READY") => Ok(()),
+        (flags, body) if flags & COMMAND != 0 && body.starts_with(b"\x05READY") => {
+            Ok(property(&body[6..], b"Identity").unwrap_or_default().to_vec())
+        }
         _ => refuse("expected the command READY"),
     }
 }
 
-/// The next message. Version 3.0 has no commands after the handshake, so any are skipped.
-pub fn read_message(input: &mut impl Read) -> io::Result<Frames> {
+fn property<'a>(mut metadata: &'a [u8], wanted: &[u8]) -> Option<&'a [u8]> {
+    loop {
+        let (&length, rest) = metadata.split_first()?;
+        let (name, rest) = rest.split_at_checked(length.into())?;
+        let (&length, rest) = rest.split_first_chunk()?;
+        let (value, rest) = rest.split_at_checked(u32::from_be_bytes(length) as usize)?;
+        if name.eq_ignore_ascii_case(wanted) {
+            return Some(value);
+        }
+        metadata = rest;
+    }
+}
+
+/// The next message. Meanwhile it gives `send` the answer to each heartbeat, which libzmq sends to
+/// any version, and skips other commands.
+pub fn read_message(input: &mut impl Read, send: impl Fn(Vec<u8>)) -> io::Result<Frames> {
     let (mut frames, mut room) = (Vec::new(), MAX_MESSAGE_BYTES);
     while frames.len() < MAX_FRAMES {
         let (flags, body) = read_frame(input, room)?;
@@ -84,6 +101,14 @@ pub fn read_message(input: &mut impl Read) -> io::Result<Frames> {
             if flags & MORE == 0 {
                 return Ok(frames);
             }
+        } else if let Some([_, _, context @ ..]) = body.strip_prefix(b"\x04PING") {
+            let mut pong = Vec::new();
+            put_frame(
+                &mut pong,
+                COMMAND,
+                &[b"\x04PONG", &context[..context.len().min(16)]].concat(),
+            );
+            send(pong);
         }
     }
     refuse("the message has too many frames")
@@ -105,14 +130,16 @@ mod tests {
     #[test]
     fn frames_of_any_length_come_back() {
         let frames: Frames = [0, 1, 255, 256, 70_000].map(|length| vec![7; length]).into();
-        assert_eq!(read_message(&mut &encode(&frames)[..]).unwrap(), frames);
+        assert_eq!(read_message(&mut &encode(&frames)[..], drop).unwrap(), frames);
         assert_eq!(encode(&[b"a".into(), b"bc".into()]), b"\x01\x01a\x00\x02bc");
     }
 
     #[test]
     fn a_cut_or_endless_message_is_an_error() {
-        assert!(read_message(&mut &b"\x00\x05abc"[..]).is_err());
-        assert!(read_message(&mut &[LONG, 255, 255, 255, 255, 255, 255, 255, 255][..]).is_err());
-        assert!(read_message(&mut io::repeat(MORE)).is_err());
+        assert!(read_message(&mut &b"\x00\x05abc"[..], drop).is_err());
+        assert!(
+            read_message(&mut &[LONG, 255, 255, 255, 255, 255, 255, 255, 255][..], drop).is_err()
+        );
+        assert!(read_message(&mut io::repeat(MORE), drop).is_err());
     }
 }

@@ -1,15 +1,15 @@
 //! Loci in figures.
 
-use super::Locus;
+use super::{Locus, LocusKind};
 use equidist_mesh::doubles::rounded;
 use equidist_mesh::{Bounds, Model, Part, Role, Vector, vector};
-use equidist_render::Drawable;
-use equidist_scalar::Result;
-use equidist_scalar::guarded;
+use equidist_render::{CommonCurve, Drawable};
+use equidist_scalar::{Error, Result, guarded};
 use equidist_shapes::CurveKind;
 
 impl Locus {
-    /// What a figure shows of it: its shape, or else its points or its lines.
+    /// What a figure shows of it: its shape, or else its points, its lines, or the curve in
+    /// which its quadrics cross.
     ///
     /// ```
     /// use equidist::clifford::Conformal::Cga;
@@ -37,7 +37,14 @@ impl Locus {
                 }
             }
             if pieces.lines.is_empty() {
-                let points = self.points()?;
+                let points = match self.points() {
+                    Err(Error::Invalid(_) | Error::Unsupported(_))
+                        if self.kind() == LocusKind::Intersection =>
+                    {
+                        return Ok(Drawable::model(CommonCurve::new(&self.equations()?)?));
+                    }
+                    points => points?,
+                };
                 pieces.dots = points.iter().map(|p| rounded(p.coords())).collect::<Result<_>>()?;
             }
             Ok(Drawable::model(pieces))

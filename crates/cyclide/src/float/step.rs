@@ -9,6 +9,7 @@ use equidist_scalar::{Error, Result, Scalar, guarded};
 use std::collections::HashMap;
 use std::fmt;
 use std::path::Path;
+use std::time::{Duration, SystemTime};
 
 /// Control points within this part of a body's size are one.
 const SAME_POINT: f64 = 1e-11;
@@ -38,6 +39,15 @@ pub struct StepFile {
 struct Body {
     faces: Vec<Net<f64>>,
     is_solid: bool,
+}
+
+/// The time in ISO 8601: now, or that of `SOURCE_DATE_EPOCH`, which makes files reproducible.
+fn time_stamp() -> impl fmt::Display {
+    const YEAR_10000: u64 = 253_402_300_800;
+    let seconds = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|text| text.parse().ok());
+    let fixed = seconds.filter(|&seconds| seconds < YEAR_10000).map(Duration::from_secs);
+    let since = fixed.or_else(|| SystemTime::UNIX_EPOCH.elapsed().ok()).unwrap_or_default();
+    humantime::format_rfc3339_seconds(SystemTime::UNIX_EPOCH + since)
 }
 
 /// Six times the signed volume within the control nets, which has the sign of the true one.
@@ -122,7 +132,7 @@ impl fmt::Display for StepFile {
         }
         let program = concat!("equidist ", env!("CARGO_PKG_VERSION"));
         writeln!(f, "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Dupin cyclide patches'),'2;1');")?;
-        writeln!(f, "FILE_NAME('','',(''),(''),'{program}','{program}','');")?;
+        writeln!(f, "FILE_NAME('','{}',(''),(''),'{program}','{program}','');", time_stamp())?;
         writeln!(
             f,
             "FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;"

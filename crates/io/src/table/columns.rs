@@ -1,6 +1,7 @@
 //! Which columns hold the coordinates and the names.
 
 use super::layout::Layout;
+use super::rows::Row;
 use super::titles::{AXIS_TITLES, Column, is_name_title, places_of_axis, places_of_title, stem};
 use crate::Outcome;
 
@@ -55,6 +56,26 @@ pub(super) fn coordinates(layout: &Layout) -> Outcome<[usize; 3]> {
     }
     let mut spare = spare.into_iter();
     Ok(titled.map(|found| found.first().copied().or_else(|| spare.next()).unwrap_or_default()))
+}
+
+/// A warning if one of the `coordinates` may be none: its title is not that of an axis although
+/// another's is, or it is the first and counts the rows.
+pub(super) fn doubt(layout: &Layout, coordinates: [usize; 3], has_names: bool) -> Option<String> {
+    let is_titled = [0, 1, 2].map(|axis| !places_of_axis(layout.titles, axis).is_empty());
+    let axis = is_titled.iter().position(|is_titled| !is_titled)?;
+    let counts_rows = || {
+        let number = |row: &&Row| row.cell(coordinates[0]).parse::<u64>().ok();
+        let numbers: Option<Vec<u64>> = layout.body.iter().map(number).collect();
+        let is_next = |pair: &[u64]| pair[1].checked_sub(pair[0]) == Some(1);
+        numbers.is_some_and(|all| all.len() >= 3 && all.windows(2).all(is_next))
+    };
+    let reason = match () {
+        () if is_titled.contains(&true) => "its title does not say so",
+        () if !has_names && counts_rows() => "it seems to number the rows",
+        () => return None,
+    };
+    let (column, name) = (layout.describe(coordinates[axis]), AXIS_TITLES[axis][0][0]);
+    Some(format!("{column} is taken for {name}, though {reason}; `columns` settles it"))
 }
 
 /// The column whose title suggests names, or else the first of text.

@@ -1,6 +1,7 @@
 //! From bytes to rows of cells.
 
 use super::number::is_number;
+use super::spreadsheet::without_apostrophes;
 use crate::Outcome;
 use equidist_arith::budget;
 use std::iter::Peekable;
@@ -10,11 +11,11 @@ use std::str::Chars;
 pub(super) const OPENING_ROWS: usize = 200;
 
 /// The text of a file, with `\n` at the end of each line.
-pub(super) fn decode(bytes: &[u8]) -> Outcome<String> {
+pub(super) fn decode(bytes: &[u8], encoding: Option<&str>) -> Outcome<String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err("this is a workbook or an archive; save the sheet as CSV".into());
     }
-    crate::decode(bytes)
+    encoding.map_or_else(|| crate::decode(bytes), |label| crate::text::decode_as(bytes, label))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,7 +116,7 @@ impl Scanner<'_> {
         // These are the two ways to make a spreadsheet keep a cell as text.
         let cell = cell.trim();
         let formula = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
-        Ok(formula.or(cell.strip_prefix('\'')).unwrap_or(cell).into())
+        Ok(formula.map_or_else(|| without_apostrophes(cell), String::from))
     }
 
     fn quoted(&mut self) -> Outcome<String> {

@@ -2,10 +2,11 @@
 
 use crate::call::{Builtin, Call, Reading};
 use crate::fault::{Fault, Outcome};
-use crate::print::{Format, Printer};
+use crate::print::{self, Format, Printer};
 use crate::value::{FromValue, OneOrMany, Value};
 use equidist::code::{Function, Language};
 use equidist::{Notation, Scalar, Symbol};
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -32,12 +33,19 @@ pub(super) const ALL: &[Builtin] = &[
         run: |call| written(call, Format::Foreign(Notation::Maple)),
     },
     Builtin {
-        forms: &["singular(value)"],
+        forms: &["singular(value)", "singular(...=)"],
         doc: "A polynomial over the rationals, or a list of such, as Singular reads it in a ring \
-              that has the symbols as variables.",
-        examples: &[("singular([x^2/3, y])", "list(1/3*x^2, y)")],
+              that has the symbols as variables. With keywords, a whole file: such a ring, and each \
+              value under its name.",
+        examples: &[
+            ("singular([x^2/3, y])", "list(1/3*x^2, y)"),
+            (
+                "singular(f=x^2 - y, I=[x*y, y - 1])",
+                "ring R = 0, (x, y), dp;\npoly f = x^2 - y;\nideal I = x*y, y - 1;",
+            ),
+        ],
         reading: Reading::Values,
-        run: |call| written(call, Format::Foreign(Notation::Singular)),
+        run: singular,
     },
     Builtin {
         forms: &["json(value)"],
@@ -80,6 +88,47 @@ pub(super) const ALL: &[Builtin] = &[
 fn written(call: &Call, format: Format) -> Outcome<Value> {
     let text = Printer::new(format).print(&call.get(0)?).map_err(|fault| call.refuse(0, fault))?;
     Ok(Value::Text(text.into()))
+}
+
+fn singular(call: &mut Call) -> Outcome<Value> {
+    let format = Format::Foreign(Notation::Singular);
+    match (call.count(), call.keywords.len()) {
+        (1, 0) => return written(call, format),
+        (0, 1..) => {}
+        _ => return Err(Fault::new("expected one value, or only values with names, as in f=x^2")),
+    }
+    let values = call.keywords.iter().map(|keyword| &keyword.1);
+    let variables = BTreeSet::from_iter(values.flat_map(print::symbols));
+    let mut lines = Vec::new();
+    for (name, value, span) in &call.keywords {
+        let declaration = || -> Outcome<String> {
+            let is_taken = variables.contains(&Symbol::new(name));
+            if is_taken || Scalar::symbol(name).to_notation(Notation::Singular).is_err() {
+                return Err(Fault::new(format!("Singular cannot call a value `{name}` here")));
+            }
+            let (kind, items) = match value {
+                Value::Scalar(_) => ("poly", std::slice::from_ref(value)),
+                Value::List(items) if items.is_empty() => return Ok(format!("ideal {name};")),
+                Value::List(items) if Vec::<Scalar>::from_value(value).is_some() => {
+                    ("ideal", &items[..])
+                }
+                _ => {
+                    flatten(value, &mut Vec::new())?;
+                    ("list", std::slice::from_ref(value))
+                }
+            };
+            let items = items.iter().map(|item| Printer::new(format).print(item));
+            Ok(format!("{kind} {name} = {};", items.collect::<Outcome<Vec<_>>>()?.join(", ")))
+        };
+        lines.push(declaration().map_err(|fault| fault.at(call.source, span))?);
+    }
+    let mut taken = Vec::from_iter(variables.iter().cloned());
+    taken.extend(call.keywords.iter().map(|keyword| Symbol::new(keyword.0)));
+    // A ring needs a variable.
+    let spare = variables.is_empty().then(|| Symbol::fresh("x", &taken));
+    let variables = Vec::from_iter(variables.iter().chain(&spare).map(Symbol::name)).join(", ");
+    lines.insert(0, format!("ring {} = 0, ({variables}), dp;", Symbol::fresh("R", &taken)));
+    Ok(Value::Text(lines.join("\n").into()))
 }
 
 fn flatten(value: &Value, formulas: &mut Vec<Scalar>) -> Outcome<()> {

@@ -63,6 +63,10 @@ impl Object for Scan {
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         summary(self.points().len())
     }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(self.into())
+    }
 }
 
 impl Object for SpaceScan {

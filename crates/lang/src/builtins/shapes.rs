@@ -2,8 +2,11 @@
 
 use crate::call::{Builtin, Call, Reading};
 use crate::fault::Outcome;
-use crate::value::{Equation, FromValue, Object, Value};
-use equidist::{Curve, Extent, Point, Scalar, Shape, Spline, Surface, SurfaceKind, Symbol};
+use crate::value::{Equation, Field, FromValue, Line, Object, Printed, Value, field};
+use equidist::{
+    CommonCurve, Curve, Drawable, Error, Extent, Notation, Point, Scalar, Shape, Spline, Surface,
+    SurfaceKind, Symbol,
+};
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
@@ -237,5 +240,44 @@ fn intersect(call: &mut Call) -> Outcome<Value> {
             return Ok(piece.met_by(&call.get(other)?)?.into());
         }
     }
-    Ok(equidist::common_parts(call.get::<Shape>(0)?, call.get::<Shape>(1)?)?.into())
+    let (a, b): (Shape, Shape) = (call.get(0)?, call.get(1)?);
+    match (equidist::common_parts(&a, &b), &a, &b) {
+        (Err(Error::Unsupported(_)), Shape::Surface(first), Shape::Surface(second))
+            if equidist_shapes::share_a_curve(&a, &b)? =>
+        {
+            Ok(vec![CommonCurve::new(&[first.implicit()?, second.implicit()?])?].into())
+        }
+        (parts, ..) => Ok(parts?.into()),
+    }
+}
+
+impl Object for CommonCurve {
+    fn noun() -> &'static str {
+        "common curve"
+    }
+
+    fn description(&self) -> Option<String> {
+        Some("a curve in space without a rational parametrisation".into())
+    }
+
+    fn fields(&self) -> Vec<Field<'_>> {
+        vec![field("kind", || Ok(Self::noun())), field("equations", || Ok(self.equations()))]
+    }
+
+    fn printed(&self, _: Notation) -> Outcome<Printed> {
+        let text = format!("common curve of {:?}", self.equations());
+        Ok(Printed::Report(vec![Line::Prose(text)]))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::model(self.clone()))
+    }
+
+    fn implicit_form(&self) -> Option<equidist::Result<Value>> {
+        Some(Ok(self.equations().into()))
+    }
+
+    fn holds_point(&self, point: &Point) -> Option<equidist::Result<bool>> {
+        Some(self.contains(point))
+    }
 }

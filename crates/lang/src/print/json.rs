@@ -44,7 +44,8 @@ fn encode(value: &Value) -> Outcome<Json> {
 fn formula(x: &Scalar) -> Outcome<Json> {
     let latex = x.to_notation(Notation::Latex)?;
     let mut object = json!({ "type": "formula", "text": x.to_string(), "latex": latex });
-    if let Some(double) = x.to_f64().ok().filter(|double| double.is_finite()) {
+    let is_in_range = |double: &f64| double.is_finite() && (*double != 0.0 || x.is_zero());
+    if let Some(double) = x.to_f64().ok().filter(is_in_range) {
         object["approx"] = json!(double);
     }
     Ok(object)

@@ -7,18 +7,36 @@ const MATRIX_COLUMNS: usize = 10;
 
 /// Prose, for use in mathematics.
 pub(super) fn text(prose: &str) -> String {
-    let escape = |character: char| match character {
-        '\\' => r"\textbackslash{}".into(),
-        '^' | '~' => format!(r"\{character}{{}}"),
-        '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!(r"\{character}"),
-        '<' | '>' | '|' => format!("${character}$"),
-        '∧' => r"$\wedge$".into(),
-        _ if character.is_whitespace() => " ".into(),
-        'Ð' | 'ð' | 'Þ' | 'þ' => format!("${}$", name(&character.to_string())),
-        ' '..='~' | 'À'..='ÿ' | '²' | '³' | '°' | '·' | '±' => character.to_string(),
-        _ => format!("${}$", name(&character.to_string())),
+    format!(r"\text{{{}}}", equidist_scalar::latex_prose(prose))
+}
+
+/// The same for a notebook. MathJax sets any letter, but knows no commands within text.
+pub(super) fn notebook_text(prose: &str) -> String {
+    let sign = |character: char| match character {
+        '\\' => Some(r"{\backslash}".into()),
+        '^' => Some(r"{\hat{\ }}".into()),
+        '~' => Some(r"{\sim}".into()),
+        '{' | '}' | '$' | '&' | '#' | '%' | '_' => Some(format!(r"\{character}")),
+        '<' | '>' | '|' => Some(format!("{{{character}}}")),
+        _ => None,
     };
-    format!(r"\text{{{}}}", prose.chars().map(escape).collect::<String>())
+    let characters = Vec::from_iter(prose.chars().map(|c| if c.is_control() { ' ' } else { c }));
+    let runs = characters.chunk_by(|&a, &b| sign(a).is_none() && sign(b).is_none());
+    runs.map(|run| sign(run[0]).unwrap_or_else(|| format!(r"\text{{{}}}", String::from_iter(run))))
+        .collect()
+}
+
+/// A formula with the letters put back that pdfLaTeX cannot set, and that a notebook can.
+pub(super) fn with_all_letters(formula: &str) -> String {
+    let mut pieces = formula.split("[U+");
+    let mut text = pieces.next().unwrap_or_default().to_string();
+    for piece in pieces {
+        let letter = piece.split_once(']').and_then(|(code, rest)| {
+            Some(format!("{}{rest}", char::from_u32(u32::from_str_radix(code, 16).ok()?)?))
+        });
+        text += &letter.unwrap_or_else(|| format!("[U+{piece}"));
+    }
+    text
 }
 
 fn name(name: &str) -> String {

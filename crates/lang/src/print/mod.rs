@@ -8,7 +8,7 @@ mod report;
 
 use crate::fault::{Fault, Outcome};
 use crate::value::{FromValue, Printed, Value, prose};
-use equidist::{Matrix, Notation, Relation, Scalar};
+use equidist::{Matrix, Notation, Relation, Scalar, Symbol};
 use equidist_arith::budget;
 
 pub use notebook::Shown;
@@ -114,15 +114,42 @@ fn describe_size(x: &Scalar) -> String {
 }
 
 fn write(value: &Value, notation: Notation) -> Outcome<String> {
+    write_among(value, notation, &lookalikes([value], notation))
+}
+
+/// The symbols of some values that would look alike.
+fn lookalikes<'a>(values: impl IntoIterator<Item = &'a Value>, notation: Notation) -> Vec<Symbol> {
+    if notation != Notation::Latex {
+        return Vec::new();
+    }
+    equidist_scalar::latex_lookalikes(values.into_iter().flat_map(symbols))
+}
+
+/// Those of the formulas in a value, without those within shapes and objects.
+pub(crate) fn symbols(value: &Value) -> Vec<Symbol> {
+    match value {
+        Value::Scalar(x) => x.symbols(),
+        Value::Range(a, b) | Value::Relation(a, _, b) => Scalar::symbols_of([a, b]),
+        Value::List(items) => items.iter().flat_map(symbols).collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn formula(x: &Scalar, notation: Notation, alike: &[Symbol]) -> Outcome<String> {
+    Ok(if alike.is_empty() { x.to_notation(notation)? } else { x.to_latex_among(alike) })
+}
+
+/// `alike` are the [`lookalikes`] of all that is printed with it.
+fn write_among(value: &Value, notation: Notation, alike: &[Symbol]) -> Outcome<String> {
     budget::checkpoint();
     Ok(match (value, notation) {
-        (Value::Scalar(x), _) => x.to_notation(notation)?,
+        (Value::Scalar(x), _) => formula(x, notation, alike)?,
         (Value::List(_), Notation::SymPy | Notation::Maple | Notation::Singular)
             if report::occurs_in(value, notation)? =>
         {
             report::write(prose(&write(value, Notation::Text)?), notation)?
         }
-        (Value::List(items), _) => list(value, items, notation)?,
+        (Value::List(items), _) => list(value, items, notation, alike)?,
         (Value::Bool(b), Notation::SymPy) => if *b { "True" } else { "False" }.into(),
         (Value::Bool(b), Notation::Singular) => u8::from(*b).to_string(),
         (Value::Bool(b), Notation::Latex) => latex::text(&b.to_string()),
@@ -132,7 +159,7 @@ fn write(value: &Value, notation: Notation) -> Outcome<String> {
             format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""))
         }
         (Value::Range(lo, hi), _) => {
-            let (lo, hi) = (lo.to_notation(notation)?, hi.to_notation(notation)?);
+            let (lo, hi) = (formula(lo, notation, alike)?, formula(hi, notation, alike)?);
             match notation {
                 Notation::Latex => format!(r"{lo} \ldots {hi}"),
                 Notation::SymPy => format!("Interval({lo}, {hi})"),
@@ -140,7 +167,10 @@ fn write(value: &Value, notation: Notation) -> Outcome<String> {
                 _ => format!("{lo}..{hi}"),
             }
         }
-        (Value::Relation(left, relation, right), _) => compared(left, *relation, right, notation)?,
+        (Value::Relation(left, relation, right), _) => {
+            let (left, right) = (formula(left, notation, alike)?, formula(right, notation, alike)?);
+            compared(&left, *relation, &right, notation)?
+        }
         (Value::Object(instance), _) => match instance.object.printed(notation)? {
             Printed::Formula(text) => text,
             Printed::Report(lines) => report::write(lines, notation)?,
@@ -149,7 +179,7 @@ fn write(value: &Value, notation: Notation) -> Outcome<String> {
     })
 }
 
-fn compared(left: &Scalar, relation: Relation, right: &Scalar, to: Notation) -> Outcome<String> {
+fn compared(left: &str, relation: Relation, right: &str, to: Notation) -> Outcome<String> {
     let (function, maple, latex) = match relation {
         Relation::Equal => ("Eq", "=", "="),
         Relation::NotEqual => ("Ne", "<>", r"\neq"),
@@ -158,7 +188,6 @@ fn compared(left: &Scalar, relation: Relation, right: &Scalar, to: Notation) -> 
         Relation::Greater => ("Gt", ">", ">"),
         Relation::GreaterOrEqual => ("Ge", ">=", r"\geq"),
     };
-    let (left, right) = (left.to_notation(to)?, right.to_notation(to)?);
     Ok(match to {
         Notation::Latex => format!("{left} {latex} {right}"),
         Notation::Maple => format!("{left} {maple} {right}"),
@@ -168,9 +197,12 @@ fn compared(left: &Scalar, relation: Relation, right: &Scalar, to: Notation) -> 
     })
 }
 
-fn list(value: &Value, items: &[Value], notation: Notation) -> Outcome<String> {
+fn list(value: &Value, items: &[Value], notation: Notation, alike: &[Symbol]) -> Outcome<String> {
     let parts = |items: &[Value]| -> Outcome<Vec<String>> {
-        let parts = items.iter().map(|item| write(item, notation)).collect::<Outcome<Vec<_>>>()?;
+        let parts = items
+            .iter()
+            .map(|item| write_among(item, notation, alike))
+            .collect::<Outcome<Vec<_>>>()?;
         budget::reserve(4.0 * parts.iter().map(String::len).sum::<usize>() as f64, "the text");
         Ok(parts)
     };

@@ -4,7 +4,7 @@ use super::fitting::{self, GAP, LINE};
 use super::{is_huge, latex, omission, report, summary};
 use crate::fault::Outcome;
 use crate::value::{FromValue, Line, Object, Printed, Value};
-use equidist::{Figure, Matrix, Notation};
+use equidist::{Figure, Matrix, Notation, Symbol};
 
 /// Of a longer list, so many items are shown.
 const MAX_ITEMS: usize = 24;
@@ -46,6 +46,7 @@ pub(crate) fn show(value: &Value) -> Outcome<Vec<Shown>> {
         _ => {}
     }
     let (text, mut setter) = (summary(value)?, Typesetter::default());
+    setter.alike = super::lookalikes([value], Notation::Latex);
     let shown = match (value, report::of(value, Notation::Latex)?) {
         (_, Some(lines)) if lines.iter().any(|line| matches!(line, Line::Result(..))) => {
             Shown::Report { text, markdown: setter.markdown(value, &lines)? }
@@ -75,6 +76,8 @@ fn picture(figure: &Figure) -> Outcome<Shown> {
 struct Typesetter {
     /// How many formulas it has set.
     count: usize,
+    /// The symbols that it must tell apart.
+    alike: Vec<Symbol>,
 }
 
 impl Typesetter {
@@ -96,8 +99,11 @@ impl Typesetter {
                 Printed::Formula(formula) => fitting::fitted(&formula),
                 Printed::Report(lines) => report::write(lines, Notation::Latex)?,
             },
-            Value::Scalar(x) => fitting::fitted(&x.to_notation(Notation::Latex)?),
-            _ => super::write(value, Notation::Latex)?,
+            Value::String(text) => latex::notebook_text(text),
+            Value::Scalar(x) => {
+                latex::with_all_letters(&fitting::fitted(&x.to_latex_among(&self.alike)))
+            }
+            _ => latex::with_all_letters(&super::write_among(value, Notation::Latex, &self.alike)?),
         })
     }
 
@@ -144,6 +150,7 @@ impl Typesetter {
     /// Each line is a paragraph. The results of a numbered step are indented, so that the steps
     /// make one ordered list.
     fn markdown(&mut self, value: &Value, lines: &[Line]) -> Outcome<String> {
+        self.alike = super::lookalikes(report::results(lines), Notation::Latex);
         let (mut paragraphs, mut indent) = (Vec::new(), 0);
         for line in lines {
             paragraphs.push(match line {

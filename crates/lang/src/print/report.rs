@@ -34,15 +34,24 @@ pub(super) fn occurs_in(value: &Value, notation: Notation) -> Outcome<bool> {
     items.iter().try_fold(false, |found, item| Ok(found || occurs_in(item, notation)?))
 }
 
+pub(super) fn results(lines: &[Line]) -> impl Iterator<Item = &Value> {
+    lines.iter().filter_map(|line| match line {
+        Line::Result(_, value) => Some(value),
+        Line::Prose(_) => None,
+    })
+}
+
 /// Other systems get prose and names as comments, so that the output as a whole stays readable
 /// to them.
 pub(super) fn write(lines: Vec<Line>, notation: Notation) -> Outcome<String> {
+    let alike = super::lookalikes(results(&lines), notation);
     let line = |line: Line| -> Outcome<String> {
         Ok(match (line, notation) {
             (Line::Prose(text), Notation::Latex) => format!("&{}", latex::text(&text)),
             (Line::Prose(text), _) => text,
             (Line::Result(name, x), Notation::Latex) => {
-                format!(r"&\quad {} = {}", latex::label(&name), super::write(&x, notation)?)
+                let result = super::write_among(&x, notation, &alike)?;
+                format!(r"&\quad {} = {result}", latex::label(&name))
             }
             (Line::Result(name, x), Notation::Singular) => {
                 format!("   {name} = {}", super::write(&x, Notation::Text)?)

@@ -79,6 +79,7 @@ from_value! {
         };
     Drawable, "a shape or a bisector",
         Value::Object(instance) => instance.object.as_drawable(),
+        Value::RadicalCurve(coords, t) => Some(Drawable::curve_with_roots(coords, t)),
         value => Shape::from_value(value).map(Drawable::from);
     Equation, "an equation, written out here with ==, or a formula",
         Value::Scalar(x) => Some(Equation(x.clone())),

@@ -1,12 +1,13 @@
 //! Polylines for implicit curves.
 //!
 //! Every crossing of the curve with the lines of a fine grid is found by exact root isolation, so
-//! close branches do not cancel as they would in a table of signs, and rounding adds no noise.
+//! close branches do not cancel as they would in a table of signs, and rounding adds no noise. Where
+//! several branches pass through one cell, as near a cusp or a node, their tangents tell them apart.
 
-use equidist_arith::{Integer, budget, integer};
-use equidist_mesh::{PlaneVector, Window};
+use equidist_arith::{Integer, Rational, budget, integer};
+use equidist_mesh::{PlaneVector, Window, chains};
 use equidist_poly::Poly;
-use equidist_poly::roots::real_roots;
+use equidist_poly::roots::{RealRoot, real_roots, value_at};
 use equidist_scalar::{Result, Scalar};
 use equidist_shapes::plane_coordinates;
 use std::collections::BTreeMap;
@@ -29,34 +30,42 @@ pub(crate) fn contour(equation: &Scalar, window: &Window) -> Result<Vec<Vec<Plan
         (0..2).flat_map(|axis| (0..=CELLS + 1).map(move |k| (axis, k))).collect();
     let found = budget::par_map(&grid_lines, |&(axis, k)| crossings(&f, axis, k));
 
-    let mut spots: Vec<PlaneVector> = Vec::new();
+    let mut all: Vec<Crossing> = Vec::new();
     let mut cells: BTreeMap<[i64; 2], Vec<usize>> = BTreeMap::new();
-    for (&(axis, k), positions) in grid_lines.iter().zip(found) {
-        for position in positions {
-            let arrange = |on, along| if axis == 0 { [on, along] } else { [along, on] };
-            for side in [k - 1, k].into_iter().filter(|side| (0..=CELLS).contains(side)) {
-                let cell = arrange(side as f64, position.floor()).map(|c| c as i64);
-                cells.entry(cell).or_default().push(spots.len());
+    for crossing in found.into_iter().flatten() {
+        let along = crossing.spot[1 - crossing.axis].floor() as i64;
+        for side in [crossing.line - 1, crossing.line] {
+            if (0..=CELLS).contains(&side) {
+                let cell = if crossing.axis == 0 { [side, along] } else { [along, side] };
+                cells.entry(cell).or_default().push(all.len());
             }
-            spots.push(arrange(k as f64, position).into());
         }
+        all.push(crossing);
     }
-    let mut neighbours = vec![Vec::new(); spots.len()];
-    for (a, b) in cells.into_iter().flat_map(|(cell, members)| pair_up(cell, members, &spots)) {
-        neighbours[a].push(b);
-        neighbours[b].push(a);
-    }
-    let to_window =
-        |index: usize| spots[index].map(|c| (c - SHIFT.0 as f64 / SHIFT.1 as f64) / CELLS as f64);
-    Ok(chains(neighbours)
+    let gradient = [0, 1].map(|axis| f.derivative(axis));
+    let cells = Vec::from_iter(cells.into_values());
+    let links = budget::par_map(&cells, |members| pair_up(members, &all, &gradient));
+    let to_window = |index: usize| {
+        all[index].spot.map(|c| (c - SHIFT.0 as f64 / SHIFT.1 as f64) / CELLS as f64)
+    };
+    Ok(chains(all.len(), links.concat())
         .into_iter()
         .map(|chain| chain.into_iter().map(to_window).collect())
         .collect())
 }
 
-/// Where the curve meets the grid line on which coordinate `axis` is `k`.
-fn crossings(f: &Poly, axis: usize, k: i64) -> Vec<f64> {
-    let on_line = f.evaluate(axis, &Integer::from(k));
+/// A point of the curve on the grid line where coordinate `axis` is `line`.
+struct Crossing {
+    axis: usize,
+    line: i64,
+    /// The other coordinate.
+    root: RealRoot,
+    /// Both, rounded.
+    spot: PlaneVector,
+}
+
+fn crossings(f: &Poly, axis: usize, line: i64) -> Vec<Crossing> {
+    let on_line = f.evaluate(axis, &Integer::from(line));
     if on_line.is_zero() {
         return Vec::new();
     }
@@ -64,34 +73,48 @@ fn crossings(f: &Poly, axis: usize, k: i64) -> Vec<f64> {
     roots.retain(|root| {
         root.compare(&0.into()).is_gt() && root.compare(&(CELLS + 1).into()).is_lt()
     });
-    roots.iter_mut().for_each(|root| root.refine(24));
-    roots.iter().map(|root| integer::nearest_f64(&root.midpoint())).collect()
+    let crossing = |mut root: RealRoot| {
+        root.refine(24);
+        let mut spot = PlaneVector::repeat(integer::nearest_f64(&root.midpoint()));
+        spot[axis] = line as f64;
+        Crossing { axis, line, root, spot }
+    };
+    roots.into_iter().map(crossing).collect()
 }
 
-/// Joins the crossings on a cell's sides in pairs. A cell is too small for a wrong guess to show.
-fn pair_up(cell: [i64; 2], mut members: Vec<usize>, spots: &[PlaneVector]) -> Vec<(usize, usize)> {
-    let angle =
-        |&i: &usize| (spots[i][1] - cell[1] as f64 - 0.5).atan2(spots[i][0] - cell[0] as f64 - 0.5);
-    members.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
-    let half = members.len() / 2;
-    // Each is joined to the one opposite: then branches that meet or run close stay unbroken.
-    (0..half).map(|i| (members[i], members[i + half])).collect()
-}
-
-/// Follows the links into paths: the open ones from an end, and then the closed ones.
-fn chains(mut neighbours: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
-    let ends: Vec<usize> = (0..neighbours.len()).filter(|&i| neighbours[i].len() == 1).collect();
-    let mut paths = Vec::new();
-    for start in ends.into_iter().chain(0..neighbours.len()) {
-        let (mut path, mut here) = (vec![start], start);
-        while let Some(next) = neighbours[here].pop() {
-            if let Some(back) = neighbours[next].iter().position(|&i| i == here) {
-                neighbours[next].swap_remove(back);
-            }
-            path.push(next);
-            here = next;
-        }
-        paths.extend((path.len() > 1).then_some(path));
+impl Crossing {
+    /// The unit normal, or zero at a singular point. Between close branches the gradient is tiny
+    /// and turns fast, so it is evaluated exactly, and very near to the curve.
+    fn normal(&self, gradient: &[Poly; 2]) -> PlaneVector {
+        let mut root = self.root.clone();
+        root.refine(64);
+        let slopes = gradient.each_ref().map(|slope| {
+            let on_line = slope.evaluate(self.axis, &Integer::from(self.line));
+            value_at(&on_line.to_dense(1 - self.axis), &root.midpoint())
+        });
+        let size = slopes.iter().flat_map(|slope| [slope.clone(), -slope]).max();
+        size.filter(|size| *size != 0).map_or(PlaneVector::zeros(), |size: Rational| {
+            PlaneVector::from(slopes.map(|slope| integer::nearest_f64(&(slope / &size))))
+                .normalize()
+        })
     }
-    paths
+}
+
+/// Joins the crossings on a cell's sides in pairs, first those whose chord follows both tangents best.
+fn pair_up(members: &[usize], all: &[Crossing], gradient: &[Poly; 2]) -> Vec<[usize; 2]> {
+    if let [a, b] = *members {
+        return vec![[a, b]];
+    }
+    let normals = Vec::from_iter(members.iter().map(|&index| all[index].normal(gradient)));
+    let misfit = |&[i, j]: &[usize; 2]| {
+        let chord = (all[members[i]].spot - all[members[j]].spot).try_normalize(0.0);
+        chord.map_or(2.0, |chord| chord.dot(&normals[i]).abs() + chord.dot(&normals[j]).abs())
+    };
+    let mut pairs = Vec::from_iter((0..members.len()).flat_map(|i| (0..i).map(move |j| [i, j])));
+    let mut links = Vec::new();
+    while let Some(&best) = pairs.iter().min_by(|a, b| misfit(a).total_cmp(&misfit(b))) {
+        links.push(best.map(|i| members[i]));
+        pairs.retain(|pair| !pair.iter().any(|i| best.contains(i)));
+    }
+    links
 }

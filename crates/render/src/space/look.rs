@@ -10,6 +10,7 @@ use crate::style::DOT_PER_WIDTH;
 use equidist_arith::budget;
 use equidist_mesh::vector::{self, Vector};
 use equidist_mesh::{Mesh, Part, Role};
+use std::collections::HashSet;
 
 /// After Okabe and Ito: colours that stay apart for most kinds of colour vision.
 const SHAPE_COLOURS: [u32; 6] = [0x2bb58c, 0xcc79a7, 0x9aa0a8, 0xe3c84a, 0x8f7fd6, 0xb08050];
@@ -65,6 +66,8 @@ struct Cue<'a> {
     entry: usize,
     colour: Colour,
     standing: Standing,
+    /// Whether its subject has a surface, which is then what an opacity is meant for.
+    has_surface: bool,
 }
 
 impl Stage {
@@ -75,7 +78,8 @@ impl Stage {
         let standings = overlap::standings(&parts, self.view, self.tolerance);
         cues.iter_mut().zip(standings).for_each(|(cue, standing)| cue.standing = standing);
         let top = cues.iter().map(|cue| cue.standing.level).max().unwrap_or(0);
-        let mut looks = budget::par_map(&cues, |cue| self.look(cue, top, cues.len()));
+        let dots = cues.iter().map(|cue| cue.part.dots().len()).sum();
+        let mut looks = budget::par_map(&cues, |cue| self.look(cue, top, dots));
         for (index, look) in looks.iter_mut().enumerate() {
             look.bias = BIAS * (index % 8) as f64;
         }
@@ -85,6 +89,12 @@ impl Stage {
     fn cues(&self) -> Vec<Cue<'_>> {
         let mut shapes = Palette::new(&SHAPE_COLOURS);
         let mut bisectors = Palette::new(&BISECTOR_COLOURS);
+        let mut with_surface = HashSet::new();
+        for (entry, subject) in self.entries.iter().zip(&self.subjects) {
+            if entry.pieces.iter().any(|(part, _)| !part.mesh().is_empty()) {
+                with_surface.insert(subject);
+            }
+        }
         let (mut cues, mut cells) = (Vec::new(), 0);
         for (entry, pieces) in self.entries.iter().map(|entry| &entry.pieces).enumerate() {
             for (whole, style) in pieces {
@@ -97,17 +107,19 @@ impl Stage {
                     };
                     let colour = style.colour.unwrap_or_else(usual);
                     cells += usize::from(part.role() == Role::Cell);
-                    cues.push(Cue { part, style, entry, colour, standing: Standing::default() });
+                    let has_surface = with_surface.contains(&self.subjects[entry]);
+                    let standing = Standing::default();
+                    cues.push(Cue { part, style, entry, colour, standing, has_surface });
                 }
             }
         }
         cues
     }
 
-    /// `top` is the highest level of the `count` parts.
-    fn look(&self, cue: &Cue, top: usize, count: usize) -> Look {
+    /// `top` is the highest level, and `dots` the number of dots in the figure.
+    fn look(&self, cue: &Cue, top: usize, dots: usize) -> Look {
         budget::checkpoint();
-        let &Cue { part, style, entry, colour, standing } = cue;
+        let &Cue { part, style, entry, colour, standing, has_surface } = cue;
         let opacity = style.opacity.unwrap_or(match part.role() {
             Role::Bisector => 0.42,
             Role::Cell => 0.4,
@@ -115,10 +127,11 @@ impl Stage {
             _ if standing.conceals => VEIL,
             _ => 1.0,
         });
-        let ink = match part.mesh().is_empty() {
-            true => style.colour.unwrap_or(colour.darker()).paler(style.opacity.unwrap_or(1.0)),
-            false => colour.darker(),
+        let ink = match style.colour {
+            Some(chosen) if !has_surface => chosen,
+            _ => colour.darker(),
         };
+        let ink = ink.paler(style.opacity.filter(|_| !has_surface).unwrap_or(1.0));
         // Curves stray from the surface too, and are above all levels.
         let steps = overlap::GAP * (top - standing.level) as f64 + 2.0;
         let mut look = Look {
@@ -128,7 +141,7 @@ impl Stage {
             ink,
             is_front_only: part.role() == Role::Cell && part.mesh().volume() > 0.0,
             sink: steps * self.tolerance * 2.0 / self.bounds.diagonal(),
-            strokes: self.strokes(part, style, count),
+            strokes: self.strokes(part, style, dots),
             ..Look::default()
         };
         look.add_surface(part.mesh(), |point| self.place(point));
@@ -136,9 +149,10 @@ impl Stage {
     }
 
     /// The lines, the dots, and the edges at which the box cuts the surface off.
-    fn strokes(&self, part: &Part, style: &Style, count: usize) -> Vec<Stroke> {
+    fn strokes(&self, part: &Part, style: &Style, dots: usize) -> Vec<Stroke> {
         let place = |point: &[f64; 3]| self.place((*point).into());
-        let usual = if part.role() == Role::Cell { HAIRLINE } else { LINE };
+        let is_rim = part.role() == Role::Bisector && !part.mesh().is_empty();
+        let usual = if is_rim || part.role() == Role::Cell { HAIRLINE } else { LINE };
         let radius = style.width.map_or(usual, |width| width / 2.0);
         let mut strokes = Vec::new();
         for line in part.lines() {
@@ -149,7 +163,7 @@ impl Stage {
             };
             strokes.extend(segments.into_iter().map(|ends| Stroke { ends, radius }));
         }
-        let usual = if part.dots().len().max(count) > MANY_DOTS { SPECK } else { DOT };
+        let usual = if dots > MANY_DOTS { SPECK } else { DOT };
         let radius = style.width.map_or(usual, |width| DOT_PER_WIDTH * width);
         strokes.extend(part.dots().iter().map(|dot| Stroke { ends: [place(dot); 2], radius }));
 

@@ -94,6 +94,10 @@ fn bounds_around(cast: &Cast) -> Result<Bounds> {
             },
             Drawable::Shape(shape) => all.push(Landmarks::of(shape)?),
             bisector => {
+                if let Drawable::Derived(model, _) = bisector {
+                    let points = model.landmarks()?.into_iter().map(Vector::from);
+                    all.push(Landmarks::bounded(points.collect()));
+                }
                 for shape in bisector.shapes() {
                     all.push(Landmarks::of(shape)?);
                 }
@@ -129,7 +133,9 @@ fn entries(
         Drawable::Scan(scan) => {
             vec![Part::new(name, Role::Bisector).with_dots(scan.points().to_vec()).clipped(bounds)]
         }
-        Drawable::Model(model) => named(model.parts(bounds, tolerance)?, label),
+        Drawable::Model(model) | Drawable::Derived(model, _) => {
+            named(model.parts(bounds, tolerance)?, label)
+        }
         _ => unreachable!("the rest is in the plane, or no member of a subject"),
     };
     let has_main = parts.iter().any(|part| part.role() != Role::Context);

@@ -6,7 +6,7 @@ use crate::{Result, Scalar, Symbol};
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, Interval, Rational, integer};
 use equidist_poly::Poly;
-use equidist_poly::roots::RealRoot;
+use equidist_poly::roots::{RealRoot, real_roots};
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -65,6 +65,28 @@ impl Algebraic {
 
     pub fn isolated(&self) -> RealRoot {
         self.isolated.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Ends with few digits between which it is the only root.
+    pub fn round_interval(&self) -> [Rational; 2] {
+        let (roots, mut own) = (real_roots(&self.minimal, 0), self.isolated());
+        let (mut scale, mut bits) = (Rational::ONE, 16);
+        loop {
+            own.refine(bits);
+            let lo = Rational::from((own.midpoint() * &scale).floor()) / &scale;
+            let hi = &lo + Rational::ONE / &scale;
+            let is_inside =
+                |root: &RealRoot| root.compare(&lo).is_ge() && root.compare(&hi).is_le();
+            let is_alone = roots.iter().filter(|root| is_inside(root)).count() == 1;
+            if is_alone && is_inside(&own) {
+                return [lo, hi];
+            }
+            if is_inside(&own) {
+                scale = (&scale * &scale).max(Rational::from(10));
+            } else {
+                bits *= 2;
+            }
+        }
     }
 
     pub fn enclose(&self, precision: u64) -> Interval {

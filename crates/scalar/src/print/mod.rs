@@ -13,10 +13,11 @@ pub(crate) mod waves;
 
 pub use elementary::Elementary;
 pub use formula::Formula;
+pub use names::latex_lookalikes;
 pub use notation::Notation;
 pub use prose::latex_prose;
 
-use crate::{Result, Scalar, guarded};
+use crate::{Result, Scalar, Symbol, guarded};
 use std::fmt;
 
 /// In a message, a formula is cut to this many characters.
@@ -26,6 +27,9 @@ impl Scalar {
     /// The formula in the given notation. Only [`Notation::Singular`] refuses some.
     pub fn to_notation(&self, notation: Notation) -> Result<String> {
         guarded(|| {
+            if notation == Notation::Latex {
+                return Ok(self.to_latex_among(&latex_lookalikes(self.symbols())));
+            }
             if notation != Notation::Singular {
                 return Ok(self.printed_formula().write(notation));
             }
@@ -45,6 +49,12 @@ impl Scalar {
             }
             Ok(self.expanded().formula().write(notation))
         })
+    }
+
+    /// The formula in LaTeX, as one of several in which the `lookalikes` must be told apart.
+    #[doc(hidden)]
+    pub fn to_latex_among(&self, lookalikes: &[Symbol]) -> String {
+        self.printed_formula().write_among(Notation::Latex, lookalikes)
     }
 
     /// The text, shortened for use in a message.

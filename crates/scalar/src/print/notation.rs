@@ -33,18 +33,24 @@ const PYTHON_BITS: u64 = 14_000;
 impl Formula {
     /// The formula in the given notation.
     pub fn write(&self, notation: Notation) -> String {
-        let mut writer = Writer { notation, out: String::new() };
+        self.write_among(notation, &[])
+    }
+
+    /// The same, with LaTeX telling these symbols apart.
+    pub(super) fn write_among(&self, notation: Notation, lookalikes: &[Symbol]) -> String {
+        let mut writer = Writer { notation, lookalikes, out: String::new() };
         writer.formula(self);
         writer.out
     }
 }
 
-struct Writer {
+struct Writer<'a> {
     notation: Notation,
+    lookalikes: &'a [Symbol],
     out: String,
 }
 
-impl Writer {
+impl Writer<'_> {
     fn put(&mut self, text: &str) {
         self.out.push_str(text);
     }
@@ -229,7 +235,8 @@ impl Writer {
             Notation::Latex => format!(r"\operatorname{{root}}\left({f}, {number}\right)"),
             Notation::SymPy => format!("CRootOf({f}, {})", root.index),
             Notation::Maple => {
-                format!("RootOf({}, index = real[{number}])", f.replace('x', "_Z"))
+                let [lo, hi] = root.round_interval();
+                format!("RootOf({}, {lo} .. {hi})", f.replace('x', "_Z"))
             }
             Notation::Text | Notation::Singular => format!("root({f}, {number})"),
         });
@@ -237,7 +244,7 @@ impl Writer {
 
     fn symbol(&mut self, symbol: &Symbol) {
         match self.notation {
-            Notation::Latex => self.put(&names::latex(symbol)),
+            Notation::Latex => self.put(&names::latex(symbol, self.lookalikes)),
             Notation::SymPy => self.put(&names::sympy(symbol)),
             Notation::Maple => self.put(&names::maple(symbol)),
             Notation::Text | Notation::Singular => self.put(symbol.name()),

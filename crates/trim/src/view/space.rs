@@ -44,6 +44,11 @@ impl Landmarks {
         Self { points, free: Vec::new(), is_bounded: true }
     }
 
+    /// The samples of a shape that a picture should show: all, unless they run off.
+    pub fn among(samples: Vec<Vector>) -> Vec<[f64; 3]> {
+        of_samples(samples).points.into_iter().map(Into::into).collect()
+    }
+
     fn middle(&self) -> Option<Vector> {
         hull(self.points.iter().copied()).map(|[lo, hi]| vector::between(lo, hi, 0.5))
     }

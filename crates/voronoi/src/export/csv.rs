@@ -4,14 +4,12 @@ use super::decimal;
 use crate::Diagram;
 use crate::numbers::or_undecided;
 use equidist_io::file;
+use equidist_io::table::text_cell;
 use equidist_scalar::{Error, Result};
 use std::path::Path;
 
 /// The significant digits that [`Diagram::approximate_volumes`] vouches for.
 const VOLUME_DIGITS: usize = 10;
-/// Words that a spreadsheet takes for the start of a date.
-const MONTHS: &str =
-    "january february march april may june july august september october november december";
 
 impl Diagram {
     /// A row for each site: its number from 1, its name if there are names, its tip, the volume of
@@ -24,7 +22,7 @@ impl Diagram {
         let name_column = if self.names().is_some() { "name," } else { "" };
         let mut table = format!("site,{name_column}x,y,z,volume,neighbors\n");
         for (site, neighbors) in or_undecided(|| Ok(self.adjacency()))?.iter().enumerate() {
-            let name = self.names().map_or(String::new(), |names| text_field(&names[site]) + ",");
+            let name = self.names().map_or(String::new(), |names| text_cell(&names[site]) + ",");
             let [x, y, z] = <[f64; 3]>::from(tips[site])
                 .map(|coordinate| decimal(coordinate, f64::DIGITS as usize));
             let volume = decimal(volumes[site], VOLUME_DIGITS);
@@ -38,21 +36,5 @@ impl Diagram {
     /// Writes [`Diagram::to_csv`]. A failure leaves an existing file as it was.
     pub fn save_csv(&self, path: impl AsRef<Path>) -> Result<()> {
         file::replace(path.as_ref(), self.to_csv()?.as_bytes()).map_err(Error::File)
-    }
-}
-
-fn text_field(name: &str) -> String {
-    let lower = name.to_lowercase();
-    let word = lower.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-    let is_date = word.len() >= 3
-        && MONTHS.split(' ').any(|month| month.starts_with(word))
-        && lower.contains(|c: char| c.is_ascii_digit());
-    let is_text =
-        name.is_empty() || !(word.is_empty() || is_date || ["true", "false"].contains(&&*lower));
-    let field = if is_text { name.to_string() } else { format!("'{name}") };
-    if field.contains([',', ';', '"', '\t', '\r', '\n']) || field.ends_with(' ') {
-        format!("\"{}\"", field.replace('"', "\"\""))
-    } else {
-        field
     }
 }

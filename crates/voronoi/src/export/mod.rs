@@ -1,16 +1,19 @@
 //! A diagram in pictures and files.
 
 mod csv;
+mod elements;
 mod map;
 mod section;
 
+pub use elements::Element;
+pub(crate) use elements::LatestMeshes;
 pub use section::Plane;
 
 use crate::Diagram;
 use equidist_arith::Rational;
 use equidist_mesh::doubles::rounded;
 use equidist_mesh::vector::{self, Vector};
-use equidist_mesh::{Bounds, Model, Part, Role, clip_line};
+use equidist_mesh::{Bounds, Model, Part, Role};
 use equidist_scalar::{Error, Result, Scalar};
 
 /// The shortest text for a number that is rounded to so many significant digits.
@@ -33,6 +36,15 @@ impl Diagram {
 
     fn unit_direction(&self) -> Vector {
         vector::unit(self.rounded_steps()[0])
+    }
+
+    /// A site in its cell's colour.
+    fn half_line(&self, site: usize, bounds: &Bounds) -> Result<Part> {
+        let tip: Vector = rounded(self.sites()[site].coords())?;
+        let end =
+            tip + self.unit_direction() * ((tip - bounds.middle()).norm() + bounds.diagonal());
+        let part = Part::new("half-line", Role::Shape).with_dots(vec![tip.into()]);
+        Ok(part.with_lines(vec![vec![tip.into(), end.into()]]).clipped(bounds).in_colour_of(site))
     }
 
     /// The diagram of what its box has in common with another, so that cut cells stay closed.
@@ -70,18 +82,14 @@ impl Model for Diagram {
     fn parts(&self, bounds: &Bounds, tolerance: Option<f64>) -> Result<Vec<Part>> {
         let meshes = self.within(bounds)?.meshes(tolerance)?.into_iter().enumerate();
         let cell = |(site, mesh)| {
-            Part::new(format!("cell {}", self.label(site)), Role::Cell).with_mesh(mesh)
+            Part::new(format!("cell {}", self.label(site)), Role::Cell)
+                .with_mesh(mesh)
+                .in_colour_of(site)
         };
         let mut parts: Vec<Part> = meshes.map(cell).filter(|part| !part.is_empty()).collect();
 
-        let (tips, direction) = (self.rounded_tips()?, self.unit_direction());
-        let line = |&tip: &Vector| {
-            let length = (tip - bounds.middle()).norm() + bounds.diagonal();
-            clip_line(&[tip.into(), (tip + direction * length).into()], bounds)
-        };
-        let lines = tips.iter().flat_map(line).collect();
-        let tips = tips.into_iter().map(Into::into).filter(|&tip| bounds.contains(tip)).collect();
-        parts.push(Part::new("half-lines", Role::Shape).with_lines(lines).with_dots(tips));
+        let lines = (0..self.sites().len()).map(|site| self.half_line(site, bounds));
+        parts.push(Part::joined("half-lines", Role::Shape, lines.collect::<Result<_>>()?));
         Ok(parts)
     }
 }

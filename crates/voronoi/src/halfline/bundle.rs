@@ -1,6 +1,6 @@
 //! Solving for the points where parallel half-lines tie, one slab of depths at a time.
 
-use super::{CurvePiece, HalfLine};
+use super::{CurvePiece, HalfLine, Origin};
 use equidist_scalar::{Assumptions, Error, Relation, Result, Scalar, Symbol, vector};
 use equidist_shapes::Extent;
 
@@ -100,7 +100,12 @@ impl<'a> Bundle<'a> {
                 if let Some(same) = pieces.pop_if(|last| last.coords == coords) {
                     range.lo = same.range.lo;
                 }
-                pieces.push(CurvePiece { range, coords, param: depth.clone() });
+                pieces.push(CurvePiece {
+                    range,
+                    coords,
+                    param: depth.clone(),
+                    origin: Origin::default(),
+                });
                 continue;
             };
             for root in self.roots(condition, &depth, &range)? {
@@ -112,7 +117,12 @@ impl<'a> Bundle<'a> {
                     values.extend(free.iter().map(|&unknown| (unknown.clone(), Scalar::from(&t))));
                     let coords = coords.iter().map(|c| c.subs(&values)).collect::<Result<_>>()?;
                     let range = extent(Some(root.clone()), Some(root));
-                    pieces.push(CurvePiece { range, coords, param: t.clone() });
+                    pieces.push(CurvePiece {
+                        range,
+                        coords,
+                        param: t.clone(),
+                        origin: Origin::default(),
+                    });
                 }
             }
         }

@@ -4,8 +4,10 @@
 //! depths of two tips every squared distance is one polynomial, so the answers come in pieces.
 
 mod bundle;
+mod drawing;
 
 use bundle::Bundle;
+use drawing::Origin;
 use equidist_scalar::{Assumptions, Error, Result, Scalar, Symbol, guarded, vector};
 use equidist_shapes::{Extent, Point, space_coordinates};
 use std::fmt;
@@ -35,6 +37,7 @@ pub struct SurfacePiece {
     /// The squared distance to the first half-line less that to the second, in `x`, `y` and `z`.
     /// It is 0 where two half-lines on one line tie in a solid region.
     pub equation: Scalar,
+    origin: Origin,
 }
 
 /// A piece of the trisector of three half-lines.
@@ -47,6 +50,7 @@ pub struct CurvePiece {
     pub coords: Vec<Scalar>,
     /// The depth, called `x` for the direction +x; or a parameter of the line at one depth.
     pub param: Symbol,
+    origin: Origin,
 }
 
 impl HalfLine {
@@ -134,12 +138,13 @@ pub fn bisector(lines: [&HalfLine; 2], assumptions: &Assumptions) -> Result<Vec<
             if let Some(same) = pieces.pop_if(|last| last.equation == equation) {
                 range.lo = same.range.lo;
             }
-            pieces.push(SurfacePiece { range, equation });
+            pieces.push(SurfacePiece { range, equation, origin: Origin::default() });
         }
         // On one line, the only tie before the later tip is at its own depth.
         if pieces.last().is_some_and(|last| last.equation.is_zero()) {
             pieces.drain(..pieces.len() - 1);
         }
+        pieces.iter_mut().zip(1..).for_each(|(piece, k)| piece.origin = Origin::new(&lines, k));
         Ok(pieces)
     })
 }
@@ -162,7 +167,11 @@ pub fn bisector(lines: [&HalfLine; 2], assumptions: &Assumptions) -> Result<Vec<
 ///
 /// Those of [`bisector`], and [`Error::Invalid`] if more than a curve is equally far from all.
 pub fn trisector(lines: [&HalfLine; 3], assumptions: &Assumptions) -> Result<Vec<CurvePiece>> {
-    guarded(|| Bundle::new(&lines, assumptions)?.ties())
+    guarded(|| {
+        let mut pieces = Bundle::new(&lines, assumptions)?.ties()?;
+        pieces.iter_mut().zip(1..).for_each(|(piece, k)| piece.origin = Origin::new(&lines, k));
+        Ok(pieces)
+    })
 }
 
 /// The points that are equally far from four parallel half-lines, by ascending depth. There are

@@ -16,7 +16,7 @@ use equidist_mesh::vector::{self, Vector};
 use equidist_mesh::{Bounds, Mesh};
 use equidist_scalar::{Error, Result};
 use polylines::Polylines;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The default tolerance, as a part of the width of an average cell.
 const DEFAULT_TOLERANCE: f64 = 1.0 / 300.0;
@@ -24,6 +24,46 @@ const DEFAULT_TOLERANCE: f64 = 1.0 / 300.0;
 const SNAP: f64 = 1e-13;
 
 type Triangle = [usize; 3];
+type Polyline = Vec<[f64; 3]>;
+
+/// A cell or a face, with the curves along which it is creased or ends.
+pub(crate) struct Sheet {
+    pub mesh: Mesh,
+    pub outline: Vec<Polyline>,
+}
+
+/// The cells, faces and edges of a diagram, in its order.
+pub(crate) struct Tessellation {
+    pub cells: Vec<Sheet>,
+    pub faces: Vec<Sheet>,
+    pub edges: Vec<Polyline>,
+}
+
+/// The points along all links, and the triangles of each cell.
+struct Strips<'a> {
+    lines: Polylines<'a>,
+    /// Those of `lines`, in space.
+    points: Vec<[f64; 3]>,
+    cells: Vec<Vec<Triangle>>,
+    /// Each facet once, with its cell.
+    facets: Vec<(SiteOrWall, &'a Facet)>,
+}
+
+impl Strips<'_> {
+    fn mesh(&self, triangles: &[Triangle]) -> Result<Mesh> {
+        gather(&self.lines.points, &self.points, triangles)
+    }
+
+    fn polyline(&self, chain: &[usize]) -> Polyline {
+        self.lines.along(chain).into_iter().map(|point| self.points[point]).collect()
+    }
+
+    fn sheet(&self, triangles: &[Triangle], facets: &[&Facet]) -> Result<Sheet> {
+        let links = BTreeSet::from_iter(facets.iter().flat_map(|facet| facet.links()));
+        let outline = links.into_iter().map(|link| self.polyline(&[link])).collect();
+        Ok(Sheet { mesh: self.mesh(triangles)?, outline })
+    }
+}
 
 impl Diagram {
     /// A closed mesh for each cell, facing outward and with the topology of the exact cell.
@@ -37,7 +77,26 @@ impl Diagram {
     /// [`Error::Invalid`] if the tolerance is not positive, and [`Error::Stopped`] if it is so
     /// small that the meshes would pass the size limit.
     pub fn meshes(&self, tolerance: Option<f64>) -> Result<Vec<Mesh>> {
-        or_undecided(|| meshes(self, tolerance))
+        or_undecided(|| {
+            let strips = strips(self, tolerance)?;
+            strips.cells.iter().map(|triangles| strips.mesh(triangles)).collect()
+        })
+    }
+
+    pub(crate) fn tessellation(&self, tolerance: Option<f64>) -> Result<Tessellation> {
+        or_undecided(|| {
+            let strips = strips(self, tolerance)?;
+            let cells = strips.cells.iter().zip(&self.complex().shells);
+            let cells = cells.map(|(all, shell)| strips.sheet(all, &Vec::from_iter(&shell.facets)));
+            let faces = strips.facets.iter().filter(|(_, facet)| self.problem().is_site(facet.id));
+            let faces =
+                faces.map(|(_, facet)| strips.sheet(&strip(&strips.lines, facet), &[facet]));
+            Ok(Tessellation {
+                cells: cells.collect::<Result<_>>()?,
+                faces: faces.collect::<Result<_>>()?,
+                edges: self.edges().iter().map(|edge| strips.polyline(&edge.links)).collect(),
+            })
+        })
     }
 
     /// The box in doubles.
@@ -57,7 +116,7 @@ impl Diagram {
     }
 }
 
-fn meshes(diagram: &Diagram, tolerance: Option<f64>) -> Result<Vec<Mesh>> {
+fn strips(diagram: &Diagram, tolerance: Option<f64>) -> Result<Strips<'_>> {
     let bounds = diagram.rounded_box()?;
     let tolerance = match tolerance {
         Some(tolerance) if tolerance > 0.0 => tolerance,
@@ -78,7 +137,7 @@ fn meshes(diagram: &Diagram, tolerance: Option<f64>) -> Result<Vec<Mesh>> {
     refine(diagram, &mut lines, &facets);
 
     let mut cells: Vec<Vec<Triangle>> = vec![Vec::new(); problem.sites.len()];
-    for (owner, facet) in facets {
+    for &(owner, facet) in &facets {
         budget::checkpoint();
         let triangles = strip(&lines, facet);
         if let Some(beyond) = cells.get_mut(facet.id as usize) {
@@ -93,7 +152,7 @@ fn meshes(diagram: &Diagram, tolerance: Option<f64>) -> Result<Vec<Mesh>> {
     }
     let points: Vec<[f64; 3]> =
         lines.points.iter().map(|&local| in_space(local, &steps, &bounds)).collect();
-    cells.iter().map(|triangles| gather(&lines.points, &points, triangles)).collect()
+    Ok(Strips { lines, points, cells, facets })
 }
 
 /// Adds points until no triangle of a strip is flat or folded over. At worst the two chains of a

@@ -114,6 +114,10 @@ impl Object for Multivector {
     fn substituted(&self, values: &Substitutions) -> Option<Result<Value>> {
         Some(self.subs(values).and_then(multivector))
     }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        self.locus().and_then(|locus| locus.drawable()).ok()
+    }
 }
 
 impl Object for Versor {

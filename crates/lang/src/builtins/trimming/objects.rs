@@ -6,7 +6,7 @@ use crate::value::{Field, Object, Printed, ends, field};
 use equidist::convert::ToExact;
 use equidist::{
     Accuracy, BisectorArc, BisectorPatch, Check, Contains, Drawable, Error, Notation, Point,
-    Result, Scalar, SpecialPoints, TrueBisector,
+    Result, Scalar, SpecialPoints, Style, TrueBisector,
 };
 
 /// The shortest decimal that reads back as this double.
@@ -103,6 +103,10 @@ impl Object for BisectorArc {
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         reports::arc_lines(self, "arc").map(Printed::Report)
     }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(self.into())
+    }
 }
 
 impl Object for BisectorPatch {
@@ -120,6 +124,10 @@ impl Object for BisectorPatch {
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         Ok(Printed::Report(reports::patch_lines(self, "patch")))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(self.into())
     }
 }
 
@@ -144,5 +152,10 @@ impl Object for SpecialPoints {
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         reports::special_point_lines(self).map(Printed::Report)
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        let points = self.cusps().ok()?.iter().chain(self.nodes().ok()?);
+        Some(Drawable::group(points).styled(Style::new().label("cusps and nodes")))
     }
 }

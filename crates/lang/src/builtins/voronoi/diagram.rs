@@ -2,7 +2,7 @@
 
 use crate::fault::Outcome;
 use crate::value::{Field, Line, Object, Printed, Value, field};
-use equidist::voronoi::Diagram;
+use equidist::voronoi::{Diagram, Element};
 use equidist::{Drawable, Notation};
 
 pub(super) fn numbers(indices: &[usize]) -> Value {
@@ -89,6 +89,10 @@ impl Object for Edge {
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         prose(format!("edge of {}", listed(self.0.edges()[self.1].sites())))
     }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::model(Element::Edge(self.0.clone(), self.1)))
+    }
 }
 
 #[derive(Debug)]
@@ -110,6 +114,10 @@ impl Object for Face {
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         prose(format!("face of {}", listed(&self.0.faces()[self.1].sites())))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::model(Element::Face(self.0.clone(), self.1)))
     }
 }
 
@@ -138,5 +146,9 @@ impl Object for Cell {
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         let name = self.0.names().map(|names| format!(" ({})", names[self.1]));
         prose(format!("cell {}{}", self.1 + 1, name.unwrap_or_default()))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::model(Element::Cell(self.0.clone(), self.1)))
     }
 }

@@ -4,7 +4,8 @@ use crate::call::Call;
 use crate::fault::Outcome;
 use crate::value::{self, Field, Line, Object, Printed, Value, field};
 use equidist::voronoi::{self, CurvePiece, HalfLine, SurfacePiece};
-use equidist::{Curve, Extent, Notation, Scalar, Shape};
+use equidist::{Curve, Drawable, Extent, Model, Notation, Scalar, Shape};
+use std::sync::Arc;
 
 pub(super) fn bisector(call: &mut Call) -> Outcome<Value> {
     let lines = [&call.get(0)?, &call.get(1)?];
@@ -54,15 +55,27 @@ fn depths(range: &Extent) -> String {
     }
 }
 
-trait Piece: Object + Clone {
+trait Piece: Object + Model + Clone {
     /// What the pieces make up.
     const WHOLE: &'static str;
 
     fn lines(&self, name: &str) -> Vec<Line>;
+
+    fn sites(&self) -> &[HalfLine];
+}
+
+/// The pieces, which bring their half-lines as a bisector brings its shapes.
+fn drawable<T: Piece>(pieces: &[T]) -> Drawable {
+    let rays = pieces.iter().take(1).flat_map(T::sites).filter_map(Object::as_shape);
+    Drawable::Derived(Arc::new(pieces.to_vec()), rays.collect())
 }
 
 impl Piece for SurfacePiece {
     const WHOLE: &'static str = "bisector of half-lines";
+
+    fn sites(&self) -> &[HalfLine] {
+        self.half_lines()
+    }
 
     fn lines(&self, name: &str) -> Vec<Line> {
         let solid = if self.equation.is_zero() { ", where every point ties" } else { "" };
@@ -75,6 +88,10 @@ impl Piece for SurfacePiece {
 
 impl Piece for CurvePiece {
     const WHOLE: &'static str = "trisector";
+
+    fn sites(&self) -> &[HalfLine] {
+        self.half_lines()
+    }
 
     fn lines(&self, name: &str) -> Vec<Line> {
         vec![
@@ -99,6 +116,10 @@ impl Object for SurfacePiece {
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         Ok(Printed::Report(self.lines("piece")))
     }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(drawable(std::slice::from_ref(self)))
+    }
 }
 
 impl Object for CurvePiece {
@@ -116,6 +137,10 @@ impl Object for CurvePiece {
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         Ok(Printed::Report(self.lines("piece")))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(drawable(std::slice::from_ref(self)))
     }
 }
 
@@ -137,5 +162,9 @@ impl<T: Piece> Object for Pieces<T> {
         let pieces =
             self.0.iter().zip(1..).flat_map(|(piece, k)| piece.lines(&format!("piece {k}")));
         Ok(Printed::Report([Line::Prose(title)].into_iter().chain(pieces).collect()))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(drawable(&self.0))
     }
 }

@@ -14,10 +14,11 @@ use std::sync::Arc;
 
 pub(super) const ALL: &[Builtin] = &[
     Builtin {
-        forms: &["voronoi(points, box=, direction=, names=)"],
+        forms: &["voronoi(points, box=, direction=, names=, columns=, encoding=)"],
         doc: "The exact Voronoi diagram of the half-lines that run from the points in one \
               direction (+x by default), within box=[x0..x1, y0..y1, z0..z1]. The name of a file \
-              stands for its points and their names. Fields: neighbors, volumes, vertices, edges, \
+              stands for its points and their names, which columns= and encoding= help to read as \
+              in read_names. Fields: neighbors, volumes, vertices, edges, \
               faces, cells, sites, names, box, direction. export writes its cells as meshes.",
         examples: &[
             ("V = voronoi([[0, -2, 0], [4, 0, 0], [1, 2, 0]], box=[-6..6, -6..6, -6..6])", ""),
@@ -71,7 +72,7 @@ pub(super) const ALL: &[Builtin] = &[
         run: halflines::quadrisector,
     },
     Builtin {
-        forms: &["read_points(file, columns=, decimal=)"],
+        forms: &["read_points(file, columns=, decimal=, encoding=)"],
         doc: "The points of a table in a text file, exactly. The header, the separator, the \
               decimal mark and the encoding are found from the file. columns= picks x, y and z by \
               title or number, and decimal=\".\" or \",\" settles numbers like 1,234.",
@@ -87,11 +88,12 @@ pub(super) const ALL: &[Builtin] = &[
             ),
         ],
         reading: Reading::Values,
-        run: |call| Ok(tables::read(call)?.points.into()),
+        run: |call| Ok(tables::read(call, false)?.points.into()),
     },
     Builtin {
-        forms: &["read_names(file, column=, columns=, decimal=)"],
-        doc: "The names of the points that read_points gives. column= picks their column.",
+        forms: &["read_names(file, column=, columns=, decimal=, encoding=)"],
+        doc: "The names of the points that read_points gives. column= picks their column, and \
+              encoding= names that of a file that is not Unicode, such as \"windows-1250\".",
         examples: &[
             (
                 "V = voronoi([[1, 2, 3], [0, 0, 1]], box=[0..4, 0..4, 0..4], \
@@ -169,7 +171,10 @@ fn has_extension(file: &str, extension: &str) -> bool {
 
 fn voronoi(call: &mut Call) -> Outcome<Value> {
     let (points, names) = match call.value(0) {
-        Value::String(_) => tables::read(call).map(|table| (table.points, table.names))?,
+        Value::String(_) => tables::read(call, true).map(|table| (table.points, table.names))?,
+        _ if call.keywords.iter().any(|keyword| matches!(keyword.0, "columns" | "encoding")) => {
+            return Err(call.unexpected(0, "the name of a file, with `columns` or `encoding`"));
+        }
         _ => (call.get::<Vec<Point>>(0)?, None),
     };
     let ranges = call.keyword::<[(Scalar, Scalar); 3]>("box")?.ok_or_else(|| {

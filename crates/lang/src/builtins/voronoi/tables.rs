@@ -22,8 +22,9 @@ impl FromValue for Choice {
     }
 }
 
-/// The table in the file that the first argument names.
-pub(super) fn read(call: &Call) -> Outcome<PointTable> {
+/// The table in the file that the first argument names. Doubts about the names are told only
+/// `with_names`.
+pub(super) fn read(call: &mut Call, with_names: bool) -> Outcome<PointTable> {
     let mut reader = PointReader::new();
     if let Some(choices) = call.keyword::<[Choice; 3]>("columns")? {
         reader = reader.columns(choices.map(|choice| choice.0));
@@ -37,7 +38,11 @@ pub(super) fn read(call: &Call) -> Outcome<PointTable> {
         Some(",") => reader.decimal(DecimalMark::Comma),
         Some(_) => return Err(Fault::new("expected \".\" or \",\" for `decimal`")),
     };
-    reader.read(&*call.get::<Arc<str>>(0)?).map_err(|error| {
+    if let Some(label) = call.keyword::<Arc<str>>("encoding")? {
+        reader = reader.encoding(&*label);
+    }
+    let file = call.get::<Arc<str>>(0)?;
+    let table = reader.read(&*file).map_err(|error| {
         let example = match error.to_string() {
             message if message.contains("`columns`") => Some("columns=[2, 3, 4]"),
             message if message.contains("`decimal`") => Some("decimal=\",\""),
@@ -45,11 +50,14 @@ pub(super) fn read(call: &Call) -> Outcome<PointTable> {
         };
         let advice = example.map(|example| format!("as in read_points(file, {example})"));
         call.blame(0, error).advise(advice)
-    })
+    })?;
+    let warnings = table.warnings.iter().filter(|text| with_names || !text.contains("`encoding`"));
+    call.environment.warnings.extend(warnings.map(|text| format!("{file}: {text}")));
+    Ok(table)
 }
 
 pub(super) fn read_names(call: &mut Call) -> Outcome<Value> {
     let missing = || Fault::new("the table has no column of names; choose one with `column`");
-    let names = read(call)?.names.ok_or_else(missing)?;
+    let names = read(call, true)?.names.ok_or_else(missing)?;
     Ok(Vec::from_iter(names.iter().map(String::as_str)).into())
 }

@@ -74,7 +74,9 @@ impl Function {
             (Some(index), _) => format!("the parameter {} is given twice", parameters[index]),
             (_, Some(symbol)) => format!("the symbol {symbol} is not among the parameters"),
             _ if results.is_empty() => "expected at least one formula".into(),
-            _ if !language.allows(name) => format!("`{name}` cannot name a function in {language}"),
+            _ if !language.allows_function(name) => {
+                format!("`{name}` cannot name a function in {language}")
+            }
             _ => return Ok(()),
         }))
     }
