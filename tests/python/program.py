@@ -64,3 +64,7 @@ trim(b)
 special_points(b)
 help(gcd)
 """
+
+
+def is_refused(script: str) -> bool:
+    return subprocess.run([BINARY, "-e", script], check=False, capture_output=True).returncode == 1

@@ -1,12 +1,13 @@
 """Generated code compiles without warnings, and computes what SymPy does."""
 
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
 import pytest
 import sympy
-from program import FORMULAS, output_of, run
+from program import FORMULAS, is_refused, output_of, run
 
 POINT = {"x": 0.375, "y": -1.25, "x1": 2.5, "x2": -0.5, "r_1": 3.0}
 # Names that some language reserves, or that generated code uses itself.
@@ -98,3 +99,20 @@ def test_code_has_the_values_of_the_formula_as_typed(formula: str, x: str) -> No
     source = run(f'code({formula}, "python")')
     value = float(output_of([sys.executable], f"{source}\nprint(f({float(point)}))"))
     assert value == pytest.approx(expected, rel=1e-11, abs=0)
+
+
+def test_no_function_takes_a_name_that_math_h_declares(tmp_path: Path) -> None:
+    header = output_of(["cc", "-E", "-P", "-xc", "-"], "#include <math.h>", tmp_path)
+    names = set(re.findall(r"\b([a-z]\w*) *\((?:double|float|int|long|const)", header))
+    assert {"y1", "gamma"} <= names
+    assert [name for name in names if not is_refused(f'code(x, "c", name="{name}")')] == []
+
+
+def test_glsl_compiles_with_symbols_named_as_its_types_and_functions(tmp_path: Path) -> None:
+    symbols = "ivec2 + bvec4*mat2x3 + dmat4 + usampler2D + image3D + distance + sqrt(length)"
+    source = run(f'code({symbols}, "glsl")')
+    for version in ("330", "300 es"):
+        shader = f"#version {version}\nprecision highp float;\n{source}\nvoid main() {{}}\n"
+        (tmp_path / "f.frag").write_text(shader)
+        output_of(["glslangValidator", "f.frag"], "", tmp_path)
+    assert is_refused('code(x, "glsl", name="distance")')

@@ -85,3 +85,9 @@ def test_help_on_the_name_or_the_call_at_the_cursor(client: Client) -> None:
     assert explain("f|") == "f(u) = u^2 + 1"
     assert explain("nothing|") == ""
     assert outputs(client, "gcd?")[0]["text"].startswith("gcd(f, g)")
+
+
+def test_strings_and_names_keep_their_letters(client: Client) -> None:
+    typeset = result(client, r'["Łódź 1", "a\\b", ж]', "text/latex")
+    assert r"\text{Łódź 1}" in typeset and r"\text{a}{\backslash}\text{b}" in typeset
+    assert r"\text{ж}" in typeset

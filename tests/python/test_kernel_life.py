@@ -29,9 +29,11 @@ from program import BINARY, output_of
 
 
 @contextmanager
-def peer(kind: int, port: int) -> Iterator[zmq.Socket[bytes]]:
+def peer(kind: int, port: int, identity: bytes = b"") -> Iterator[zmq.Socket[bytes]]:
     with zmq.Context() as context, context.socket(kind) as connection:
         connection.linger, connection.rcvtimeo = 0, 1000 * TIMEOUT
+        if identity:
+            connection.identity = identity
         connection.connect(f"tcp://127.0.0.1:{port}")
         yield connection
 
@@ -54,7 +56,8 @@ def test_an_error_aborts_the_cells_behind_it(manager: KernelManager, client: Cli
     start_endless_cell(client)
     queued = client.execute("a = 1")
     manager.interrupt_kernel()
-    assert reply_to(client, queued)["status"] == "aborted"
+    reply = reply_to(client, queued)
+    assert (reply["status"], reply["ename"]) == ("error", "aborted")
     client.execute("1/0", stop_on_error=False)
     assert result(client, "a") == "a"
 
@@ -164,3 +167,47 @@ def test_a_registration_can_carry_a_time_limit_and_be_taken_back(
         assert "time limit" in execute(client, ENDLESS)[0]["evalue"]
     output_of([BINARY, "kernel", "uninstall", "--prefix", str(tmp_path)])
     assert not list((tmp_path / "share" / "jupyter" / "kernels").iterdir())
+
+
+def test_jupyter_run_runs_a_script(registered: None, tmp_path: Path) -> None:
+    (tmp_path / "one.eqd").write_text("print(6*7)")
+    command = [sys.executable, "-m", "jupyter_client.runapp", "--kernel", "equidist", "one.eqd"]
+    assert output_of(command, "", tmp_path).strip() == "42"
+
+
+def test_a_lone_surrogate_gets_a_reply(client: Client) -> None:
+    client.session.pack = lambda content: json.dumps(content, default=str).encode()
+    assert result(client, '"\ud83d 😀 \\\\ud83d"') == '"\ufffd 😀 \\\\ud83d"'
+
+
+def test_heartbeats_of_zeromq_are_answered(manager: KernelManager, client: Client) -> None:
+    greeting = b"\xff" + bytes(8) + b"\x7f\x03\x01NULL".ljust(55, b"\0")
+    ready = b"\x05READY\x0bSocket-Type\0\0\0\x06DEALER"
+    with socket.create_connection(("127.0.0.1", manager.shell_port), TIMEOUT) as connection:
+        connection.sendall(greeting + bytes([4, len(ready)]) + ready + b"\x04\x09\x04PING\0\0hi")
+        answer = connection.makefile("rb").read(64 + 2 + len(ready) + 9)
+    assert answer.endswith(b"\x04\x07\x04PONGhi")
+
+
+def test_a_client_that_comes_back_gets_its_reply(manager: KernelManager, client: Client) -> None:
+    session = Session(key=manager.session.key)
+    with peer(zmq.DEALER, manager.shell_port, b"me") as shell:
+        request = session.send(shell, "execute_request", {"code": f'print("started"); {ENDLESS}'})
+        while client.get_iopub_msg(timeout=TIMEOUT)["msg_type"] != "stream":
+            pass
+    with peer(zmq.DEALER, manager.shell_port, b"me") as shell:
+        manager.interrupt_kernel()
+        reply = session.recv(shell, mode=0)[1]
+    assert request and reply and reply["parent_header"]["msg_id"] == request["msg_id"]
+
+
+def test_a_request_for_help_is_complete(client: Client) -> None:
+    assert reply_to(client, client.is_complete("gcd?"))["status"] == "complete"
+
+
+def test_sys_prefix_is_the_active_environment(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.setenv("VIRTUAL_ENV", str(tmp_path))
+    output_of([BINARY, "kernel", "install", "--sys-prefix"])
+    assert (tmp_path / "share/jupyter/kernels/equidist/kernel.json").is_file()

@@ -2,7 +2,7 @@
 
 import pytest
 import sympy
-from program import POLYNOMIALS, REPORTS, output_of, run
+from program import POLYNOMIALS, REPORTS, is_refused, output_of, run
 
 RING = "ring r = 0, (x, y, x1, x2, r_1), dp; short = 0;"
 
@@ -42,3 +42,17 @@ def test_a_long_polynomial() -> None:
 
 def test_reports_are_comments() -> None:
     assert singular(run(REPORTS, "singular") + "\n1 + 1;") == ["2"]
+
+
+def test_named_values_make_a_whole_file() -> None:
+    text = run("singular(f=(a - b/2)^2, I=[a*b, a - 1], M=[[a, 1], [2, b]])")
+    checks = "f == (a - b/2)^2; size(I); M[2][2] == b; quit;"
+    found = output_of(["Singular", "--quiet", "--no-rc", "--no-tty"], f"{text}\n{checks}")
+    assert found.split() == ["1", "2", "1"]
+
+
+def test_every_name_that_singular_has_is_refused() -> None:
+    known = ",".join(singular("string(reservedNameList()); string(names(Top));")).split(",")
+    assert {"size", "deg", "res"} <= set(known)
+    for name in set(known) - {"r"}:
+        assert is_refused(f"singular(Symbol('{name}'))"), name

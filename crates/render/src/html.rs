@@ -25,7 +25,7 @@ pub(crate) fn page(body: &str) -> String {
 }
 
 pub(crate) fn viewer(stage: &Stage, layout: &Layout) -> String {
-    let looks = stage.looks();
+    let looks = stage.looks(1.0);
     let switch = |(index, entry)| {
         let label = escape(&shortened(&legend_label(entry), LONGEST_LABEL));
         let first = looks.iter().find(|look| look.entry == index);

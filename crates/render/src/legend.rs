@@ -44,7 +44,7 @@ impl Legend {
             let more = lines.split_off(columns * MAX_ROWS - 1).len();
             lines.push((Sample::Nothing, format!("and {more} more")));
         }
-        let rows = lines.len().div_ceil(columns).max(SHORT_COLUMN).min(lines.len());
+        let rows = lines.len().div_ceil(lines.len().div_ceil(SHORT_COLUMN).clamp(1, columns));
         Self { lines, rows, column_width }
     }
 

@@ -129,7 +129,9 @@ pub(super) const ALL: &[Builtin] = &[
         forms: &["intersect(A, B)"],
         doc: "The real points where a curve meets a curve, a surface, a patch, a blend or a \
               triangle: exact, each once, in the order of the curve's parameter. Two surfaces, and \
-              curves that overlap, give their common curves and then any further points.",
+              curves that overlap, give their common curves and then any further points. \
+              Where the curve of two surfaces has no rational parametrisation, the list holds one \
+              common curve, which has equations and can be drawn.",
         examples: &[
             ("intersect(circle([0, 0], 2), ray([1, 0], [0, 1]))", "[[1, sqrt(3)]]"),
             (

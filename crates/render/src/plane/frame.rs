@@ -19,8 +19,8 @@ const MIN_WIDTH: f64 = 480.0;
 const MARGINS: [f64; 4] = [64.0, 16.0, 24.0, 34.0];
 const MARGINS_WITHOUT_AXES: [f64; 4] = [8.0; 4];
 const DOT: f64 = 4.0;
-/// More dots than this in one entry are drawn at half the size.
-const MANY_DOTS: usize = 200;
+/// More dots than this in one entry are drawn at half the size, and without their rims.
+const MANY_DOTS: usize = 60;
 
 /// Okabe and Ito's colours, which stay apart for most kinds of colour vision.
 const SHAPE_COLOURS: [u32; 4] = [0x000000, 0x009e73, 0xcc79a7, 0x777777];
@@ -71,6 +71,7 @@ struct Ink {
     fill: Fill,
     pen: Pen,
     dot_radius: f64,
+    is_crowded: bool,
 }
 
 impl Ink {
@@ -89,7 +90,8 @@ fn inks(scene: &Scene) -> Vec<Vec<Ink>> {
     let mut all = Vec::new();
     for (index, entry) in scene.entries.iter().enumerate() {
         let dots: usize = entry.pieces.iter().map(|(layer, _)| layer.dots.len()).sum();
-        let usual_dot = if dots > MANY_DOTS { DOT / 2.0 } else { DOT };
+        let is_crowded = dots > MANY_DOTS;
+        let usual_dot = if is_crowded { DOT / 2.0 } else { DOT };
         let ink = |(layer, style): &(Layer, Style)| {
             let style = if layer.weight == Weight::Faint { &Style::new() } else { style };
             let (colour, width, tint) = match layer.weight {
@@ -111,7 +113,12 @@ fn inks(scene: &Scene) -> Vec<Vec<Ink>> {
                 is_dashed: style.is_dashed.unwrap_or(false),
             };
             let dot_radius = style.width.map_or(usual_dot, |width| DOT_PER_WIDTH * width);
-            Ink { fill: Fill { colour, opacity: style.opacity.unwrap_or(tint) }, pen, dot_radius }
+            Ink {
+                fill: Fill { colour, opacity: style.opacity.unwrap_or(tint) },
+                pen,
+                dot_radius,
+                is_crowded,
+            }
         };
         all.push(entry.pieces.iter().map(ink).collect());
     }
@@ -179,7 +186,10 @@ impl Plot {
         }
         for (layer, ink) in layers.iter().filter(|(_, ink)| ink.dot_radius > 0.0) {
             let visible = layer.dots.iter().filter(|spot| is_in_window(spot));
-            marks.extend(visible.map(|&at| Mark::dot(self.pixel(at), ink.dot_radius, ink.dot())));
+            marks.extend(visible.map(|&spot| match ink.is_crowded {
+                true => Mark::Circle(self.pixel(spot), ink.dot_radius, Some(ink.dot()), None),
+                false => Mark::dot(self.pixel(spot), ink.dot_radius, ink.dot()),
+            }));
         }
         Mark::Clipped { corner: self.corner, size: self.size, marks }
     }

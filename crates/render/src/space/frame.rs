@@ -15,13 +15,15 @@ use equidist_scalar::Result;
 /// The most room for the box and its scales, and the part of it that the scales take, in pixels.
 const ROOM: [f64; 2] = [800.0, 720.0];
 const MARGIN: [f64; 2] = [84.0, 44.0];
+const LEAST_SIDE_MARGIN: f64 = 60.0;
 const MARGIN_WITHOUT_AXES: [f64; 2] = [16.0; 2];
 const LEGEND_LEFT: f64 = 40.0;
 /// An axis that looks shorter than this has no scale.
 const SHORTEST_SCALE: f64 = 20.0;
 
 pub(crate) fn page(stage: &Stage, layout: &Layout) -> Result<Page> {
-    let (looks, width) = (stage.looks(), layout.width.unwrap_or(ROOM[0]));
+    let width = layout.width.unwrap_or(ROOM[0]);
+    let looks = stage.looks(width / ROOM[0]);
     let lines = stage.entries.iter().enumerate().filter(|_| !layout.hides_legend);
     let legend = Legend::new(
         lines.map(|(index, entry)| (stage.sample(index, &looks), legend_label(entry))),
@@ -58,7 +60,9 @@ fn camera(stage: &Stage, looks: &[Look], room: [f64; 2], hides_axes: bool) -> Ca
     if points.is_empty() {
         points.extend(stage.bounds.corners().map(|corner| stage.place(corner.into())));
     }
-    Camera::new(stage.view, &points, room, if hides_axes { MARGIN_WITHOUT_AXES } else { MARGIN })
+    // A small picture has few ticks, and so short numbers.
+    let margin = [(room[0] / 8.0).clamp(LEAST_SIDE_MARGIN, MARGIN[0]), MARGIN[1]];
+    Camera::new(stage.view, &points, room, if hides_axes { MARGIN_WITHOUT_AXES } else { margin })
 }
 
 /// Round levels along an axis that is `length` pixels long, as [`Stage::place`] gives them.
@@ -68,7 +72,7 @@ pub(crate) fn axis_ticks(
     length: f64,
 ) -> impl Iterator<Item = (f64, String)> {
     let (lo, hi) = (stage.bounds.lo()[axis], stage.bounds.hi()[axis]);
-    let spacing = |length: f64| (hi - lo) * (0.7 * TICK_SPACING / length).min(1.0);
+    let spacing = |length: f64| (hi - lo) * (0.6 * TICK_SPACING / length).min(1.0);
     // Long numbers need more room.
     let widest = ticks(lo, hi, spacing(length)).iter().map(|t| t.1.chars().count()).max();
     let all = ticks(lo, hi, spacing(length * 4.0 / widest.unwrap_or(0).max(4) as f64));

@@ -71,15 +71,16 @@ struct Cue<'a> {
 }
 
 impl Stage {
-    /// At least one for each entry that has a part, in their order.
-    pub fn looks(&self) -> Vec<Look> {
+    /// At least one for each entry that has a part, in their order, for a picture that is `zoom`
+    /// times as large as usual.
+    pub fn looks(&self, zoom: f64) -> Vec<Look> {
         let mut cues = self.cues();
         let parts = Vec::from_iter(cues.iter().map(|cue| (cue.part, self.subjects[cue.entry])));
         let standings = overlap::standings(&parts, self.view, self.tolerance);
         cues.iter_mut().zip(standings).for_each(|(cue, standing)| cue.standing = standing);
         let top = cues.iter().map(|cue| cue.standing.level).max().unwrap_or(0);
         let dots = cues.iter().map(|cue| cue.part.dots().len()).sum();
-        let mut looks = budget::par_map(&cues, |cue| self.look(cue, top, dots));
+        let mut looks = budget::par_map(&cues, |cue| self.look(cue, top, dots, zoom));
         for (index, look) in looks.iter_mut().enumerate() {
             look.bias = BIAS * (index % 8) as f64;
         }
@@ -117,7 +118,7 @@ impl Stage {
     }
 
     /// `top` is the highest level, and `dots` the number of dots in the figure.
-    fn look(&self, cue: &Cue, top: usize, dots: usize) -> Look {
+    fn look(&self, cue: &Cue, top: usize, dots: usize, zoom: f64) -> Look {
         budget::checkpoint();
         let &Cue { part, style, entry, colour, standing, has_surface } = cue;
         let opacity = style.opacity.unwrap_or(match part.role() {
@@ -141,7 +142,7 @@ impl Stage {
             ink,
             is_front_only: part.role() == Role::Cell && part.mesh().volume() > 0.0,
             sink: steps * self.tolerance * 2.0 / self.bounds.diagonal(),
-            strokes: self.strokes(part, style, dots),
+            strokes: self.strokes(part, style, dots, zoom),
             ..Look::default()
         };
         look.add_surface(part.mesh(), |point| self.place(point));
@@ -149,7 +150,7 @@ impl Stage {
     }
 
     /// The lines, the dots, and the edges at which the box cuts the surface off.
-    fn strokes(&self, part: &Part, style: &Style, dots: usize) -> Vec<Stroke> {
+    fn strokes(&self, part: &Part, style: &Style, dots: usize, zoom: f64) -> Vec<Stroke> {
         let place = |point: &[f64; 3]| self.place((*point).into());
         let is_rim = part.role() == Role::Bisector && !part.mesh().is_empty();
         let usual = if is_rim || part.role() == Role::Cell { HAIRLINE } else { LINE };
@@ -158,7 +159,7 @@ impl Stage {
         for line in part.lines() {
             let segments = line.windows(2).map(|ends| [place(&ends[0]), place(&ends[1])]);
             let segments = match style.is_dashed {
-                Some(true) => dashes(segments, (radius / LINE).max(1.0)),
+                Some(true) => dashes(segments, (radius / LINE).max(1.0) / zoom),
                 _ => segments.collect(),
             };
             strokes.extend(segments.into_iter().map(|ends| Stroke { ends, radius }));

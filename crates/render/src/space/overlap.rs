@@ -62,11 +62,18 @@ struct Sample {
 pub(super) fn standings(parts: &[(&Part, usize)], view: View, tolerance: f64) -> Vec<Standing> {
     let mut standings = vec![Standing::default(); parts.len()];
     let shares = shares(parts, view, tolerance);
-    let mut above = Vec::new();
+    // Some of a group of curves on a surface are always at its back, so subjects count as wholes.
+    let (mut above, mut hidden, mut counts) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
+    for (_, subject) in parts {
+        *counts.entry(subject).or_insert(0.0) += 1.0;
+    }
     let areas = Vec::from_iter(parts.iter().map(|(part, _)| part.mesh().area()));
     for (&(guest, host), found) in &shares {
-        let is_apart = parts[guest].1 != parts[host].1;
-        standings[host].conceals |= is_apart && (found.inside >= PARTLY || found.hidden >= MOSTLY);
+        if parts[guest].1 != parts[host].1 {
+            let share = hidden.entry((parts[guest].1, host)).or_insert(0.0);
+            *share += found.hidden / counts[&parts[guest].1];
+            standings[host].conceals |= found.inside >= PARTLY || *share >= MOSTLY;
+        }
         let lies_on = |a, b| shares.get(&(a, b)).is_some_and(|found| found.on >= MOSTLY);
         if areas[guest] > 0.0 && found.on >= PARTLY {
             // Of two that only touch, the smaller is mostly inside the other, and stays there.

@@ -5,3 +5,4 @@ mod pictures;
 mod plane_models;
 mod space_figures;
 mod space_scans;
+mod styles;

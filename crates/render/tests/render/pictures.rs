@@ -89,3 +89,16 @@ fn a_piece_of_a_curve_stops_at_its_ends() {
             && midpoints(&lines).all(|p| p[0] < PIXEL / 100.0)
     );
 }
+
+#[test]
+fn close_branches_do_not_cross_over_near_cusps_and_nodes() {
+    // A thin lens with a node and a cusp: its upper and lower halves are graphs over x.
+    let (x, y) = (Scalar::symbol("x"), Scalar::symbol("y"));
+    let equation = 40_000 * (&y - &x / 3).square() - (&x + 5).pow(3) * (&x - 1).square();
+    let lines = polylines(Figure::new().with(Curve::from_equation(&equation).unwrap()));
+    let height = |x: f64| ((x + 5.0).max(0.0).powi(3) * (x - 1.0).powi(2)).sqrt() / 200.0;
+    for [x, y] in midpoints(&lines) {
+        assert!(((y - x / 3.0).abs() - height(x)).abs() < PIXEL / 10.0, "{x}, {y}");
+    }
+    assert!(length(&lines) > 2.0 * 11.0);
+}

@@ -193,3 +193,19 @@ fn a_bisector_is_whole_where_a_parametrisation_is_not() {
     assert!(mesh.vertices().iter().any(|p| p[0] == -2.0));
     assert_near(mesh.area(), 16.0, 1e-9);
 }
+
+#[test]
+fn two_quadrics_cross_in_closed_loops_on_both() {
+    let [x, y, z] = xyz();
+    let equations = [x.square() + y.square() + z.square() - 9, (&x - 1).square() + y.square() - 1];
+    let curve = equidist_render::CommonCurve::new(&equations).unwrap();
+    let parts = parts_in_cube(Drawable::model(curve), 4.0);
+    assert_eq!(parts[0].lines().len(), 2);
+    for line in parts[0].lines() {
+        assert_eq!(line.first(), line.last());
+        for &p in line {
+            assert_near(norm(p), 3.0, 1e-9);
+            assert_near((p[0] - 1.0).hypot(p[1]), 1.0, 1e-9);
+        }
+    }
+}

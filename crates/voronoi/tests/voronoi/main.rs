@@ -1,4 +1,5 @@
 //! The integration tests of this crate, in one binary so that they link once.
 
+mod figures;
 mod properties;
 mod tables;
