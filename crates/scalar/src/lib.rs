@@ -47,7 +47,7 @@ pub use error::{Error, Result, guarded};
 pub use inverse::enclose_atan;
 pub use limit::Limit;
 pub use matrix::Matrix;
-pub use print::{Formula, Notation, code};
+pub use print::{Formula, Notation, code, latex_lookalikes, latex_prose};
 pub use scalar::Scalar;
 pub use signs::cells::{open_cells, rationals_between, sign_at_point};
 pub use signs::{Assumptions, Relation};
