@@ -20,12 +20,16 @@
 //! let pocket = region.offset(Scalar::from(-1) / 2)?;
 //! assert_eq!(pocket.parts().len(), 2);
 //! assert!(Drawing::new().with(&pocket).with(&axis).to_dxf()?.contains("LWPOLYLINE"));
+//! assert!(axis.check()?.ok() && pocket.check()?.ok());
+//!
+//! let figure = Figure::new().with(Drawable::plane_model(axis.picture().discs(12)));
+//! assert!(figure.to_svg()?.contains("medial axis"));
 //! # Ok::<(), equidist::Error>(())
 //! ```
 
 #[doc(hidden)]
 pub use equidist_outline::Effort;
 pub use equidist_outline::{
-    AxisEdge, Drawing, DrawingItem, FillRule, MaximalDisc, MedialAxis, Piece, PlaneSite,
-    PlaneVoronoi, PlaneVoronoiEdge, ReadOptions, Region,
+    AxisEdge, AxisPicture, Drawing, DrawingItem, EdgeBisector, FillRule, MaximalDisc, MedialAxis,
+    Piece, PlaneSite, PlaneVoronoi, PlaneVoronoiEdge, ReadOptions, Region,
 };

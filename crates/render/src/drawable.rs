@@ -66,8 +66,7 @@ impl Drawable {
         Self::Model(Arc::new(model))
     }
 
-    /// Something in the plane that makes its own polylines.
-    #[doc(hidden)]
+    /// A region, a piece of one, a medial axis or a Voronoi diagram in the plane.
     pub fn plane_model(model: impl PlaneModel + 'static) -> Self {
         Self::PlaneModel(Arc::new(model))
     }

@@ -1,6 +1,6 @@
 //! Built-ins that draw and save.
 
-use super::outlines;
+use super::outlines::{self, AxisOptions};
 use crate::call::{Builtin, Call, Reading};
 use crate::fault::{Fault, Outcome};
 use crate::value::{Field, FromValue, Line, Object, OneOrMany, Printed, Value, field};
@@ -32,7 +32,9 @@ pub(super) const ALL: &[Builtin] = &[
         run: export,
     },
     Builtin {
-        forms: &["plot(S, ..., box=, labels=, shapes=, tolerance=, view=, axes=, legend=, size=, discs=)"],
+        forms: &[
+            "plot(S, ..., box=, labels=, shapes=, tolerance=, view=, axes=, legend=, size=, discs=)",
+        ],
         doc: "A picture as export draws it. A notebook shows it. Elsewhere, printing it writes a \
               new file in the folder for temporary files (SVG, or HTML for space) and says where. \
               Field: path.",
@@ -41,10 +43,11 @@ pub(super) const ALL: &[Builtin] = &[
         run: plot,
     },
     Builtin {
-        forms: &["style(S, color=, opacity=, width=, dashed=, label=)"],
+        forms: &["style(S, color=, opacity=, width=, dashed=, label=, discs=)"],
         doc: "An object, or a list as one group, with the look that plot and export are to give it. \
               color is a name of CSS or \"#rrggbb\", opacity is from 0 to 1, and width is that of \
-              lines in pixels. label is the name in the legend, which leaves it out if that is \"\".",
+              lines in pixels. label is the name in the legend, which leaves it out if that is \"\". \
+              A medial axis shows about so many discs.",
         examples: &[(
             "export(\"c.pdf\", style(circle([0, 0], 1), color=\"teal\", dashed=true, label=\"C\"))",
             "",
@@ -76,10 +79,11 @@ const GROUP_NAMES: [(&str, &str); 6] = [
 
 /// The things to draw in a value, which may be a list of lists, each with the name of its kind if
 /// such things make a group.
-fn drawables(value: &Value) -> Option<Vec<(Drawable, Option<&'static str>)>> {
-    let Some(item) = Drawable::from_value(value) else {
+fn drawables(value: &Value, options: AxisOptions) -> Option<Vec<(Drawable, Option<&'static str>)>> {
+    let Some(item) = options.picture(value).or_else(|| Drawable::from_value(value)) else {
         let Value::List(items) = value else { return None };
-        return Some(items.iter().map(drawables).collect::<Option<Vec<_>>>()?.concat());
+        let found = items.iter().map(|item| drawables(item, options));
+        return Some(found.collect::<Option<Vec<_>>>()?.concat());
     };
     let kind = match (&item, value) {
         (Drawable::Shape(Shape::Curve(_)), _) => Some("curve"),
@@ -94,7 +98,7 @@ fn drawables(value: &Value) -> Option<Vec<(Drawable, Option<&'static str>)>> {
 /// What an argument adds to a figure. A list is one group if its items are of one kind, or if it is
 /// to be `joined` anyway.
 fn items(call: &Call, index: usize, joined: bool) -> Outcome<Vec<Drawable>> {
-    let found = drawables(call.value(index))
+    let found = drawables(call.value(index), AxisOptions::of(call)?)
         .ok_or_else(|| call.unexpected(index, &OneOrMany::<Drawable>::expected()))?;
     let is_of_one_kind = found.iter().all(|(_, kind)| kind.is_some() && *kind == found[0].1);
     let items = Vec::from_iter(found.into_iter().map(|(item, _)| item));

@@ -1,6 +1,9 @@
 //! The medial axis of a region, as users see it.
 
+mod bisector;
 mod prune;
+
+pub use bisector::EdgeBisector;
 
 use crate::disc::Disc;
 use crate::number::{Real, Ties, decided};

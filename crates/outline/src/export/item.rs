@@ -137,7 +137,7 @@ impl DrawingItem {
         }
     }
 
-    pub(super) fn default_tolerance(&self) -> Result<f64> {
+    pub(crate) fn default_tolerance(&self) -> Result<f64> {
         let of_pieces = |pieces: &[Piece]| {
             let bounds = decided(|| Ok(Bounds::of(pieces.iter().map(Piece::bounds))))?;
             let tolerance = (FINENESS * bounds.size()).max(NOISE * bounds.reach());

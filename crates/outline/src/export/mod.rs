@@ -4,6 +4,7 @@ mod item;
 mod table;
 
 pub use item::DrawingItem;
+pub(crate) use item::{Trace, in_doubles, polyline};
 
 use equidist_drawing::Units;
 use equidist_drawing::write::{self, Layer};

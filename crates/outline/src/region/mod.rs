@@ -32,6 +32,8 @@ struct Shape {
     parts: Vec<Part>,
     /// The region and the distance of which this is the offset.
     origin: Option<(Region, Real)>,
+    /// The pieces and the distance of which this is the offset.
+    spine: Option<(Vec<Piece>, Real)>,
     axis: OnceLock<Arc<Axis>>,
     area: OnceLock<Scalar>,
 }
@@ -248,6 +250,16 @@ impl Region {
             origin.map(|(region, distance)| (region.moved(motion), distance * motion.ratio()));
         let shape = Arc::new(Shape { parts, origin, ..Shape::default() });
         Self { shape, units: self.units.clone(), warning: None }
+    }
+
+    /// The region and the distance of which it is the offset, if it was made as one.
+    pub(crate) fn origin(&self) -> Option<&(Self, Real)> {
+        self.shape.origin.as_ref()
+    }
+
+    /// The pieces and the distance, if it was made by [`Region::around`].
+    pub(crate) fn spine(&self) -> Option<&(Vec<Piece>, Real)> {
+        self.shape.spine.as_ref()
     }
 
     /// The skeleton of its inside, which is computed once.

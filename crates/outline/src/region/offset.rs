@@ -67,12 +67,13 @@ impl Region {
             let lines = pieces.iter().filter(|piece| !piece.is_corner());
             let frame = Frame::of_pieces(lines.clone());
             let edges = noded(frame.local_pieces(lines.map(|piece| (piece.clone(), 0))));
-            around(
-                &edges.into_iter().map(|edge| edge.piece).collect::<Vec<_>>(),
-                false,
-                &frame,
-                &distance,
-            )
+            let edges: Vec<Piece> = edges.into_iter().map(|edge| edge.piece).collect();
+            let parts = around(&edges, false, &frame, &distance)?.shape.parts.clone();
+            let spine = Some((pieces.to_vec(), distance));
+            Ok(Self {
+                shape: Arc::new(Shape { parts, spine, ..Shape::default() }),
+                ..Self::default()
+            })
         })
     }
 }

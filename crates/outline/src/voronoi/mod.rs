@@ -4,6 +4,7 @@
 //! one site, and cut to a box (`edges`). Where two sites end in one point, all behind it is equally near
 //! to both; that angle is halved between them.
 
+mod bisector;
 mod edges;
 
 use crate::axis::MaximalDisc;
@@ -202,7 +203,7 @@ impl Diagram {
 }
 
 impl PlaneSite {
-    fn pieces(&self, index: usize) -> Result<Vec<Piece>> {
+    pub(crate) fn pieces(&self, index: usize) -> Result<Vec<Piece>> {
         let pieces = match self {
             Self::Point(point) => {
                 let along = Vec2::new(Real::ONE, Real::ZERO);

@@ -4,9 +4,9 @@ use super::{arguments, rows};
 use crate::builtins::voronoi::numbers;
 use crate::call::Call;
 use crate::fault::{Fault, Outcome};
-use crate::value::{Field, Object, Printed, Value, field, prose};
-use equidist::outlines::{AxisEdge, MedialAxis, Piece};
-use equidist::{Curve, Notation, Result, Scalar};
+use crate::value::{Field, FromValue, Object, Printed, Value, field, prose};
+use equidist::outlines::{AxisEdge, EdgeBisector, MedialAxis, Piece};
+use equidist::{Check, Curve, Drawable, Notation, Result, Scalar};
 
 pub(super) fn medial_axis(call: &mut Call) -> Outcome<Value> {
     let (region, tolerance) = (arguments::region(call, 0)?, tolerance(call)?);
@@ -26,6 +26,34 @@ pub(super) fn tolerance(call: &Call) -> Outcome<Option<f64>> {
             Err(Fault::new("the tolerance must be positive"))
         }
         given => Ok(given),
+    }
+}
+
+/// So many discs are shown for `discs=true`.
+const SOME_DISCS: u32 = 30;
+
+/// What a picture shows with each medial axis.
+#[derive(Clone, Copy)]
+pub(crate) struct AxisOptions {
+    discs: u32,
+    has_outline: bool,
+}
+
+impl AxisOptions {
+    /// By the keywords `discs` and `shapes`.
+    pub fn of(call: &Call) -> Outcome<Self> {
+        let discs = match call.keyword::<Value>("discs")?.as_ref().and_then(bool::from_value) {
+            Some(true) => SOME_DISCS,
+            Some(false) => 0,
+            None => call.keyword("discs")?.unwrap_or(0),
+        };
+        Ok(Self { discs, has_outline: call.keyword("shapes")?.unwrap_or(true) })
+    }
+
+    /// `None` unless the value is a medial axis.
+    pub fn picture(self, value: &Value) -> Option<Drawable> {
+        let picture = value.as_object::<Axis>()?.axis.picture();
+        Some(Drawable::plane_model(picture.discs(self.discs as usize).outline(self.has_outline)))
     }
 }
 
@@ -67,6 +95,14 @@ impl Object for Axis {
         Ok(Printed::Report(prose(&self.axis.to_string())))
     }
 
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::plane_model(self.axis.clone()))
+    }
+
+    fn checked(&self) -> Option<Result<Check>> {
+        Some(self.axis.check())
+    }
+
     fn is_in_json(&self, field: &str) -> bool {
         match field {
             "region" => false,
@@ -102,12 +138,22 @@ impl Object for Edge {
             field("points", || Ok(rows::decimal(&edge.polyline(*tolerance)?, *tolerance))),
             field("vertices", || Ok(numbers(&edge.ends()))),
             field("sites", || edge.sites()?.into_iter().map(site).collect::<Result<Vec<_>>>()),
+            field("bisector", || {
+                Ok(match edge.bisector()? {
+                    EdgeBisector::OfTwo(bisector) => Value::from(bisector),
+                    EdgeBisector::OfOne(curve) => curve.into(),
+                })
+            }),
         ]
     }
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         let [from, to] = self.edge.ends().map(|index| index + 1);
         Ok(Printed::Report(prose(&format!("edge from vertex {from} to {to}"))))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::plane_model(self.edge.clone()))
     }
 
     fn is_in_json(&self, field: &str) -> bool {

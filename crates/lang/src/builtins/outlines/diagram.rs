@@ -7,7 +7,7 @@ use crate::call::Call;
 use crate::fault::{Fault, Outcome};
 use crate::value::{Field, FromValue, List, Object, Printed, Value, field, prose};
 use equidist::outlines::{Piece, PlaneSite, PlaneVoronoi, PlaneVoronoiEdge, Region};
-use equidist::{Curve, Notation, Point, Scalar};
+use equidist::{Check, Curve, Drawable, Notation, Point, Result, Scalar};
 
 /// Whether a list starts with a site of the plane, and not with the tip of a half-line.
 pub(super) fn has_plane_sites(value: &Value) -> bool {
@@ -102,6 +102,14 @@ impl Object for Diagram {
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         Ok(Printed::Report(prose(&self.diagram.to_string())))
     }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::plane_model(self.diagram.clone()))
+    }
+
+    fn checked(&self) -> Option<Result<Check>> {
+        Some(self.diagram.check())
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -120,12 +128,17 @@ impl Object for Edge {
         vec![
             field("points", || Ok(rows::decimal(&edge.polyline(*tolerance)?, *tolerance))),
             field("sites", || Ok(numbers(&edge.sites()))),
+            field("bisector", || edge.bisector()),
         ]
     }
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         let [first, second] = self.edge.sites().map(|index| index + 1);
         Ok(Printed::Report(prose(&format!("edge of [{first}, {second}]"))))
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::plane_model(self.edge.clone()))
     }
 
     fn is_in_json(&self, field: &str) -> bool {

@@ -8,6 +8,7 @@ mod overloads;
 mod region;
 mod rows;
 
+pub(super) use axis::AxisOptions;
 pub(super) use drawing::{is_drawing, save_drawing};
 pub(super) use overloads::OVERLOADS;
 

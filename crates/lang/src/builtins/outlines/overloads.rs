@@ -92,7 +92,31 @@ pub(crate) const OVERLOADS: &[Overload] = &[
             run: contains,
         },
     },
+    Overload {
+        applies: |arguments| arguments.len() == 3,
+        builtin: Builtin {
+            forms: &["check(S, R, d)"],
+            doc: "Tests by distances alone that the region S is the offset by d of a region or of \
+                  curves. With one argument, check tests an offset against what it was made from, \
+                  and likewise a medial axis or a Voronoi diagram in the plane.",
+            examples: &[
+                ("R = region(\"M0 0 H4 V2 H0 Z\"); check(offset(R, 1)).ok", "true"),
+                ("check(region(\"M-1 -1 H5 V3 H-1 Z\"), R, 1).ok", "false"),
+            ],
+            reading: Reading::Relations,
+            run: check_offset,
+        },
+    },
 ];
+
+fn check_offset(call: &mut Call) -> Outcome<Value> {
+    let (offset, distance) = (call.get::<Region>(0)?, call.get::<Scalar>(2)?);
+    let report = match call.value(1).as_object::<Region>() {
+        Some(region) => offset.check_offset(region, distance),
+        None => offset.check_around(&arguments::pieces(call, 1)?, distance),
+    };
+    Ok(report?.into())
+}
 
 fn is_region(value: &Value) -> bool {
     value.as_object::<Region>().is_some()

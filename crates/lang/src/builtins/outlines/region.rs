@@ -3,8 +3,8 @@
 use crate::fault::Outcome;
 use crate::value::{Field, JsonEncoder, Motion, Object, Printed, Value, field, fields, prose};
 use equidist::outlines::{Piece, Region};
-use equidist::{Assumptions, Notation, Point, Result, Shape, Transform};
-use serde_json::{Value as Json, json};
+use equidist::{Assumptions, Check, Drawable, Notation, Point, Result, Shape, Transform};
+use serde_json::Value as Json;
 
 impl Object for Region {
     fn noun() -> &'static str {
@@ -31,9 +31,17 @@ impl Object for Region {
         !matches!(field, "parts" | "holes" | "boundary")
     }
 
-    fn json_details(&self, _: JsonEncoder) -> Outcome<Vec<(&'static str, Json)>> {
+    fn json_details(&self, encode: JsonEncoder) -> Outcome<Vec<(&'static str, Json)>> {
         let counts = self.parts().into_iter().map(|part| part.contours().count());
-        Ok(vec![("contours_by_part", json!(Vec::from_iter(counts)))])
+        Ok(vec![("contours_by_part", encode(&Vec::from_iter(counts).into())?)])
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::plane_model(self.clone()))
+    }
+
+    fn checked(&self) -> Option<Result<Check>> {
+        Some(self.check())
     }
 
     fn holds_point(&self, point: &Point) -> Option<Result<bool>> {
@@ -77,6 +85,10 @@ impl Object for Piece {
 
     fn is_in_json(&self, field: &str) -> bool {
         matches!(field, "kind" | "ends" | "curve")
+    }
+
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(Drawable::plane_model(self.clone()))
     }
 
     fn as_shape(&self) -> Option<Shape> {
