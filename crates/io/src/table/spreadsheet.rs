@@ -25,7 +25,8 @@ fn starts_a_formula(piece: &str) -> bool {
 pub fn text_cell(name: &str) -> String {
     let mut cell = String::new();
     for (index, piece) in name.split_inclusive(BREAKS).enumerate() {
-        if if index == 0 { needs_apostrophe(name) } else { starts_a_formula(piece) } {
+        let is_unsafe = if index == 0 { needs_apostrophe(name) } else { starts_a_formula(piece) };
+        if is_unsafe {
             cell.push('\'');
         }
         cell += piece;

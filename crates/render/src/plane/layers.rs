@@ -9,7 +9,7 @@ use equidist_bisector::Bisector;
 use equidist_mesh::doubles::rounded;
 use equidist_mesh::{Layer, PlaneVector, Weight, Window, trace_in_window};
 use equidist_scalar::{Result, Scalar, Symbol};
-use equidist_shapes::{Extent, Point, Shape};
+use equidist_shapes::{CurveKind, Extent, Point, Shape};
 use equidist_trim::TrueBisector;
 use equidist_trim::view::arc_lines;
 
@@ -63,10 +63,26 @@ fn coordinates_layer(weight: Weight, coords: [Scalar; 2], param: Option<&Symbol>
     })
 }
 
+/// The centre and the radius of a circle that was given by those, and has no ends.
+pub(super) fn whole_circle(shape: &Shape) -> Option<(&Point, &Scalar)> {
+    let Shape::Curve(curve) = shape else { return None };
+    let CurveKind::Circle { center, radius, .. } = curve.kind() else { return None };
+    let is_whole = curve.extent().ends().count() == 0 && curve.to_string().starts_with("circle(");
+    is_whole.then_some((center, radius))
+}
+
 fn shape_layer(shape: &Shape, window: &Window) -> Result<Layer> {
     let Shape::Curve(curve) = shape else {
         return coordinates_layer(Weight::Shape, window.rescale(shape.formulas()), None);
     };
+    if let Some((center, radius)) = whole_circle(shape) {
+        let radius = (radius / window.exact(0).1).to_f64()?.abs();
+        // Far from its centre, doubles would misplace it.
+        if radius < 1.0 {
+            let center = rounded::<2>(&window.rescale(center.coords()))?.into();
+            return Ok(Layer { circles: vec![(center, radius)], ..Layer::default() });
+        }
+    }
     let Some(given) = curve.parametrization() else {
         return Ok(line_layer(Weight::Shape, contour(&curve.implicit()?, window)?));
     };

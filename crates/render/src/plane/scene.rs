@@ -38,8 +38,14 @@ fn window_around(cast: &Cast) -> Result<Window> {
             continue;
         }
         for shape in item.shapes() {
-            points.extend(plane_landmarks(shape)?);
-            needs_room |= !matches!(item, Drawable::Shape(_)) || !is_bounded(shape)?;
+            needs_room |= !matches!(item, Drawable::Shape(_));
+            if let Some((center, radius)) = layers::whole_circle(shape) {
+                let (center, radius) = (rounded::<2>(center.coords())?, radius.to_f64()?);
+                points.extend([-radius, radius].map(|reach| center.add_scalar(reach)));
+            } else {
+                points.extend(plane_landmarks(shape)?);
+                needs_room = needs_room || !is_bounded(shape)?;
+            }
         }
     }
     for note in &cast.notes {

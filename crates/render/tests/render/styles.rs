@@ -45,9 +45,8 @@ fn ball(radius: i64) -> Surface {
 fn a_group_has_one_colour_and_one_name() {
     let figure = Figure::new().with(Drawable::group(circles()));
     let svg = figure.to_svg().unwrap();
-    assert!(
-        svg.lines().filter(|line| line.starts_with("<polyline")).all(|l| l.contains("#000000"))
-    );
+    let black = svg.lines().filter(|line| line.starts_with("<circle") && line.contains("#000000"));
+    assert_eq!(black.count(), 5);
     assert_eq!(texts(figure.clone()), ["5 circles"]);
     assert_eq!(texts(figure.clone().labels(["pencil"])), ["pencil"]);
     let names = ["a", "b", "c", "d", "e"];
@@ -67,12 +66,11 @@ fn a_shape_that_a_bisector_brings_is_drawn_once_in_its_style() {
 #[test]
 fn the_default_window_is_tight_around_closed_curves() {
     let svg = Figure::new().with(Drawable::group(circles())).to_svg().unwrap();
-    let points =
-        svg.split("points=\"").skip(1).flat_map(|r| r.split('"').next().unwrap().split(' '));
-    let across =
-        Vec::from_iter(points.map(|p| p.split(',').next().unwrap().parse::<f64>().unwrap()));
-    assert!(across.iter().all(|x| (0.0..720.0).contains(x)));
-    assert!(across.iter().any(|&x| x < 70.0) && across.iter().any(|&x| x > 650.0));
+    let largest = svg.lines().rfind(|line| line.starts_with("<circle")).unwrap();
+    let radius: f64 =
+        largest.split(" r=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap();
+    // The plot is 720 pixels wide.
+    assert!((290.0..360.0).contains(&radius), "{radius}");
 }
 
 #[test]

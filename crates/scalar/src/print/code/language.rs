@@ -51,7 +51,7 @@ const C_FUNCTIONS: &str = "\
     exp2 expm1 fabs fadd fdim fdiv ffma ffs finite floor fma fmax fmin fmod fmul fork fpclassify \
     fprintf free frexp fsqrt fsub gamma gamma_r hypot ilogb index isalpha isdigit isfinite \
     isgreater isgreaterequal isinf isless islessequal islessgreater isnan isnormal isunordered \
-    j0 j1 jn labs ldexp lgamma lgamma_r llabs llogb llrint llround log log10 log1p log2 logb \
+    j0 j1 jn labs ldexp lgamma lgamma_r lgammaf_r lgammal_r llabs llogb llrint llround log log10 log1p log2 logb \
     lrint lround malloc memcmp memcpy memmove memset modf nan nearbyint nextafter nextdown \
     nexttoward nextup pow pow10 printf putchar puts realloc remainder remquo rindex rint round \
     roundeven scalb scalbln scalbn scanf signbit signgam significand sin sincos sinh sprintf \
