@@ -27,6 +27,10 @@ const VALUES: &[&str] = &[
     "qcga.e1 ∧ qcga.eo1", "translator(cga, [1, 0, 0])", "shape(embed(cga, [1, 2, 3]))",
     "halfline([0, 0, 0])", "halfline([0, r, 0], [0, 0, 1])",
     "voronoi([[0, 0, 0]], box=[0..1, 0..1, 0..1])",
+    "\"e.dxf\"", "\"M0 0 H2 Q2 2 0 1 Z\"", "region(\"M0 0 H2 Q2 2 0 1 Z\")", "region([])",
+    "region(circle([0, 0], 1)).boundary", "offset(region(\"M0 0 Q1 2 2 0 Z\"), 1).boundary[2]",
+    "medial_axis(region(circle([0, 0], 1)))", "medial_axis(region([]))",
+    "voronoi([[0, 0], segment([1, 0], [1, 1])], box=[-2..2, -2..2])",
 ];
 
 fn faults(session: &mut Session, text: &str, budget: &Budget) -> Vec<Fault> {

@@ -4,6 +4,7 @@ mod conversions;
 mod limits;
 mod matrices;
 mod one_sphere_space;
+mod outlines;
 mod stored;
 mod threads;
 mod trim_and_scan;
