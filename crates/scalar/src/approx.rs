@@ -64,7 +64,8 @@ impl Scalar {
     /// The nearest decimal with this many significant digits; ties go to the even digit.
     ///
     /// The result is an exact rational that prints as a decimal. A polynomial or a fraction of
-    /// polynomials has its coefficients rounded.
+    /// polynomials has its coefficients rounded. A [computed](Scalar::is_computed) number is rounded
+    /// from 12 digits more, and gives 0 if 150 more do not tell it from that.
     ///
     /// ```
     /// let f: equidist::Scalar = "sqrt(2)".parse()?;
@@ -91,6 +92,10 @@ impl Scalar {
             }
             let decimal = match self.to_rational() {
                 Some(exact) => Decimal::round(&exact, digits),
+                None if self.is_computed() => match self.computed_stand_in(4 * digits + 40)? {
+                    zero if zero == 0 => return Ok(Self::zero()),
+                    nearby => Decimal::round(&nearby, digits),
+                },
                 None => self.refine_until(4 * digits + 32, |interval| {
                     if !interval.is_accurate_to(4 * digits + 8) {
                         return Ok(None);

@@ -42,6 +42,8 @@ mod trig;
 mod typed;
 pub mod vector;
 
+#[doc(hidden)]
+pub use computed::Enclosures;
 pub use error::{Error, Result, guarded};
 #[doc(hidden)]
 pub use inverse::enclose_atan;

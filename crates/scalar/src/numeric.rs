@@ -224,6 +224,7 @@ impl Scalar {
     pub fn to_nearby_rational(&self, bits: u64) -> Result<Rational> {
         guarded(|| match self.to_rational() {
             Some(exact) => Ok(exact),
+            None if self.is_constant() && self.is_computed() => self.computed_stand_in(bits),
             None => {
                 self.refine_until(bits + 32, |x| Ok(x.is_accurate_to(bits).then(|| x.midpoint())))
             }

@@ -20,7 +20,7 @@ pub(crate) struct Axis {
     pub skeleton: Skeleton,
     /// For each node. They are kept, so that a computed number equals itself when it is asked again.
     discs: Vec<OnceLock<MaximalDisc>>,
-    largest: OnceLock<MaximalDisc>,
+    largest: OnceLock<(Disc, MaximalDisc)>,
 }
 
 /// A disc within a region that no larger one there holds. Its numbers are formulas in square roots
@@ -78,9 +78,14 @@ impl Axis {
         Self { frame, skeleton, discs, largest: OnceLock::new() }
     }
 
-    fn remembered(&self, cell: &OnceLock<MaximalDisc>, disc: impl FnOnce() -> Disc) -> MaximalDisc {
-        let known = cell.get().cloned().unwrap_or_else(|| MaximalDisc::new(&disc(), &self.frame));
-        cell.get_or_init(|| known).clone()
+    fn disc(&self, node: usize) -> MaximalDisc {
+        let compute = || MaximalDisc::new(&self.skeleton.nodes[node].disc, &self.frame);
+        crate::remembered(&self.discs[node], compute).clone()
+    }
+
+    /// Whether a length is the radius that was given out for the largest disc.
+    pub fn is_largest_radius(&self, length: &Real) -> bool {
+        self.largest.get().is_some_and(|(disc, _)| disc.radius.is(&self.frame.local_length(length)))
     }
 }
 
@@ -94,6 +99,7 @@ impl Region {
     pub fn medial_axis(&self) -> Result<MedialAxis> {
         decided(|| {
             let axis = self.axis();
+            axis.skeleton.require_proofs(&axis.frame, |_| true);
             let links = (0..axis.skeleton.links.len()).collect();
             let nodes = axis.skeleton.nodes.iter().map(|node| node.degree()).enumerate().collect();
             Ok(MedialAxis {
@@ -139,8 +145,7 @@ impl MedialAxis {
     fn discs_where(&self, has_degree: impl Fn(usize) -> bool) -> Result<Vec<MaximalDisc>> {
         let disc = |&(node, _): &(usize, usize)| {
             budget::checkpoint();
-            self.axis
-                .remembered(&self.axis.discs[node], || self.axis.skeleton.nodes[node].disc.clone())
+            self.axis.disc(node)
         };
         decided(|| Ok(self.kept.nodes.iter().filter(|node| has_degree(node.1)).map(disc).collect()))
     }
@@ -201,12 +206,14 @@ impl MedialAxis {
             let empty = || Error::Invalid("an empty region holds no disc".into());
             let at_node =
                 &nodes[largest(nodes.iter().map(|node| &node.disc)).ok_or_else(empty)?].disc;
-            Ok(self.axis.remembered(&self.axis.largest, || {
+            let compute = || {
                 let summits = links.iter().flat_map(|link| link.summits(boundary, &at_node.radius));
                 let mut discs: Vec<Disc> =
                     [at_node.clone()].into_iter().chain(summits.map(|stop| stop.disc)).collect();
-                discs.swap_remove(largest(discs.iter()).unwrap_or(0))
-            }))
+                let disc = discs.swap_remove(largest(discs.iter()).unwrap_or(0));
+                (disc.clone(), MaximalDisc::new(&disc, &self.axis.frame))
+            };
+            Ok(crate::remembered(&self.axis.largest, compute).1.clone())
         })
     }
 

@@ -3,13 +3,17 @@
 use super::real::Operation;
 use super::{Ball, Enclosure, Real};
 use equidist_arith::traits::*;
-use equidist_arith::{Rational, budget};
-use equidist_scalar::{Result, Scalar};
+use equidist_arith::{Interval, Rational, budget};
+use equidist_scalar::{Enclosures, Result, Scalar};
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use std::borrow::Cow;
+use std::collections::HashSet;
+use std::sync::Arc;
 
 /// Arithmetic on scalars is given up once they have this many terms.
 const MAX_TERMS: [usize; 2] = [70, 600];
+/// Light numbers have this many square roots at most, where one under another counts three times.
+const MAX_WEIGHT: usize = 9;
 /// A result with more terms than this is of more use as a decimal.
 const READABLE_TERMS: usize = 10;
 
@@ -39,6 +43,11 @@ impl Real {
     pub fn from_scalar(value: &Scalar) -> Result<Self> {
         if let Some(rational) = value.to_rational() {
             return Ok(Self::from(&rational));
+        }
+        // A number that was computed here comes back as itself, and so equals itself.
+        if let Some((factor, source, rest)) = value.as_computed::<Self>() {
+            let multiple = if factor == -1 { -source } else { Self::from(&factor) * source };
+            return Ok(multiple + Self::from(&rest));
         }
         Ok(if value.sign()?.is_eq() { Self::ZERO } else { Self::from_constant(value.clone()) })
     }
@@ -110,11 +119,10 @@ impl Real {
             return Some(value.into_owned().into());
         }
         let node = self.node()?;
-        let known = &node.slow().scalars[field as usize];
-        if known.get().is_none() {
+        let compute = || {
             budget::checkpoint();
             let of = |operand: &Self| operand.scalar_in(field);
-            let compute = || match &node.operation {
+            let value = match &node.operation {
                 Operation::Constant(value) => Some(value.clone()),
                 Operation::Sum(a, b) => Some(of(a)? + of(b)?),
                 Operation::Difference(a, b) => Some(of(a)? - of(b)?),
@@ -124,16 +132,65 @@ impl Real {
                 Operation::Root(root) if field == Field::Algebraic => root.scalar(self),
                 Operation::Given | Operation::Root(_) | Operation::Unknown(..) => None,
             };
-            // Not `get_or_init`: scalars use threads, which may come back here while they wait.
-            let value = compute().filter(|value| value.size() <= MAX_TERMS[field as usize]);
-            known.get_or_init(|| value);
-        }
-        known.get()?.clone()
+            value.filter(|value| value.size() <= MAX_TERMS[field as usize])
+        };
+        crate::remembered(&node.slow().scalars[field as usize], compute).clone()
     }
 
-    /// The number in square roots, if it has such a form of moderate size.
+    /// Whether a root of a polynomial is among its steps.
+    pub(super) fn has_root(&self) -> bool {
+        Self::irrational_steps([self]).any(|(_, step)| matches!(step, Operation::Root(_)))
+    }
+
+    /// Whether the solution of a system is among its steps. It then has no exact form.
+    pub fn has_unknown(&self) -> bool {
+        Self::irrational_steps([self]).any(|(_, step)| matches!(step, Operation::Unknown(..)))
+    }
+
+    /// The operations with irrational results that lead to some numbers, each once.
+    fn irrational_steps<'a>(
+        numbers: impl IntoIterator<Item = &'a Self>,
+    ) -> impl Iterator<Item = (&'a Self, &'a Operation)> {
+        let (mut pending, mut seen) = (Vec::from_iter(numbers), HashSet::new());
+        std::iter::from_fn(move || {
+            let mut is_new = |number: &Self| {
+                number.node().is_some_and(|node| seen.insert(Arc::as_ptr(node)))
+                    && number.rational().is_none()
+            };
+            let number = std::iter::from_fn(|| pending.pop()).find(|number| is_new(number))?;
+            let operation = &number.node()?.operation;
+            match operation {
+                Operation::SquareRoot(radicand) => pending.push(radicand),
+                Operation::Sum(a, b)
+                | Operation::Difference(a, b)
+                | Operation::Product(a, b)
+                | Operation::Quotient(a, b) => pending.extend([a, b]),
+                _ => {}
+            }
+            Some((number, operation))
+        })
+    }
+
+    /// Whether some numbers are made of so few square roots that scalars are quick with them. Each
+    /// root doubles the work, and one under another does much more.
+    pub fn are_light<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> bool {
+        let (mut roots, mut weight) = (Vec::<Ball>::new(), 0);
+        Self::irrational_steps(numbers).all(|(number, step)| match step {
+            Operation::Root(_) | Operation::Unknown(..) => false,
+            Operation::SquareRoot(radicand)
+                if roots.iter().all(|known| known.compare(number.ball()).is_some()) =>
+            {
+                roots.push(number.ball());
+                weight += if radicand.rational().is_some() { 1 } else { 3 };
+                weight <= MAX_WEIGHT
+            }
+            _ => true,
+        })
+    }
+
+    /// The number in square roots, if that is quick.
     pub fn in_radicals(&self) -> Option<Scalar> {
-        self.scalar_in(Field::Radicals)
+        Self::are_light([self]).then(|| self.scalar_in(Field::Radicals))?
     }
 
     /// The number as a formula if it has a short one in square roots, and else as a computed
@@ -150,7 +207,12 @@ impl Real {
     }
 
     pub fn to_computed(&self) -> Scalar {
-        let number = self.clone();
-        Scalar::computed(move |precision| number.at(precision).0)
+        Scalar::computed(self.clone())
+    }
+}
+
+impl Enclosures for Real {
+    fn enclose(&self, precision: u64) -> Option<Interval> {
+        self.at(precision).0
     }
 }

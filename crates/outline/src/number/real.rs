@@ -229,6 +229,10 @@ fn product(a: &Real, b: &Real) -> Real {
 fn quotient(a: &Real, b: &Real) -> Real {
     if a.is(&Real::ZERO) || b.is(&Real::ONE) {
         return a.clone();
+    } else if let Some(Operation::Product(first, second)) = a.node().map(|node| &node.operation)
+        && second.is(b)
+    {
+        return first.clone();
     }
     doubles(a, b, |a, b| Some(a / b).filter(|&q| exact_product(q, b) == Some(a)))
         .unwrap_or_else(|| Real::new(a.ball / b.ball, Operation::Quotient(a.clone(), b.clone())))

@@ -6,6 +6,7 @@
 //! exact gcd when 256 bits have failed. Each root remembers its polynomial, and is refined by
 //! Newton's method on demand.
 
+use super::exact::Field;
 use super::real::Operation;
 use super::{
     Arithmetic, Ball, Enclosure, FIRST_PRECISION, Number, Polynomial, Real, Ties, Wide, precisions,
@@ -62,7 +63,7 @@ impl PolynomialRoot {
     pub fn scalar(&self, number: &Real) -> Option<Scalar> {
         let coefficients = self.polynomial.coefficients().iter();
         let coefficients: Vec<Scalar> =
-            coefficients.map(Real::in_radicals).collect::<Option<_>>()?;
+            coefficients.map(|c| c.scalar_in(Field::Radicals)).collect::<Option<_>>()?;
         let mut roots = Scalar::from_coefficients(&coefficients, &Symbol::new("t")).roots().ok()?;
         precisions(LAST_PRECISION).find_map(|bits| {
             let gap = |root: &Scalar| Wide(root.enclose(&[], bits)) - &number.at(bits);
@@ -76,6 +77,11 @@ impl Polynomial {
     /// The distinct roots in a closed range, ascending. One at an end is that very end. The
     /// polynomial 0 has none.
     pub fn roots_in(mut self, range: &[Real; 2], ties: Ties) -> Vec<Real> {
+        if self.degree() == 1 && self.coefficient(1).ball().sign().is_some() {
+            return Vec::from_iter(
+                ties.within(-(self.coefficient(0) / self.coefficient(1)), range),
+            );
+        }
         let mut is_root = [false; 2];
         for (end, is_root) in range.iter().zip(&mut is_root) {
             while self.degree() > 0

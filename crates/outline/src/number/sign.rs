@@ -6,9 +6,10 @@
 //! it, and [`decided`] turns that into an error. So formulas and sorting need no error plumbing.
 
 use super::exact::Field;
+use super::real::Operation;
 use super::{Enclosure, FIRST_PRECISION, Number, Real, precisions};
 use equidist_arith::traits::*;
-use equidist_scalar::{Error, Result, guarded};
+use equidist_scalar::{Error, Result, Symbol, guarded};
 use std::cmp::Ordering;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -123,18 +124,33 @@ impl Real {
         counted(&SCALARS[field as usize], self.scalar_in(field)?.sign().ok())
     }
 
+    /// One point that two pairs of curves have found has its coordinates in two fields, whose join is
+    /// dear. They are equal if both are roots of one polynomial, which is monotone between them.
+    fn sign_across_fields(&self) -> Option<Ordering> {
+        let Operation::Difference(a, b) = &self.node()?.operation else { return None };
+        (a.has_root() && b.has_root()).then_some(())?;
+        let ([first, second], x) =
+            ([a, b].map(|own| own.scalar_in(Field::Algebraic)), Symbol::new("x"));
+        let (second, minimal) = (second?, first?.minimal_polynomial(&x).ok()?);
+        let between = a.at(PRECISION_BEFORE_ALGEBRA).hull(&b.at(PRECISION_BEFORE_ALGEBRA)).0?;
+        minimal.diff(&x).ok()?.enclose_over(&x, &between, PRECISION_BEFORE_ALGEBRA)?.sign()?;
+        let is_root = minimal.at(&x, second).ok()?.is_zero();
+        counted(&SCALARS[Field::Algebraic as usize], is_root.then_some(Ordering::Equal))
+    }
+
     /// The sign, if it is cheap. `None` says that the number is most likely zero.
     pub fn quick_sign(&self) -> Option<Ordering> {
         self.known_sign()
             .or_else(|| counted(&RATIONALS, self.rational().map(|value| value.sign())))
             .or_else(|| self.sign_by_intervals(FIRST_PRECISION))
-            .or_else(|| self.sign_in(Field::Radicals))
+            .or_else(|| Self::are_light([self]).then(|| self.sign_in(Field::Radicals))?)
             .or_else(|| self.sign_by_intervals(PRECISION_BEFORE_ALGEBRA))
     }
 
     /// The sign, if there is any way to it.
     pub fn try_sign(&self) -> Option<Ordering> {
         self.quick_sign()
+            .or_else(|| self.sign_across_fields())
             .or_else(|| self.sign_in(Field::Algebraic))
             .or_else(|| self.sign_by_intervals(LAST_PRECISION))
     }

@@ -53,16 +53,36 @@ fn rank(piece: &Piece) -> usize {
 fn by_equation(path: &Piece, other: &Piece) -> Vec<[Real; 2]> {
     let mut equation = other.carrier.equation_on(&path.carrier);
     if equation.is_zero() {
-        let mut found = through_double_points(path, other);
-        found.extend(on_both(path, other, path.range.to_vec()));
-        let turned = on_both(other, path, other.range.to_vec()).into_iter();
-        found.extend(turned.map(|[on_other, on_path]| [on_path, on_other]));
-        return found;
+        return [through_double_points(path, other), ends_on_each_other(path, other)].concat();
     }
-    for end in (0..2).filter(|&end| other.end_of(&path.ends[end]).is_some()) {
+    for (end, vertex) in path.ends.iter().enumerate() {
+        let Some(shared) = other.end_of(vertex) else { continue };
         equation = equation.without_root(&path.range[end]);
+        let (own, others) = (&path.tangents[end], &other.tangents[shared]);
+        if own.is(others) || own.is(&-others) {
+            equation = equation.without_root(&path.range[end]);
+        }
     }
     on_both(path, other, equation.roots_in(&path.range, Ties::Proved))
+}
+
+/// The ends of the stretch that two pieces have in common, if any.
+pub(super) fn overlap(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+    if b.carrier.parameter_from(&a.carrier, &Real::ZERO).is_some() {
+        return ends_by_parameters(a, b);
+    }
+    let is_simple = a.carrier.is_simple() && rank(a) == rank(b);
+    if is_simple && b.carrier.equation_on(&a.carrier).is_zero() {
+        ends_on_each_other(a, b)
+    } else {
+        Vec::new()
+    }
+}
+
+/// For pieces of one carrier, the ends of each that lie on the other.
+fn ends_on_each_other(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+    let of_b = on_both(b, a, b.range.to_vec()).into_iter().map(|[on_b, on_a]| [on_a, on_b]);
+    on_both(a, b, a.range.to_vec()).into_iter().chain(of_b).collect()
 }
 
 /// Of some parameters at which `path` is on the carrier of `other`, those within that piece.
@@ -86,14 +106,19 @@ fn through_double_points(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
     }
 }
 
-/// For pieces that were made from one curve, whose parameters can be compared.
-fn on_one_curve(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+/// The ends of each that lie on the other, for pieces that were made from one curve, whose parameters can be compared.
+fn ends_by_parameters(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
     let within = |from: &Piece, t: &Real, to: &Piece| {
         Ties::Proved.within(to.carrier.parameter_from(&from.carrier, t)?, &to.range)
     };
     let ends_of_a = a.range.iter().filter_map(|t| Some([t.clone(), within(a, t, b)?]));
     let ends_of_b = b.range.iter().filter_map(|t| Some([within(b, t, a)?, t.clone()]));
-    let mut found: Vec<[Real; 2]> = ends_of_a.chain(ends_of_b).collect();
+    ends_of_a.chain(ends_of_b).collect()
+}
+
+/// All common points of such pieces.
+fn on_one_curve(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+    let mut found = ends_by_parameters(a, b);
     let [first, last] = b.range.each_ref().map(|t| a.carrier.parameter_from(&b.carrier, t));
     let ends = [first, last].into_iter().flatten().chain(a.range.clone()).map(|t| t.ball());
     let all = ends.reduce(|all, end| all.hull(end)).expect("there are ends");

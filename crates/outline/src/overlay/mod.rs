@@ -15,7 +15,7 @@ mod noding;
 mod winding;
 
 pub(crate) use graph::Graph;
-pub(crate) use noding::{Edge, noded};
+pub(crate) use noding::{Edge, noded, noded_across_labels};
 pub(crate) use winding::Fence;
 
 use crate::groups::Groups;

@@ -1,8 +1,8 @@
 //! Cuts pieces so that they meet at their ends alone.
 
-use super::meeting::meetings;
+use super::meeting::{meetings, overlap};
 use crate::groups::Groups;
-use crate::number::Real;
+use crate::number::{Real, Vec2};
 use crate::piece::{BoxTree, Mark, Piece, VertexNumbers};
 use equidist_arith::budget;
 use std::collections::HashMap;
@@ -18,57 +18,138 @@ pub(crate) struct Edge {
     pub sources: Vec<(usize, i32)>,
 }
 
+type Labelled = (Piece, usize);
+
 /// The edges of labelled pieces, in the order of those.
-pub(crate) fn noded(pieces: Vec<(Piece, usize)>) -> Vec<Edge> {
-    let labelled = |(piece, label)| simple_parts(piece).into_iter().map(move |part| (part, label));
-    let (pieces, labels): (Vec<Piece>, Vec<usize>) = pieces.into_iter().flat_map(labelled).unzip();
-    let mut numbers = VertexNumbers::default();
-    let mut cuts: Vec<Vec<(Real, usize)>> = Vec::with_capacity(pieces.len());
-    for piece in &pieces {
-        cuts.push([0, 1].map(|k| (piece.range[k].clone(), numbers.of(&piece.ends[k]))).into());
+pub(crate) fn noded(pieces: Vec<Labelled>) -> Vec<Edge> {
+    merged(cut(simple(pieces), |_, _| true, Contacts::All))
+}
+
+/// The same for pieces of which those with one label are known to be edges already.
+pub(crate) fn noded_across_labels(pieces: Vec<Labelled>) -> Vec<Edge> {
+    let (mut pieces, differ) = (simple(pieces), |first, second| first != second);
+    // An offset may run along another boundary and leave it smoothly, at a point that has no exact
+    // form. Once both are cut there, they share that vertex and its tangent, which proves the touch.
+    if pieces.iter().any(|(piece, _)| piece.ends[0].x.has_unknown()) {
+        pieces = cut(pieces, differ, Contacts::Overlaps);
     }
+    merged(cut(pieces, differ, Contacts::All))
+}
+
+fn simple(pieces: Vec<Labelled>) -> Vec<Labelled> {
+    let labelled = |(piece, label)| simple_parts(piece).into_iter().map(move |part| (part, label));
+    pieces.into_iter().flat_map(labelled).collect()
+}
+
+/// Which common points of two pieces are sought.
+#[derive(Clone, Copy, PartialEq)]
+enum Contacts {
+    All,
+    /// The ends of common stretches.
+    Overlaps,
+}
+
+/// A place on a piece where it is to be cut.
+struct Cut {
+    parameter: Real,
+    vertex: usize,
+    /// The direction of a piece that runs along it there.
+    tangent: Option<Vec2>,
+}
+
+/// Cuts the pieces whose labels `may_meet` at their contacts, and gives each such point one vertex.
+fn cut(
+    pieces: Vec<Labelled>,
+    may_meet: fn(usize, usize) -> bool,
+    contacts: Contacts,
+) -> Vec<Labelled> {
+    let (pieces, labels): (Vec<Piece>, Vec<usize>) = pieces.into_iter().unzip();
+    let mut numbers = VertexNumbers::default();
+    let at_ends = |piece: &Piece| {
+        let at_end = |k: usize| Cut {
+            parameter: piece.range[k].clone(),
+            vertex: numbers.of(&piece.ends[k]),
+            tangent: None,
+        };
+        Vec::from([0, 1].map(at_end))
+    };
+    let mut cuts: Vec<Vec<Cut>> = pieces.iter().map(at_ends).collect();
+    let find = |a: usize, b: usize| match contacts {
+        _ if !may_meet(labels[a], labels[b]) => Vec::new(),
+        Contacts::All => meetings(&pieces[a], &pieces[b]),
+        Contacts::Overlaps => overlap(&pieces[a], &pieces[b]),
+    };
     let mut equal = Vec::new();
-    for (pair, parameters) in all_meetings(&pieces) {
+    for (pair, parameters) in all_meetings(&pieces, find) {
         let at_end = |k: usize| pieces[pair[k]].end_at(&parameters[k]).is_some();
         // The simpler piece gives the simpler coordinates.
-        let source = usize::from(at_end(1) || !at_end(0) && pieces[pair[1]].carrier.is_simple());
-        let vertex = numbers.of(&pieces[pair[source]].vertex_at(&parameters[source]));
-        for (index, t) in pair.into_iter().zip(parameters) {
-            match pieces[index].end_at(&t) {
-                Some(end) => equal.push((cuts[index][end].1, vertex)),
-                None => cuts[index].push((t, vertex)),
+        let k = usize::from(at_end(1) || !at_end(0) && pieces[pair[1]].carrier.is_simple());
+        let vertex = numbers.of(&pieces[pair[k]].vertex_at(&parameters[k]));
+        let tangent =
+            (contacts == Contacts::Overlaps).then(|| pieces[pair[k]].tangent_at(&parameters[k]));
+        for (index, parameter) in pair.into_iter().zip(parameters) {
+            match pieces[index].end_at(&parameter) {
+                Some(end) => equal.push((cuts[index][end].vertex, vertex)),
+                None => cuts[index].push(Cut { parameter, vertex, tangent: tangent.clone() }),
             }
         }
     }
     let mut groups = Groups::new(numbers.vertices.len());
     equal.into_iter().for_each(|(a, b)| groups.unite(a, b));
-    for own in &mut cuts {
-        budget::checkpoint();
-        own[2..].sort_by(|a, b| a.0.compare(&b.0));
-        own[1..].rotate_left(1);
-        if own.len() > 3 {
-            own.dedup_by(|later, earlier| {
-                let is_same = later.0.compare(&earlier.0).is_eq();
-                is_same.then(|| groups.unite(later.1, earlier.1)).is_some()
-            });
-        }
-    }
-    let mut edges = Edges::default();
+    cuts.iter_mut().for_each(|own| put_in_order(own, &mut groups));
+    let mut parts = Vec::with_capacity(pieces.len());
     for ((piece, label), own) in pieces.into_iter().zip(labels).zip(cuts) {
-        let names: Vec<usize> = own.iter().map(|cut| groups.name(cut.1)).collect();
-        let mark = |((parameter, _), &name): ((Real, usize), &usize)| Mark {
+        let mark = |Cut { parameter, vertex, tangent }| Mark {
             parameter,
-            vertex: numbers.vertices[name].clone(),
+            vertex: numbers.vertices[groups.name(vertex)].clone(),
+            tangent,
         };
-        let marks: Vec<Mark> = own.into_iter().zip(&names).map(mark).collect();
-        let is_whole =
-            marks.len() == 2 && (0..2).all(|k| piece.end_of(&marks[k].vertex) == Some(k));
-        let parts = if is_whole { vec![piece] } else { piece.cut(&marks) };
-        for (part, ends) in parts.into_iter().zip(names.windows(2)) {
-            edges.insert(part, [ends[0], ends[1]], label);
+        let marks: Vec<Mark> = own.into_iter().map(mark).collect();
+        if marks.len() == 2 && (0..2).all(|k| piece.end_of(&marks[k].vertex) == Some(k)) {
+            parts.push((piece, label));
+        } else {
+            parts.extend(piece.cut(&marks).into_iter().map(|part| (part, label)));
         }
     }
-    edges.all
+    parts
+}
+
+/// Sorts the cuts of a piece, of which the first two are its ends. Equal ones become one.
+fn put_in_order(cuts: &mut Vec<Cut>, vertices: &mut Groups) {
+    budget::checkpoint();
+    cuts[2..].sort_by(|a, b| a.parameter.compare(&b.parameter));
+    cuts[1..].rotate_left(1);
+    if cuts.len() > 3 {
+        cuts.dedup_by(|later, earlier| {
+            let is_same = later.parameter.compare(&earlier.parameter).is_eq();
+            if is_same {
+                vertices.unite(later.vertex, earlier.vertex);
+            }
+            is_same
+        });
+    }
+}
+
+/// One edge for all pieces that coincide.
+fn merged(pieces: Vec<Labelled>) -> Vec<Edge> {
+    let (mut edges, mut numbers) = (Vec::<Edge>::new(), VertexNumbers::default());
+    // By the numbers of their vertices, the lesser first.
+    let mut between: HashMap<[usize; 2], Vec<usize>> = HashMap::new();
+    for (piece, label) in pieces {
+        let [from, to] = piece.ends.each_ref().map(|end| numbers.of(end));
+        let rivals = between.entry([from.min(to), from.max(to)]).or_default();
+        match rivals.iter().find(|&&rival| coincide(&edges[rival].piece, &piece)) {
+            Some(&same) => {
+                let is_along = Arc::ptr_eq(&edges[same].piece.ends[0], &piece.ends[0]);
+                edges[same].sources.push((label, if is_along { 1 } else { -1 }));
+            }
+            None => {
+                rivals.push(edges.len());
+                edges.push(Edge { piece, sources: vec![(label, 1)] });
+            }
+        }
+    }
+    edges
 }
 
 /// The piece in parts that turn too little to cross themselves.
@@ -82,7 +163,10 @@ fn simple_parts(piece: Piece) -> Vec<Piece> {
 }
 
 /// Pairs of pieces that meet, with the parameter on each.
-fn all_meetings(pieces: &[Piece]) -> Vec<([usize; 2], [Real; 2])> {
+fn all_meetings(
+    pieces: &[Piece],
+    find: impl Fn(usize, usize) -> Vec<[Real; 2]> + Sync,
+) -> Vec<([usize; 2], [Real; 2])> {
     let tree = BoxTree::new(pieces.iter().map(Piece::bounds));
     let with_later = |&first: &usize| {
         budget::checkpoint();
@@ -90,7 +174,7 @@ fn all_meetings(pieces: &[Piece]) -> Vec<([usize; 2], [Real; 2])> {
             tree.meeting(&pieces[first].bounds()).filter(|&second| second > first).collect();
         later.sort_unstable();
         let of_pair = |second: usize| {
-            let found = meetings(&pieces[first], &pieces[second]).into_iter();
+            let found = find(first, second).into_iter();
             found.map(move |parameters| ([first, second], parameters))
         };
         later.into_iter().flat_map(of_pair).collect::<Vec<_>>()
@@ -98,30 +182,6 @@ fn all_meetings(pieces: &[Piece]) -> Vec<([usize; 2], [Real; 2])> {
     let indices: Vec<usize> = (0..pieces.len()).collect();
     let found = budget::par_map_if(pieces.len() > MANY_PIECES, &indices, with_later);
     found.into_iter().flatten().collect()
-}
-
-#[derive(Default)]
-struct Edges {
-    all: Vec<Edge>,
-    /// By the numbers of their vertices, the lesser first.
-    between: HashMap<[usize; 2], Vec<usize>>,
-}
-
-impl Edges {
-    fn insert(&mut self, piece: Piece, [from, to]: [usize; 2], label: usize) {
-        let rivals = self.between.entry([from.min(to), from.max(to)]).or_default();
-        match rivals.iter().find(|&&rival| coincide(&self.all[rival].piece, &piece)) {
-            Some(&same) => {
-                let edge = &mut self.all[same];
-                let is_along = Arc::ptr_eq(&edge.piece.ends[0], &piece.ends[0]);
-                edge.sources.push((label, if is_along { 1 } else { -1 }));
-            }
-            None => {
-                rivals.push(self.all.len());
-                self.all.push(Edge { piece, sources: vec![(label, 1)] });
-            }
-        }
-    }
 }
 
 /// Whether two edges with the same ends are the same. They do not cross, so one point tells.

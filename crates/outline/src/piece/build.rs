@@ -192,9 +192,12 @@ pub(crate) fn pieces_of_curve(
     }
     let stops = pace.clone().roots_in(&range, Ties::Proved).into_iter();
     let inner = stops.filter(|t| !range.iter().any(|end| end.is(t)));
-    let inner = inner.map(|t| Mark { vertex: Arc::new(form.at(&t)), parameter: t });
-    let [first, last] =
-        [0, 1].map(|k| Mark { parameter: range[k].clone(), vertex: ends[k].clone() });
+    let inner = inner.map(|t| Mark { vertex: Arc::new(form.at(&t)), parameter: t, tangent: None });
+    let [first, last] = [0, 1].map(|k| Mark {
+        parameter: range[k].clone(),
+        vertex: ends[k].clone(),
+        tangent: None,
+    });
     let marks: Vec<Mark> = [first].into_iter().chain(inner).chain([last]).collect();
     let between = |pair: &[Mark]| {
         let ends = [0, 1].map(|k| pair[k].vertex.clone());

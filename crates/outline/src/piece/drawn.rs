@@ -10,8 +10,8 @@ use equidist_scalar::{Error, Result};
 
 /// Refuses a tolerance that doubles as large as `size` cannot keep.
 pub(crate) fn require_tolerance(tolerance: f64, size: f64) -> Result<()> {
-    let least = 1e-14 * size;
-    if !(size > 1e-140 && size < 1e140) {
+    let least = (1e-14 * size).max(1e-140);
+    if size > 1e140 {
         Err(Error::Unsupported("the coordinates are beyond the range of floating point".into()))
     } else if tolerance >= least {
         Ok(())

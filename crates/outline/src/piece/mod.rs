@@ -46,6 +46,8 @@ pub struct Piece {
 pub(crate) struct Mark {
     pub parameter: Real,
     pub vertex: Vertex,
+    /// A vector that is known to be parallel to the piece there, which its parts are to share.
+    pub tangent: Option<Vec2>,
 }
 
 /// Numbers vertices in the order in which they are seen.
@@ -95,7 +97,7 @@ impl Piece {
     }
 
     pub(crate) fn mark(&self, t: &Real) -> Mark {
-        Mark { parameter: t.clone(), vertex: self.vertex_at(t) }
+        Mark { parameter: t.clone(), vertex: self.vertex_at(t), tangent: None }
     }
 
     pub(crate) fn tangent_at(&self, t: &Real) -> Vec2 {
@@ -109,7 +111,12 @@ impl Piece {
 
     /// The parts between ascending marks.
     pub(crate) fn cut(&self, marks: &[Mark]) -> Vec<Self> {
-        let tangents: Vec<Vec2> = marks.iter().map(|at| self.tangent_at(&at.parameter)).collect();
+        let tangent = |mark: &Mark| match (self.tangent_at(&mark.parameter), &mark.tangent) {
+            (own, Some(shared)) if own.dot(shared).is_positive() => shared.clone(),
+            (_, Some(shared)) => -shared,
+            (own, None) => own,
+        };
+        let tangents: Vec<Vec2> = marks.iter().map(tangent).collect();
         let part = |k: usize| {
             let range = [k, k + 1].map(|k| marks[k].parameter.clone());
             let ends = [k, k + 1].map(|k| marks[k].vertex.clone());

@@ -79,6 +79,8 @@ fn integral(polynomial: &Polynomial, [from, to]: &[Real; 2]) -> Real {
 
 /// The area as a short formula, if it has one.
 fn formula(rest: &Real, sectors: &[Sector]) -> Option<Scalar> {
+    let of_sectors = sectors.iter().flat_map(|own| own.ranges.iter().flatten().chain([&own.rate]));
+    Real::are_light(of_sectors.chain([rest])).then_some(())?;
     let short = |value: Scalar| (value.size() <= READABLE_TERMS).then_some(value);
     let add = |total: Scalar, sector: &Sector| {
         short(total + sector.rate.in_radicals()? * sector.angle()?)

@@ -10,7 +10,7 @@ pub use sources::{FillRule, ReadOptions};
 
 use crate::axis::Axis;
 use crate::number::{Real, Vec2, decided};
-use crate::overlay::{Fence, Windings, boundary_of, noded};
+use crate::overlay::{Edge, Fence, Windings, boundary_of, noded_across_labels};
 use crate::piece::{Bounds, Motion, Piece};
 use equidist_drawing::Units;
 use equidist_scalar::{Result, Scalar};
@@ -53,12 +53,8 @@ impl Region {
     }
 
     /// The points whose windings by labelled loops are `inside`.
-    fn from_loops(
-        pieces: Vec<(Piece, usize)>,
-        is_inside: impl Fn(&Windings) -> bool,
-        units: Units,
-    ) -> Self {
-        Self::from_parts(assemble::parts(&boundary_of(&noded(pieces), is_inside)), units)
+    fn from_edges(edges: &[Edge], is_inside: impl Fn(&Windings) -> bool, units: Units) -> Self {
+        Self::from_parts(assemble::parts(&boundary_of(edges, is_inside)), units)
     }
 
     /// The points that are inside according to the numbers of the regions that hold them.
@@ -75,7 +71,9 @@ impl Region {
             region.boundary().into_iter().map(move |piece| (piece, label))
         };
         let pieces = regions.iter().enumerate().flat_map(labelled).collect();
-        decided(|| Ok(Self { warning, ..Self::from_loops(pieces, is_inside, units) }))
+        decided(|| {
+            Ok(Self { warning, ..Self::from_edges(&noded_across_labels(pieces), is_inside, units) })
+        })
     }
 
     /// All that is in any of the regions.
@@ -240,9 +238,7 @@ impl Region {
 
     /// The skeleton of its inside, which is computed once.
     pub(crate) fn axis(&self) -> Arc<Axis> {
-        // Not `get_or_init` alone: the work uses threads, which may come back here while they wait.
-        let axis = self.shape.axis.get().cloned().unwrap_or_else(|| Arc::new(Axis::of(self)));
-        self.shape.axis.get_or_init(|| axis).clone()
+        crate::remembered(&self.shape.axis, || Arc::new(Axis::of(self))).clone()
     }
 }
 

@@ -41,8 +41,10 @@ impl Region {
                 frame.inwards().map_or_else(|| self.clone(), |mut motion| self.moved(&mut motion));
             around(&local.boundary(), true, &frame, &distance)?
         } else {
-            let axis = self.axis();
-            let pieces = axis.skeleton.inset(&axis.frame.local_length(&-&distance));
+            let (axis, depth) = (self.axis(), -&distance);
+            let is_gone = axis.is_largest_radius(&depth);
+            let pieces =
+                if is_gone { Vec::new() } else { axis.skeleton.inset(&axis.frame, &depth) };
             drawn(&pieces.into_iter().map(|(piece, _)| piece).collect::<Vec<_>>(), &axis.frame)
         };
         let (parts, origin) = (region.shape.parts.clone(), Some((self.clone(), distance)));
@@ -79,9 +81,8 @@ impl Region {
 
 /// The region whose boundary is at `distance` from edges in local coordinates.
 fn around(edges: &[Piece], is_one_sided: bool, frame: &Frame, distance: &Real) -> Result<Region> {
-    let (bounds, distance) =
-        (Bounds::of(edges.iter().map(Piece::bounds)), frame.local_length(distance));
-    let reach = distance.tightened().ball().ends()[1];
+    let bounds = Bounds::of(edges.iter().map(Piece::bounds));
+    let reach = frame.local_length(distance).tightened().ball().ends()[1];
     if edges.is_empty() {
         return Ok(Region::default());
     } else if reach.is_nan() || reach > MAX_DISTANCE * bounds.size() {
@@ -94,7 +95,7 @@ fn around(edges: &[Piece], is_one_sided: bool, frame: &Frame, distance: &Real) -
     let is_own = |site: usize| {
         !matches!(obstacles.behind(skeleton.boundary.sites[site].source), Obstacle::Fence)
     };
-    let pieces = skeleton.inset(&distance).into_iter().filter(|(_, site)| is_own(*site));
+    let pieces = skeleton.inset(frame, distance).into_iter().filter(|(_, site)| is_own(*site));
     Ok(drawn(&pieces.map(|(piece, _)| piece.reversed()).collect::<Vec<_>>(), frame))
 }
 

@@ -1,8 +1,8 @@
 //! Regions from files, text, path data, points and curves.
 
-use super::{Region, assemble};
+use super::Region;
 use crate::number::{Real, Vec2, decided};
-use crate::overlay::{Edge, boundary_of, noded};
+use crate::overlay::{Edge, Windings, noded};
 use crate::piece::{Piece, VertexNumbers, loop_of_segments};
 use equidist_arith::Rational;
 use equidist_drawing::{self as drawing, Drawing, Fill, Units};
@@ -123,7 +123,8 @@ impl Region {
             let is_filled = |(&label, count): (&usize, &i32)| {
                 fills[label].rule == drawing::FillRule::NonZero || count % 2 != 0
             };
-            let region = Self::from_loops(pieces, |windings| windings.iter().any(is_filled), units);
+            let region =
+                Self::from_edges(&noded(pieces), |windings| windings.iter().any(is_filled), units);
             Ok(Self { warning: warning.map(Arc::from), ..region })
         })
     }
@@ -149,7 +150,7 @@ impl Region {
                 (Piece::segment(vertices[k].clone(), vertices[(k + 1) % vertices.len()].clone()), 0)
             };
             let sides = (0..vertices.len()).filter(|_| vertices.len() > 1).map(side).collect();
-            Ok(Self::from_loops(sides, |windings| !windings.is_empty(), Units::default()))
+            Ok(Self::from_edges(&noded(sides), |windings| !windings.is_empty(), Units::default()))
         })
     }
 
@@ -183,12 +184,8 @@ impl Region {
             }
             let open = open_ends(&edges);
             if open.is_empty() {
-                let boundary =
-                    boundary_of(&edges, |windings| windings.values().any(|count| count % 2 != 0));
-                return Ok(Self {
-                    warning,
-                    ..Self::from_parts(assemble::parts(&boundary), Units::default())
-                });
+                let is_odd = |windings: &Windings| windings.values().any(|count| count % 2 != 0);
+                return Ok(Self { warning, ..Self::from_edges(&edges, is_odd, Units::default()) });
             } else if snap == 0 {
                 return Err(gap(&open));
             }

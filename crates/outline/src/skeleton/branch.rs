@@ -77,7 +77,7 @@ fn first_branch_point(
     face: &[Side],
     stalls: u64,
 ) -> Option<(Disc, Vec<Foot>)> {
-    let fine = FIRST_PRECISION << (stalls / 20).min(5);
+    let fine = FIRST_PRECISION << (stalls / 10).min(5);
     let precision = if stalls < STALLS_IN_DOUBLES { 0 } else { fine };
     let [first, second] = [0, 1].map(|slot| boundary.stretch(&face[slot]));
     let with_side = |slot: usize| {

@@ -75,7 +75,10 @@ pub(super) fn all_feet(
         sides.iter().all(|side| side.1) || symmetry::proves_ties(boundary, disc, contacts(), None);
     let mut feet = known.to_vec();
     for (foot, doubt) in ties {
-        match doubt.filter(|_| !is_proved).map_or(Ordering::Equal, |excess| excess.sign()) {
+        match doubt
+            .filter(|_| !is_proved)
+            .map_or(Ordering::Equal, |excess| boundary.sign_or_doubt(&excess, || disc.clone()))
+        {
             Ordering::Less => return Err(foot.0),
             Ordering::Equal => feet.push(foot),
             Ordering::Greater => {}

@@ -1,7 +1,7 @@
 //! Coordinates in which doubles are a good guide.
 
 use crate::disc::Disc;
-use crate::number::{Enclosure, Real, Vec2};
+use crate::number::{Enclosure, FIRST_PRECISION, Real, Vec2};
 use crate::piece::{Bounds, Motion, Piece};
 use equidist_arith::Rational;
 use equidist_arith::traits::*;
@@ -22,18 +22,21 @@ impl Frame {
         let Some(origin) = points.next().filter(|_| !is_plain) else {
             return Self { origin: Vec2::new(Real::ZERO, Real::ZERO), unit: Real::ONE };
         };
-        let nearby = |x: &Real| match x.rational() {
-            Some(_) => x.folded(),
-            None => x.at(256).0.map_or(Real::ZERO, |around| Real::from(&around.midpoint())),
-        };
-        let origin = origin.map(nearby);
         let exponent = |x: &Real| match x.rational() {
             Some(exact) => (*exact != 0).then(|| exact.floor_log_base_2_abs()),
             None => Some(x.at(256).size_log2()),
         };
-        let offsets = points.map(|point| point - &origin);
+        let offsets = points.map(|point| point - origin);
         let exponents = offsets.filter_map(|offset| exponent(&offset.x).max(exponent(&offset.y)));
-        Self { unit: Real::from(&(Rational::ONE << exponents.max().unwrap_or(0))), origin }
+        let exponent = exponents.max().unwrap_or(0);
+        // A whole number of units, so that short coordinates stay short.
+        let on_grid = |x: &Real| {
+            let bits =
+                (x.at(FIRST_PRECISION).size_log2() - exponent).max(0) as u64 + FIRST_PRECISION;
+            let nearby = x.at(bits).0.map_or(Rational::ZERO, |around| around.midpoint());
+            Real::from(&(Rational::from((nearby >> exponent).floor()) << exponent))
+        };
+        Self { origin: origin.map(on_grid), unit: Real::from(&(Rational::ONE << exponent)) }
     }
 
     pub fn of_pieces<'a>(pieces: impl Iterator<Item = &'a Piece> + Clone) -> Self {

@@ -6,9 +6,9 @@
 
 use super::link::Stop;
 use super::sites::Side;
-use super::{MANY_SITES, Skeleton};
+use super::{Frame, MANY_SITES, Skeleton};
 use crate::disc::Level;
-use crate::number::{Real, Vec2};
+use crate::number::{Real, Ties, Vec2};
 use crate::piece::{Piece, Vertex};
 use equidist_arith::budget;
 use std::cmp::Ordering;
@@ -21,8 +21,11 @@ struct Kept {
 }
 
 impl Skeleton {
-    /// The pieces of that boundary, each with the site that it comes from. `distance` is positive.
-    pub fn inset(&self, distance: &Real) -> Vec<(Piece, usize)> {
+    /// The pieces of that boundary, each with the site that it comes from. They are in local
+    /// coordinates, and `distance` is a positive length of the drawing.
+    pub fn inset(&self, frame: &Frame, distance: &Real) -> Vec<(Piece, usize)> {
+        let distance = &frame.local_length(distance);
+        self.require_proofs(frame, |disc| Ties::Rough(256).compare(&disc.radius, distance).is_eq());
         let boundary = &self.boundary;
         let sides: Vec<Ordering> =
             self.nodes.iter().map(|node| node.disc.radius.compare(distance)).collect();

@@ -7,7 +7,7 @@
 
 use super::emptiness::all_feet;
 use super::link::{Course, Link, Stop};
-use super::sites::Boundary;
+use super::sites::{Boundary, Side};
 use crate::disc::{Condition, Level, Solution, across, solve};
 use crate::number::{Ball, FIRST_PRECISION, Number, Real, Ties, simplest_within, undecided};
 use crate::piece::{Carrier, Cone};
@@ -62,7 +62,7 @@ impl Link {
             }
             let is_simple = self.carriers(boundary).iter().all(|carrier| carrier.is_simple());
             if is_simple || is_monotone {
-                let found = self.meetings(boundary, stops, level, depth);
+                let found = self.meetings(boundary, &ends, level, depth);
                 if is_simple || !found.is_empty() {
                     let inner = found.into_iter().map(|stop| (stop, Ordering::Equal));
                     for ends in chained(ends, inner) {
@@ -92,16 +92,25 @@ impl Link {
     fn meetings(
         &self,
         boundary: &Boundary,
-        stops: [&Stop; 2],
+        ends: &[(Stop, Ordering); 2],
         level: &Level,
         depth: usize,
     ) -> Vec<Stop> {
+        let stops = [&ends[0].0, &ends[1].0];
         let sides = self.sides(stops);
         let [right, left] = sides.each_ref().map(|side| boundary.stretch(side));
         let conditions = [Condition::Touch(&right), Condition::Touch(&left), Condition::On(level)];
         let is_simple = right.piece.carrier.is_simple() && left.piece.carrier.is_simple();
-        let precision = if depth < 8 { 0 } else { FIRST_PRECISION << (depth / 30) };
-        let ties = if is_simple { Ties::Proved } else { Ties::Rough(precision) };
+        let precision = match sides.iter().map(Side::lost_bits).max().unwrap_or(0) {
+            0..12 if depth < 4 => 0,
+            lost => (FIRST_PRECISION << (depth / 30)).max(4 * lost).next_power_of_two(),
+        };
+        let ties = match is_simple {
+            // An end on the level is known to be one of the two solutions.
+            true if ends.iter().any(|end| end.1.is_eq()) => Ties::Merged,
+            true => Ties::Proved,
+            false => Ties::Rough(precision),
+        };
         let solutions = solve(conditions, ties, precision).into_iter();
         let mut found: Vec<Stop> =
             solutions.filter_map(|own| self.confirmed(boundary, stops, own)).collect();

@@ -14,7 +14,7 @@
 //!    Where none is found at once, a shot from a side makes the face smaller.
 //!
 //! All decisions are signs of exact numbers. Where four sites touch one disc, the tie is proved in
-//! square roots, by `symmetry` or in algebraic numbers, or else there is an error. Only a tie that
+//! square roots, by `symmetry` or in algebraic numbers, or else the disc is noted as in doubt. That is an error for a medial axis, but not for an offset by another distance. Only a tie that
 //! changes no branch, such as a disc that touches two joints at once, is taken without proof when
 //! its numbers are of high degree and agree in 512 bits; it would part an edge by less than that.
 //!
@@ -44,6 +44,7 @@ pub(crate) use node::Node;
 pub(crate) use sites::{Boundary, Contour, Side};
 pub(crate) use surroundings::{Obstacle, Obstacles};
 
+use crate::disc::Disc;
 use crate::number::undecided;
 use equidist_arith::budget;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -81,6 +82,17 @@ impl Skeleton {
         };
         let links = faces::faces(&boundary, &nodes).into_iter().map(link).collect();
         Self { boundary, nodes, links }
+    }
+
+    /// Abandons the work if a tie that could not be proved `matters` to it.
+    pub fn require_proofs(&self, frame: &Frame, matters: impl Fn(&Disc) -> bool) {
+        let doubts = self.boundary.doubts().into_iter().filter(matters);
+        if let Some(place) = doubts.map(|disc| frame.drawn_point(&disc.center).place()).min() {
+            undecided(format!(
+                "how the edges join at {place}: the curves that the disc there touches are equally \
+                 far to over 2,000 digits, and neither algebra nor a symmetry proves a tie"
+            ));
+        }
     }
 }
 

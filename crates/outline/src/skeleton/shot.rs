@@ -115,15 +115,15 @@ impl<'a> Origin<'a> {
         }
         let contacts = least.iter().map(|own| (&own.side, own.is_proved));
         let line = (&*self.point, &self.tangent);
-        match symmetry::proves_ties(
-            self.boundary,
-            &self.disc(&least),
-            contacts.collect(),
-            Some(line),
-        ) {
-            true => least,
-            false => self.least(sides, is_summit, true),
+        if symmetry::proves_ties(self.boundary, &self.disc(&least), contacts.collect(), Some(line))
+        {
+            return least;
         }
+        let least = self.least(sides, is_summit, true);
+        if !least.iter().all(|own| own.is_proved) {
+            self.boundary.note_doubt(&self.disc(&least));
+        }
+        least
     }
 
     /// Tells the contacts of a disc apart.
@@ -221,7 +221,7 @@ impl Shot<'_> {
         let order = match (twin, self.least.first()) {
             (Some(twin), _) => twin.is_proved.then_some(Ordering::Equal),
             (None, None) => Some(Ordering::Less),
-            (None, Some(least)) if self.is_strict => Some(radius.compare(&least.radius)),
+            (None, Some(least)) if self.is_strict => (&radius - &least.radius).try_sign(),
             (None, Some(least)) => radius.quick_compare(&least.radius),
         };
         if order == Some(Ordering::Less) {
@@ -307,11 +307,23 @@ impl Shot<'_> {
 
     /// Whether a circle is tangent at the origin, and curves around the disc.
     fn is_rim_of(&self, circle: &Circle) -> bool {
-        let Origin { point, normal, .. } = self.origin;
+        let Origin { boundary, own, point, normal, .. } = self.origin;
         let rough = &point.balls() + &normal.balls().scaled(&circle.radius.ball());
-        circle.turns_left
-            && (&rough - &circle.center.balls()).length_squared().sign().is_none()
-            && circle.center.equals(&(&**point + &normal.scaled(&circle.radius)))
+        let is_own = |own: &Side| match &*boundary.piece(own.site).carrier {
+            Carrier::Circle(own) => {
+                own.center.is(&circle.center)
+                    && own.radius.quick_compare(&circle.radius) == Some(Ordering::Equal)
+            }
+            _ => false,
+        };
+        if !circle.turns_left || (&rough - &circle.center.balls()).length_squared().sign().is_some()
+        {
+            return false;
+        }
+        let gap = &(&**point + &normal.scaled(&circle.radius)) - &circle.center;
+        let disc = || Disc { center: circle.center.clone(), radius: circle.radius.clone() };
+        own.iter().any(is_own)
+            || [gap.x, gap.y].iter().all(|x| boundary.sign_or_doubt(x, disc).is_eq())
     }
 
     fn on_circle(&self, circle: &Circle, side: &Side) -> Option<(Real, Real)> {

@@ -1,11 +1,12 @@
 //! The boundary of a domain as a chain of smooth sites.
 
-use crate::disc::Stretch;
-use crate::number::{Real, Vec2};
+use crate::disc::{Disc, Stretch};
+use crate::number::{Enclosure, Number, Real, Vec2, Wide, precisions};
 use crate::overlay::Graph;
 use crate::piece::{Bounds, BoxTree, Piece, Vertex};
 use std::cmp::Ordering;
 use std::f64::consts::PI;
+use std::sync::Mutex;
 
 /// A piece of the boundary, or a reflex corner as a turn on the spot.
 pub(crate) struct Site {
@@ -31,6 +32,8 @@ pub(crate) struct Boundary {
     pub is_hole: Vec<bool>,
     pub tree: BoxTree,
     pub bounds: Bounds,
+    /// The discs with a tie that bears on the branches, and was taken without a proof.
+    doubts: Mutex<Vec<Disc>>,
 }
 
 /// A part of a site.
@@ -43,6 +46,17 @@ pub(crate) struct Side {
 impl Side {
     pub fn point(site: usize, t: &Real) -> Self {
         Self { site, range: [t.clone(), t.clone()] }
+    }
+
+    /// About the leading bits in which the parameters of its ends agree.
+    pub fn lost_bits(&self) -> u64 {
+        let width = &self.range[1] - &self.range[0];
+        let by_interval =
+            |bits| Some(width.at(bits)).filter(Wide::is_surely_positive).map(|own| own.size_log2());
+        let by_ball = width.ball().is_positive().then(|| width.ball().size_log2());
+        by_ball
+            .or_else(|| precisions(1 << 12).find_map(by_interval))
+            .map_or(0, |size| (-size).max(0) as u64)
     }
 
     pub fn ends_at(&self, t: &Real) -> bool {
@@ -128,7 +142,30 @@ impl Boundary {
             }
         }
         let boxes = || sites.iter().map(|site| site.piece.bounds());
-        Self { is_hole, tree: BoxTree::new(boxes()), bounds: Bounds::of(boxes()), sites }
+        Self {
+            is_hole,
+            tree: BoxTree::new(boxes()),
+            bounds: Bounds::of(boxes()),
+            sites,
+            doubts: Mutex::default(),
+        }
+    }
+
+    pub fn doubts(&self) -> Vec<Disc> {
+        self.doubts.lock().expect("nothing unwinds under the lock").clone()
+    }
+
+    pub fn note_doubt(&self, disc: &Disc) {
+        self.doubts.lock().expect("nothing unwinds under the lock").push(disc.clone());
+    }
+
+    /// The sign of a number that tells whether a disc has a further contact. If there is no way to it,
+    /// the number counts as 0 and the disc as in doubt.
+    pub fn sign_or_doubt(&self, x: &Real, disc: impl FnOnce() -> Disc) -> Ordering {
+        x.try_sign().unwrap_or_else(|| {
+            self.note_doubt(&disc());
+            Ordering::Equal
+        })
     }
 
     pub fn piece(&self, site: usize) -> &Piece {

@@ -2,15 +2,15 @@
 //!
 //! A branch point of three cubics has a degree in the hundreds, so no algebra shows that a fourth
 //! touches its disc. But in drawings that happens only by symmetry. The motion that takes one contact
-//! to another is guessed from long intervals, and then proved to take carriers to carriers. If a mirror
+//! to another is guessed, from long intervals or the ends of the pieces, and then proved to take carriers to carriers. If a mirror
 //! swaps two contacts that are equally far, the centre lies on it, and so all pairs that it swaps are
 //! equally far. If turns about one point take three such contacts to each other, that is the centre.
 
 use super::sites::{Boundary, Side};
 use crate::disc::Disc;
 use crate::groups::Groups;
-use crate::number::{Ball, Enclosure, Number, Real, Vec2, simplest_within};
-use crate::piece::{Carrier, Motion};
+use crate::number::{Enclosure, Real, Vec2, simplest_within};
+use crate::piece::{Carrier, Motion, Piece};
 use equidist_arith::traits::*;
 use std::cmp::Ordering;
 
@@ -19,7 +19,7 @@ const PRECISION: u64 = 512;
 const MAX_DENOMINATOR_BITS: u64 = 160;
 
 struct Contact<'a> {
-    carrier: &'a Carrier,
+    piece: &'a Piece,
     normal: Vec2,
 }
 
@@ -32,8 +32,8 @@ pub(super) fn proves_ties(
     start: Option<(&Vec2, &Vec2)>,
 ) -> bool {
     let contact = |(side, _): &(&Side, bool)| {
-        let carrier = &*boundary.piece(side.site).carrier;
-        Contact { carrier, normal: carrier.normal(&side.range[0]) }
+        let piece = boundary.piece(side.site);
+        Contact { piece, normal: piece.carrier.normal(&side.range[0]) }
     };
     let contacts: Vec<Contact> = sides.iter().map(contact).collect();
     let count = contacts.len();
@@ -41,11 +41,8 @@ pub(super) fn proves_ties(
     let mut equal = Groups::new(count);
     proved.iter().for_each(|&k| equal.unite(proved[0], k));
     let is_done = |equal: &mut Groups| (0..count).all(|k| equal.are_united(0, k));
-    if let Some((point, tangent)) = start
-        && let Some(motion) = mirror(&disc.center, tangent)
-        && are_equal(&motion.point(point), point)
-        && are_equal(&motion.vector(tangent), &-tangent)
-    {
+    if let Some((point, tangent)) = start {
+        let motion = mirror(point, tangent);
         images(&motion, &contacts).into_iter().for_each(|(k, image)| equal.unite(k, image));
     }
     let mut untried: Vec<(usize, usize)> =
@@ -55,11 +52,10 @@ pub(super) fn proves_ties(
             return start.is_none() && are_turned(disc, &contacts, &proved);
         };
         let (i, j) = untried.remove(next);
-        let motion = mirror(&disc.center, &(&contacts[i].normal - &contacts[j].normal));
-        let pairs = motion.map_or(Vec::new(), |motion| images(&motion, &contacts));
-        if pairs.contains(&(i, j)) {
-            pairs.into_iter().for_each(|(k, image)| equal.unite(k, image));
-        }
+        let mirrors = mirrors(&disc.center, &contacts[i], &contacts[j]);
+        let found =
+            mirrors.map(|motion| images(&motion, &contacts)).find(|pairs| pairs.contains(&(i, j)));
+        found.into_iter().flatten().for_each(|(k, image)| equal.unite(k, image));
     }
     true
 }
@@ -84,12 +80,30 @@ fn fraction(x: &Real) -> Option<Real> {
     is_short.then(|| Real::from(&simplest))
 }
 
-/// The mirror through about `center`, across about `across`, if it seems to be rational.
-fn mirror(center: &Vec2, across: &Vec2) -> Option<Motion> {
-    let square = across.length_squared();
-    square.at(PRECISION).is_surely_positive().then_some(())?;
-    let twice = (&across.x + &across.x) / square;
-    isometry(center, &Vec2::new(Real::ONE - &twice * &across.x, -(twice * &across.y)), true)
+/// The mirror through a point, across a vector other than 0.
+fn mirror(point: &Vec2, across: &Vec2) -> Motion {
+    let doubled = across.scaled(&(Real::from(2) / across.length_squared()));
+    let first = (&Vec2::new(Real::ONE, Real::ZERO) - &doubled.scaled(&across.x)).map(Real::folded);
+    Motion::new([first.clone(), first.right()], doubled.scaled(&across.dot(point)), Real::ONE)
+}
+
+fn is_tiny(vector: &Vec2) -> bool {
+    let square = vector.length_squared();
+    square.ball().sign().is_none() && square.at(PRECISION).size_log2() < -(PRECISION as i64)
+}
+
+/// Mirrors through about `center` that may swap two contacts: the rational one that their normals
+/// suggest, and those that swap the ends of their pieces.
+fn mirrors<'a>(center: &'a Vec2, a: &'a Contact, b: &'a Contact) -> impl Iterator<Item = Motion> {
+    let across = Some(&a.normal - &b.normal).filter(|across| !is_tiny(across));
+    let column = |across| mirror(center, &across).vector(&Vec2::new(Real::ONE, Real::ZERO));
+    let rational = across.and_then(|across| isometry(center, &column(across), true));
+    let by_ends = (0..2).filter_map(|end| {
+        let (from, to) = (&*a.piece.ends[end], &*b.piece.ends[1 - end]);
+        let across = Some(to - from).filter(|across| !is_tiny(across))?;
+        Some(mirror(&(from + to).map(Real::half), &across))
+    });
+    rational.into_iter().chain(by_ends.filter(|motion| is_tiny(&(&motion.point(center) - center))))
 }
 
 /// The motion that about keeps `center`, and takes the first unit vector to about `column`.
@@ -122,11 +136,10 @@ fn are_equal(a: &Vec2, b: &Vec2) -> bool {
 }
 
 fn takes(motion: &Motion, from: &Contact, to: &Contact) -> bool {
-    let gap = (&motion.vector(&from.normal) - &to.normal).length_squared();
-    if Ball::sign(gap.ball()).is_some() || gap.at(PRECISION).size_log2() > -(PRECISION as i64) {
+    if !is_tiny(&(&motion.vector(&from.normal) - &to.normal)) {
         return false;
     }
-    match (from.carrier, to.carrier) {
+    match (&*from.piece.carrier, &*to.piece.carrier) {
         (Carrier::Line(a), Carrier::Line(b)) => {
             vanishes(&motion.vector(&a.direction).cross(&b.direction))
                 && vanishes(&(&motion.point(&a.origin) - &b.origin).cross(&b.direction))
@@ -135,7 +148,7 @@ fn takes(motion: &Motion, from: &Contact, to: &Contact) -> bool {
             vanishes(&(&a.radius - &b.radius)) && are_equal(&motion.point(&a.center), &b.center)
         }
         (Carrier::Curve(a, offset), Carrier::Curve(_, other_offset)) => {
-            let equation = || to.carrier.equation_along(&motion.homogeneous(&a.form));
+            let equation = || to.piece.carrier.equation_along(&motion.homogeneous(&a.form));
             vanishes(&(offset - other_offset)) && equation().coefficients().iter().all(vanishes)
         }
         _ => false,

@@ -112,13 +112,9 @@ impl PlaneVoronoi {
     /// [`Error::Stopped`] if a formula would pass the size limit.
     pub fn vertices(&self) -> Result<&[MaximalDisc]> {
         let Diagram { vertices, network, frame, .. } = &*self.0;
-        if vertices.get().is_none() {
-            let discs = decided(|| {
-                Ok(network.vertices.iter().map(|disc| MaximalDisc::new(disc, frame)).collect())
-            })?;
-            vertices.get_or_init(|| discs);
-        }
-        Ok(vertices.get().map_or(&[], Vec::as_slice))
+        let compute =
+            || network.vertices.iter().map(|disc| MaximalDisc::new(disc, frame)).collect();
+        decided(|| Ok(crate::remembered(vertices, compute).as_slice()))
     }
 
     /// The edges within the box, ascending by their sites.
@@ -186,8 +182,11 @@ impl Diagram {
         let window = window.map(|corner| frame.local_point(&corner));
         let pieces = frame.local_pieces(pieces.into_iter());
         let (skeleton, owners) = skeleton(&pieces, &around(&pieces, &window), &frame)?;
-        let network = Network::new(&skeleton, &owners, &window);
-        let window = around(&[], &window);
+        let (network, window) = (Network::new(&skeleton, &owners, &window), around(&[], &window));
+        let slack = 1e-9 * window.size();
+        skeleton.require_proofs(&frame, |disc| {
+            window.least_distance(&disc.center.tightened().balls().middle()) <= slack
+        });
         Ok(Self {
             sites,
             corners,

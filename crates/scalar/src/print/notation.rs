@@ -182,6 +182,7 @@ impl Writer {
             Kind::Computed(_) => {
                 let decimal = Scalar::from_atom(atom.clone()).computed_decimal();
                 return match decimal.0 {
+                    Node::Atom(_) => self.put("?"),
                     Node::Negative(_) => self.bracketed(&decimal),
                     _ => self.formula(&decimal),
                 };

@@ -1,0 +1,227 @@
+//! The kinds of input that break other tools, with results that follow from the figures.
+
+use crate::axes::require_true_discs;
+use crate::drawings::{number, region};
+use equidist_outline::{MedialAxis, Piece, PlaneVoronoi, Region};
+use equidist_scalar::{Result, Scalar};
+use equidist_shapes::{Curve, Point, Similarity};
+
+/// The numbers of branch points and of leaves.
+fn counts(region: &Region) -> Result<[usize; 2]> {
+    counts_of(&region.medial_axis()?)
+}
+
+fn counts_of(axis: &MedialAxis) -> Result<[usize; 2]> {
+    Ok([axis.branch_points()?.len(), axis.leaves()?.len()])
+}
+
+fn point(x: &str, y: &str) -> Point {
+    Point::xy(number(x), number(y))
+}
+
+fn polygon(corners: &[[&str; 2]]) -> Result<Region> {
+    Region::polygon(&corners.iter().map(|[x, y]| point(x, y)).collect::<Vec<_>>())
+}
+
+fn topology(region: &Region) -> [usize; 2] {
+    [region.parts().len(), region.holes().len()]
+}
+
+/// `1 + 10^-zeros` as a decimal, or another number with that last digit.
+fn nudged(decimal: &str, zeros: usize) -> String {
+    format!("{decimal}{}1", "0".repeat(zeros))
+}
+
+#[test]
+fn pieces_of_no_length_change_nothing() -> Result<()> {
+    let square =
+        region("M0 0 L0 0 H2 C2 0 2 0 2 0 Q2 0 2 2 A1 1 0 0 0 2 2 C2 2 0 2 0 2 L0 3 L0 2 Z")?;
+    assert_eq!((square.boundary().len(), counts(&square)?), (4, [1, 4]));
+    Ok(())
+}
+
+#[test]
+fn a_tiny_piece_has_its_own_branches() -> Result<()> {
+    for cut in ["10^-13", "10^-40", "10^-400"] {
+        let triangle = polygon(&[[cut, "0"], ["4", "0"], ["0", "3"], ["0", cut]])?;
+        assert_eq!(counts(&triangle)?, [2, 4], "{cut}");
+        require_true_discs(&triangle.medial_axis()?, 0.0)?;
+        assert_eq!(topology(&triangle.offset(1)?), [1, 0]);
+    }
+    let rounded = region("M0 1e-13 Q0 0 1e-13 0 H4 Q4 2 0 3 Z")?;
+    require_true_discs(&rounded.medial_axis()?, 0.0)
+}
+
+#[test]
+fn an_almost_smooth_join_of_curves_has_a_branch_if_it_is_convex() -> Result<()> {
+    for zeros in [2, 7, 15, 30, 60] {
+        let with_handle =
+            |y: &str| region(&format!("M-3 0 H4 C4 0.5 1 1 0 1 C-1 {y} -3 0.6 -3 0 Z"));
+        let [smooth, reflex] = [with_handle("1")?, with_handle(&nudged("1.", zeros))?];
+        let convex = with_handle(&format!("0.{}", "9".repeat(zeros + 1)))?;
+        let [forks, leaves] = counts(&smooth)?;
+        assert_eq!(
+            [counts(&reflex)?, counts(&convex)?],
+            [[forks, leaves], [forks + 1, leaves + 1]]
+        );
+        require_true_discs(&convex.medial_axis()?, 0.0)?;
+        assert_eq!(counts_of(&convex.medial_axis()?.pruned(number("0.001"))?)?, [forks, leaves]);
+        assert_eq!(topology(&convex.offset(number("-0.2"))?), [1, 0]);
+    }
+    Ok(())
+}
+
+#[test]
+fn four_cubics_share_a_branch_point_only_by_symmetry() -> Result<()> {
+    let cushion = |handle: &str| {
+        region(&format!(
+            "M-3 -3 C-1 -2 1 -2 3 -3 C2 -1 2 1 3 3 C1 2 -1 {handle} -3 3 C-2 1 -2 -1 -3 -3"
+        ))
+    };
+    assert_eq!(counts(&cushion("2")?)?, [1, 4]);
+    for zeros in [5, 30, 200] {
+        assert_eq!(counts(&cushion(&nudged("2.", zeros))?)?, [2, 4], "{zeros}");
+    }
+    for angle in ["pi/6", "pi/5", "atan(5/12)"] {
+        let turn = Similarity::rotation(&Point::xy(1, 2), number(angle))?;
+        assert_eq!(counts(&cushion("2")?.transformed(&turn)?)?, [1, 4], "{angle}");
+    }
+    let pinwheel =
+        region("M-3 -3 C-1 -1 1 -2 3 -3 C1 -1 2 1 3 3 C1 1 -1 2 -3 3 C-1 1 -2 -1 -3 -3")?;
+    assert_eq!(counts(&pinwheel)?, [1, 4]);
+    Ok(())
+}
+
+#[test]
+fn a_regular_polygon_has_one_branch_point() -> Result<()> {
+    for count in [3, 5, 6, 7, 12, 24] {
+        let angle = |k: i64| Scalar::pi() * (2 * k) / count;
+        let corner = |k| Ok(Point::xy(angle(k).cos()?, angle(k).sin()?));
+        let region = Region::polygon(&(0..count).map(corner).collect::<Result<Vec<_>>>()?)?;
+        assert_eq!(counts(&region)?, [1, count as usize]);
+        let apothem = (Scalar::pi() / count).cos()?;
+        assert!(region.offset(-&apothem)?.is_empty());
+        assert_eq!(region.medial_axis()?.largest_disc()?.radius.approx(30)?, apothem.approx(30)?);
+    }
+    Ok(())
+}
+
+#[test]
+fn an_inset_by_an_arcs_radius_leaves_a_corner() -> Result<()> {
+    let rounded =
+        region("M1 0 H5 A1 1 0 0 1 6 1 V3 A1 1 0 0 1 5 4 H1 A1 1 0 0 1 0 3 V1 A1 1 0 0 1 1 0")?;
+    let core = rounded.offset(-1)?;
+    assert_eq!((core.boundary().len(), core.area()?), (4, Scalar::from(8)));
+    let again = core.offset(1)?;
+    assert!(again.difference(&rounded)?.is_empty() && rounded.difference(&again)?.is_empty());
+    let ring = region("M5 0 A5 5 0 0 1 -5 0 A5 5 0 0 1 5 0 M3 0 A3 3 0 0 0 -3 0 A3 3 0 0 0 3 0")?;
+    let at =
+        |distance: &str| Ok::<_, equidist_scalar::Error>(topology(&ring.offset(number(distance))?));
+    assert_eq!(
+        [at("10^-30 - 1")?, at("-1")?, at("3 - 10^-30")?, at("3")?],
+        [[1, 1], [0, 0], [1, 1], [1, 0]]
+    );
+    Ok(())
+}
+
+#[test]
+fn a_curved_waist_parts_at_exactly_half_its_width() -> Result<()> {
+    // Each is 2 wide at x = 0: between two curves, a curve and a line, and two arcs.
+    for data in [
+        "M-6 -4 Q0 2 6 -4 V4 C1 0 -1 0 -6 4 Z",
+        "M-6 -1 H6 V4 C1 0 -1 0 -6 4 Z",
+        "M-6 -3 A10 10 0 0 0 6 -3 V3 A10 10 0 0 0 -6 3 Z",
+        "M-6 -4 Q-3 -1 0 -1 Q2 -1 6 -4 V4 C1 2 2 1 0 1 Q-3 1 -6 4 Z",
+    ] {
+        let waist = region(data)?;
+        let parts = |distance: &str| {
+            Ok::<_, equidist_scalar::Error>(waist.offset(-number(distance))?.parts().len())
+        };
+        assert_eq!([parts("1 - 10^-30")?, parts("1")?, parts("1 + 10^-30")?], [1, 2, 2], "{data}");
+    }
+    Ok(())
+}
+
+#[test]
+fn an_inset_by_the_largest_radius_is_empty() -> Result<()> {
+    for data in
+        ["M0 0 C5 -1 6 3 2 4 C0 5 -2 2 0 0", "M0 0 Q3 -2 5 0 Q6 3 2 4 Q-2 2 0 0", "M0 0 H4 L1 3 Z"]
+    {
+        let blob = region(data)?;
+        let radius = blob.medial_axis()?.largest_disc()?.radius;
+        assert!(blob.offset(-&radius)?.is_empty(), "{data}");
+        assert_eq!(topology(&blob.offset(number("10^-25") - radius)?), [1, 0]);
+    }
+    Ok(())
+}
+
+#[test]
+fn boundaries_that_touch_or_almost_do_are_told_apart() -> Result<()> {
+    let disc =
+        |x: &str, radius: i32| Region::from_curves(&[Curve::circle(point(x, "0"), radius)?], 0);
+    let both =
+        |x: &str| Ok::<_, equidist_scalar::Error>(topology(&disc("0", 1)?.union(&disc(x, 1)?)?));
+    assert_eq!([both("2 - 10^-40")?, both("2")?, both("2 + 10^-40")?], [[1, 0], [2, 0], [2, 0]]);
+    let moon = disc("0", 2)?.difference(&disc("1", 1)?)?;
+    assert_eq!((topology(&moon), counts(&moon)?, moon.area()?), ([1, 1], [0, 2], 3 * Scalar::pi()));
+    // The cubic is tangent to the line in its middle.
+    let bowl = |height: &str| region(&format!("M-2 3 C-1 -1 1 -1 2 3 Z M-3 -1 H3 V{height} H-3 Z"));
+    let parts = |height| Ok::<_, equidist_scalar::Error>(bowl(height)?.parts().len());
+    assert_eq!([parts("-1e-40")?, parts("0")?, parts("1e-40")?], [2, 2, 1]);
+    let thin = format!("M0 0 Q1 2 2 0 Z M0 0 Q1 {} 2 0 Z", nudged("2.", 30));
+    let sliver = Region::from_path_data(&thin, equidist_outline::FillRule::EvenOdd)?;
+    assert_eq!((topology(&sliver), sliver.area()?), ([1, 0], number("2/3 / 10^31")));
+    assert!(
+        sliver.contains(&point("1", "1 + 10^-32"))?
+            && !sliver.contains(&point("1", "1 - 10^-32"))?
+    );
+    assert_eq!(counts(&sliver)?, [0, 2]);
+    Ok(())
+}
+
+#[test]
+fn a_pen_follows_loops_cusps_and_repeated_control_points() -> Result<()> {
+    for (controls, holes) in [
+        ([[0, 0], [9, 6], [-3, 6], [6, 0]], 1),
+        ([[0, 0], [6, 6], [0, 6], [6, 0]], 0),
+        ([[0, 0], [0, 0], [6, 6], [6, 0]], 0),
+        ([[0, 0], [9, 0], [-3, 0], [1, 0]], 0),
+    ] {
+        let curve = Curve::bezier(&controls.map(|[x, y]| Point::xy(x, y)), None)?;
+        let stroke = Region::around(&Piece::from_curve(&curve)?, number("1/8"))?;
+        assert_eq!(topology(&stroke), [1, holes], "{controls:?}");
+        require_true_discs(&stroke.medial_axis()?, 0.0)?;
+        assert_eq!(stroke.offset(number("-1/16"))?.parts().len(), 1);
+    }
+    Ok(())
+}
+
+#[test]
+fn what_a_round_tool_leaves_is_in_the_corners() -> Result<()> {
+    for (data, corners) in
+        [("M0 0 H6 V4 H0 Z", 4), ("M0 0 H8 Q8 6 0 6 Z", 3), ("M0 0 C3 -2 7 -1 9 0 C7 6 1 5 0 0", 2)]
+    {
+        let pocket = region(data)?;
+        let cleared = pocket.offset(-1)?.offset(1)?;
+        assert_eq!(pocket.difference(&cleared)?.parts().len(), corners, "{data}");
+        assert!(cleared.difference(&pocket)?.is_empty());
+    }
+    Ok(())
+}
+
+#[test]
+fn sites_that_meet_have_a_vertex_there() -> Result<()> {
+    let segment =
+        |a: [i32; 2], b: [i32; 2]| Curve::segment(Point::xy(a[0], a[1]), Point::xy(b[0], b[1]));
+    let window = || [Point::xy(-9, -9), Point::xy(9, 9)];
+    let cross =
+        PlaneVoronoi::new([segment([-1, 0], [1, 0])?, segment([0, -1], [0, 1])?], window())?;
+    assert_eq!((cross.vertices()?.len(), cross.edges().len()), (1, 4));
+    let angle = PlaneVoronoi::new([segment([0, 0], [2, 0])?, segment([0, 0], [0, 2])?], window())?;
+    let rows = angle.edges()[0].polyline(1e-3)?;
+    assert!(angle.edges().len() == 1 && rows.iter().all(|[x, y, _]| (x - y).abs() < 1e-12));
+    assert_eq!(angle.locate(&Point::xy(-1, -2))?, [0, 1]);
+    let overlap = PlaneVoronoi::new([segment([0, 0], [2, 0])?, segment([1, 0], [3, 0])?], window());
+    assert!(overlap.unwrap_err().to_string().contains("same"));
+    Ok(())
+}
