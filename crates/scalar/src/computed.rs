@@ -11,7 +11,7 @@ use crate::print::Formula;
 use crate::{Error, Result, Scalar};
 use equidist_arith::traits::*;
 use equidist_arith::{Interval, Rational};
-use std::sync::Arc;
+use std::any::Any;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// The digits with which a computed number prints.
@@ -19,28 +19,43 @@ const PRINTED_DIGITS: u64 = 15;
 
 const SPARE_BITS: u64 = 512;
 
-type Enclosures = dyn Fn(u64) -> Option<Interval> + Send + Sync;
+/// What a computed number is known by.
+#[doc(hidden)]
+pub trait Enclosures: Any + Send + Sync {
+    /// An interval around it, computed with `precision` bits. These must shrink to it as the
+    /// precision grows; `None` asks for a higher one.
+    fn enclose(&self, precision: u64) -> Option<Interval>;
+}
 
 pub(crate) struct Computed {
     /// Tells one from another, and orders them by their age.
     pub serial: u64,
-    enclosures: Arc<Enclosures>,
+    enclosures: Box<dyn Enclosures>,
 }
 
 impl Computed {
     pub fn enclose(&self, precision: u64) -> Option<Interval> {
-        (self.enclosures)(precision)
+        self.enclosures.enclose(precision)
     }
 }
 
 impl Scalar {
-    /// The number in all intervals that `enclose` gives for a precision in bits. They must shrink to
-    /// it as the precision grows; `None` asks for a higher one.
+    /// The number within all of some enclosures.
     #[doc(hidden)]
-    pub fn computed(enclose: impl Fn(u64) -> Option<Interval> + Send + Sync + 'static) -> Self {
+    pub fn computed(enclosures: impl Enclosures) -> Self {
         static NEXT_SERIAL: AtomicU64 = AtomicU64::new(0);
         let serial = NEXT_SERIAL.fetch_add(1, Ordering::Relaxed);
-        Self::from_kind(Kind::Computed(Computed { serial, enclosures: Arc::new(enclose) }))
+        Self::from_kind(Kind::Computed(Computed { serial, enclosures: Box::new(enclosures) }))
+    }
+
+    /// `(a, number, b)` if this is `a * number + b`, with a computed number of the given type.
+    #[doc(hidden)]
+    pub fn as_computed<T: Enclosures>(&self) -> Option<(Rational, &T, Rational)> {
+        let ([atom], 1) = (self.atoms(), self.num().total_degree()) else { return None };
+        let Kind::Computed(Computed { enclosures, .. }) = atom.kind() else { return None };
+        let (below, above) = (self.den().as_constant()?, self.num().to_dense(0));
+        let [rest, factor] = [0, 1].map(|power| Rational::from_integers_ref(&above[power], below));
+        Some((factor, (&**enclosures as &dyn Any).downcast_ref()?, rest))
     }
 
     /// Whether it holds a number that has no formula, such as a branch point of Bézier curves. It
