@@ -38,7 +38,7 @@ fn faults(session: &mut Session, text: &str, budget: &Budget) -> Vec<Fault> {
 fn random_call(builtin: &Builtin, form: &str, rng: &mut fastrand::Rng) -> String {
     let list = form.split_once('(').unwrap().1.trim_end_matches(')');
     let (keywords, plain): (Vec<_>, Vec<_>) = list.split(", ").partition(|name| name.contains('='));
-    let count = plain.len() + [0, 2, 1, 1, 1, 1, 1, 1][rng.usize(..8)] - 1;
+    let count = (plain.len() + [0, 2, 1, 1, 1, 1, 1, 1][rng.usize(..8)]).saturating_sub(1);
     let mut arguments =
         Vec::from_iter((0..count).map(|_| format!("v{}", rng.usize(..VALUES.len()))));
     for keyword in keywords {

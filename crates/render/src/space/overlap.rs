@@ -76,13 +76,15 @@ pub(super) fn standings(parts: &[(&Part, usize)], view: View, tolerance: f64) ->
         }
         let lies_on = |a, b| shares.get(&(a, b)).is_some_and(|found| found.on >= MOSTLY);
         if areas[guest] > 0.0 && found.on >= PARTLY {
-            // Of two that only touch, the smaller is mostly inside the other, and stays there.
+            // Of two that only touch, the smaller stays on the side on which most of it is.
             let pair = if areas[guest] < areas[host] { (guest, host) } else { (host, guest) };
+            let is_behind = shares.get(&pair).is_some_and(|it| 2.0 * it.hidden > 1.0 - it.on);
             above.push(match (lies_on(guest, host), lies_on(host, guest)) {
                 (true, true) => (guest.max(host), guest.min(host)),
                 (true, false) => (guest, host),
                 (false, true) => (host, guest),
-                (false, false) => (pair.1, pair.0),
+                (false, false) if is_behind => (pair.1, pair.0),
+                (false, false) => pair,
             });
         }
     }
