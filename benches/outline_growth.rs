@@ -43,7 +43,8 @@ fn cubics(count: usize) -> String {
     for step in 0..count {
         let handles = [1.0, 2.0]
             .map(|third| around(step as f64 + third / 3.0, count, 8.0 * random.f64() - 4.0));
-        data += &format!("C{} {}", handles.join(" "), around(((step + 1) % count) as f64, count, 0.0));
+        data +=
+            &format!("C{} {}", handles.join(" "), around(((step + 1) % count) as f64, count, 0.0));
     }
     data + "Z"
 }
@@ -115,7 +116,9 @@ fn print_rows(task: &str, kind: &str, counts: [usize; 3]) {
         let [time, memory] = [0, 1].map(|k| ratio(k).unwrap_or_default());
         let signs = Vec::from_iter(figures[2..].iter().map(f64::to_string)).join(" | ");
         let (seconds, peak) = (figures[0], figures[1]);
-        println!("| {task} | {kind} | {count} | {seconds:.3} | {time} | {peak:.1} | {memory} | {signs} |");
+        println!(
+            "| {task} | {kind} | {count} | {seconds:.3} | {time} | {peak:.1} | {memory} | {signs} |"
+        );
         earlier = Some(figures);
     }
 }

@@ -189,7 +189,7 @@ impl PlaneModel for PlaneVoronoi {
                 sites.lines.push(piece.polyline(affordable(tolerance, vec![piece.clone()])?)?);
             }
         }
-        Ok(vec![sites, edge_layer(Weight::Branch, &self.traces(tolerance)?)])
+        Ok(vec![edge_layer(Weight::Branch, &self.traces(tolerance)?), sites])
     }
 }
 

@@ -88,4 +88,11 @@ impl Scalar {
     pub(crate) fn computed_decimal(&self) -> Formula {
         self.approx(PRINTED_DIGITS).map_or_else(|_| self.formula(), |x| x.printed_formula())
     }
+
+    /// The formula with one decimal for each coefficient that holds computed numbers.
+    pub(crate) fn with_computed_coefficients(&self) -> Formula {
+        let round =
+            |c: &Self| if c.is_computed() { c.approx(PRINTED_DIGITS) } else { Ok(c.clone()) };
+        self.with_rounded_coefficients(&round).unwrap_or_else(|_| self.formula())
+    }
 }

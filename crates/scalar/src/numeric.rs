@@ -161,6 +161,11 @@ impl Scalar {
                     .ok_or_else(|| Error::Undecided(format!("the size of {}", self.brief())));
             }
         }
+        if self.is_computed() {
+            let question = "whether a computed number is zero, or equals another: they agree in \
+                            thousands of digits, which proves nothing; round them with approx";
+            return Err(Error::Undecided(question.into()));
+        }
         Err(Error::Undecided(format!("whether {} is zero", self.brief())))
     }
 

@@ -39,6 +39,16 @@ pub struct MaximalDisc {
 
 /// The centres of the maximal discs of a region, as a graph. Which edges there are and how they join
 /// is certain. Cheap to clone.
+///
+/// ```
+/// use equidist::outlines::Region;
+/// use equidist::prelude::*;
+///
+/// let axis = Region::polygon(&[Point::xy(0, 0), Point::xy(4, 0), Point::xy(0, 3)])?.medial_axis()?;
+/// assert_eq!(axis.branch_points()?[0].center, Point::xy(1, 1));
+/// assert_eq!(axis.edges().len(), 3);
+/// # Ok::<(), equidist::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct MedialAxis {
     region: Region,

@@ -20,6 +20,18 @@ use std::sync::{Arc, OnceLock};
 
 /// A bounded part of the plane that is the closure of its interior, with an exact boundary. Cheap to
 /// clone.
+///
+/// ```
+/// use equidist::outlines::{FillRule, Region};
+/// use equidist::prelude::*;
+///
+/// let cup = Region::from_path_data("M-2 4 Q0 -4 2 4 Z", FillRule::NonZero)?;
+/// let disc = Region::from_curves(&[Curve::circle(Point::xy(0, 2), 1)?], 0)?;
+/// let pierced = cup.difference(&disc)?;
+/// assert_eq!(pierced.holes().len(), 1);
+/// assert_eq!(pierced.area()?, Scalar::from(32) / 3 - Scalar::pi());
+/// # Ok::<(), equidist::Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Region {
     shape: Arc<Shape>,

@@ -52,6 +52,16 @@ impl From<&Region> for PlaneSite {
 
 /// The Voronoi diagram of points and curves within a box, with certain topology. Sites may cross and
 /// touch. They are numbered from 0. Cheap to clone.
+///
+/// ```
+/// use equidist::outlines::{PlaneSite, PlaneVoronoi};
+/// use equidist::prelude::*;
+///
+/// let sites: [PlaneSite; 2] = [Point::xy(0, 0).into(), Curve::circle(Point::xy(3, 0), 1)?.into()];
+/// let diagram = PlaneVoronoi::new(sites, [Point::xy(-5, -5), Point::xy(5, 5)])?;
+/// assert_eq!(diagram.locate(&Point::xy(1, 0))?, [0, 1]);
+/// # Ok::<(), equidist::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct PlaneVoronoi(Arc<Diagram>);
 

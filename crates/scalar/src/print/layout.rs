@@ -135,6 +135,7 @@ impl Scalar {
         match self.written() {
             Some(written) => written.clone(),
             None if self.is_constant() && self.is_computed() => self.computed_decimal(),
+            None if self.is_computed() => self.with_computed_coefficients(),
             None => self.better_of(self.over_typed_divisors(plain), || plain(self)),
         }
     }

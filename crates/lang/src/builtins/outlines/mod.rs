@@ -48,7 +48,7 @@ pub(super) const ALL: &[Builtin] = &[
         },
     },
     Builtin {
-        forms: &["region(path_data, fill=)", "region(curves, snap=)"],
+        forms: &["region(curves, snap=)", "region(path_data, fill=)"],
         doc: "The region of SVG path data, with y as written, by the fill rule \"nonzero\" or \
               \"evenodd\". Or what a closed curve encloses, or curves with ends in any order and \
               direction, by the even-odd rule; gaps up to snap are closed. Fields: area, parts, \

@@ -17,7 +17,7 @@ pub(crate) const OVERLOADS: &[Overload] = &[
             doc: "A region grown by d, or shrunk if d is negative. Its parts and holes are right \
                   also at exactly the distances at which they change. Lines and arcs give lines and \
                   arcs.",
-            examples: &[("offset(region(\"M0 0 H4 V2 H0 Z\"), 1).area", "pi + 20")],
+            examples: &[("offset(region(\"M0 0 H4 V2 H0 Z\"), 1).area", "20 + pi")],
             reading: Reading::Shapes,
             run: |call| Ok(call.get::<Region>(0)?.offset(call.get::<Scalar>(1)?)?.into()),
         },
@@ -28,7 +28,7 @@ pub(crate) const OVERLOADS: &[Overload] = &[
             forms: &["offset(curves, d)"],
             doc: "The region of all that is within d of a plane curve with ends, or of a list of \
                   curves: what a round pen or cutter covers along them.",
-            examples: &[("offset(segment([0, 0], [4, 0]), 1).area", "pi + 8")],
+            examples: &[("offset(segment([0, 0], [4, 0]), 1).area", "8 + pi")],
             reading: Reading::Shapes,
             run: |call| {
                 Ok(Region::around(&arguments::pieces(call, 0)?, call.get::<Scalar>(1)?)?.into())
