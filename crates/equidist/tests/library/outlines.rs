@@ -41,7 +41,7 @@ fn right_axes_pass_their_check() {
 fn the_axis_of_another_region_fails() {
     let axis = region(PLATE).medial_axis().unwrap();
     let against = |data: &str| axis.check_against(&region(data)).unwrap();
-    assert!(fails(&against(&PLATE.replace("3 3", "3 3.01")), "radii"));
+    assert!(fails(&against(&PLATE.replace("3 3", "3 2.99")), "radii"));
     assert!(fails(&against(&PLATE.replace("H8", "H4 V-1 H4.001 V0 H8")), "lie on discs"));
     assert!(fails(&against(&format!("{PLATE} M-1 1 H3 V3 H-1 Z")), "lie in the region"));
     assert!(fails(&against(&format!("{PLATE} {PINHOLE}")), "cycle"));
