@@ -172,3 +172,17 @@ fn work_that_would_use_up_the_memory_is_refused() {
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stderr).contains("would be too large"));
 }
+
+#[test]
+fn a_text_is_set_in_a_font_file() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("Sans.ttf"), dejavu::sans::regular()).unwrap();
+    // The area is that of fontTools, and the font's em is 2048.
+    let script = r#"g = text_outline("g", font="Sans.ttf"); g.area
+        text_outline("g", font="Sans.ttf", size=1024).area/g.area
+        [len(g.holes), check(medial_axis(g)).ok]
+        text_outline("漢", font="Sans.ttf")"#;
+    let result = run_in(folder.path(), &[], script);
+    assert_eq!((&result.stdout[..], result.status), ("2928977/4\n1/4\n[1, true]\n", Some(1)));
+    assert!(result.stderr.lines().next().unwrap().contains('漢'), "{}", result.stderr);
+}

@@ -80,7 +80,7 @@ fn probes(window: [Spot; 2], sites: &[Vec<Vec<Spot>>]) -> Vec<[Spot; 2]> {
     let points = grid(window);
     let mut pairs = Vec::new();
     for (index, &point) in points.iter().enumerate() {
-        let right = points.get(index + 1).filter(|_| (index + 1) % GRID != 0);
+        let right = points.get(index + 1).filter(|_| index % GRID < GRID - 1);
         pairs.extend(right.into_iter().chain(points.get(index + GRID)).map(|&next| [point, next]));
     }
     let is_inside =

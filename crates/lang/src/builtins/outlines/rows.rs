@@ -3,6 +3,7 @@
 use crate::value::Value;
 use equidist::Scalar;
 use equidist::outlines::MaximalDisc;
+use std::slice::from_ref;
 
 /// A row has so many more places than its tolerance needs, since it lies on the true curve.
 const SPARE_PLACES: f64 = 5.0;
@@ -11,7 +12,7 @@ const MAX_DIGITS: f64 = 15.0;
 
 pub(super) fn exact(discs: &[MaximalDisc]) -> Value {
     let row =
-        |disc: &MaximalDisc| Value::from([disc.center.coords(), &[disc.radius.clone()]].concat());
+        |disc: &MaximalDisc| Value::from([disc.center.coords(), from_ref(&disc.radius)].concat());
     Value::List(discs.iter().map(row).collect())
 }
 
