@@ -204,14 +204,19 @@ impl MedialAxis {
         decided(|| {
             let Skeleton { boundary, nodes, links } = &self.axis.skeleton;
             let empty = || Error::Invalid("an empty region holds no disc".into());
-            let at_node =
-                &nodes[largest(nodes.iter().map(|node| &node.disc)).ok_or_else(empty)?].disc;
+            let node = largest(nodes.iter().map(|node| &node.disc)).ok_or_else(empty)?;
+            let at_node = &nodes[node].disc;
             let compute = || {
                 let summits = links.iter().flat_map(|link| link.summits(boundary, &at_node.radius));
                 let mut discs: Vec<Disc> =
                     [at_node.clone()].into_iter().chain(summits.map(|stop| stop.disc)).collect();
-                let disc = discs.swap_remove(largest(discs.iter()).unwrap_or(0));
-                (disc.clone(), MaximalDisc::new(&disc, &self.axis.frame))
+                match largest(discs.iter()) {
+                    Some(summit @ 1..) => {
+                        let disc = discs.swap_remove(summit);
+                        (disc.clone(), MaximalDisc::new(&disc, &self.axis.frame))
+                    }
+                    _ => (at_node.clone(), self.axis.disc(node)),
+                }
             };
             Ok(crate::remembered(&self.axis.largest, compute).1.clone())
         })

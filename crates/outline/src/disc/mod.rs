@@ -11,9 +11,10 @@ mod apollonius;
 mod guide;
 mod proof;
 
-use crate::number::{Ball, Enclosure, Number, Real, Ties, Vec2};
+use crate::number::{Ball, Enclosure, Number, Real, Ties, Vec2, precisions};
 use crate::piece::{Carrier, Piece};
 use apollonius::{Pencil, Row};
+use guide::Miss;
 use proof::{Equation, Estimate};
 use std::cmp::Ordering;
 
@@ -51,6 +52,12 @@ pub(crate) struct Solution {
 }
 
 impl Disc {
+    /// The same disc, with balls that are narrow beside its radius.
+    pub fn tightened(&self) -> Self {
+        let tightened = |x: &Real| x.tightened_to(1e-12 * self.radius.ball().mid);
+        Self { center: self.center.map(tightened), radius: tightened(&self.radius) }
+    }
+
     /// The centre and the radius in doubles, within `error` if they allow that.
     pub fn row(&self, error: f64) -> [f64; 3] {
         [&self.center.x, &self.center.y, &self.radius].map(|x| x.tightened_to(error).ball().mid)
@@ -122,15 +129,18 @@ fn stretches<'a>(conditions: &[Condition<'a>; 3]) -> impl Iterator<Item = &'a St
 /// counterclockwise.
 ///
 /// With [`Ties::Proved`] and simple carriers these are all, unless there are infinitely many. With a
-/// curve one may be missed; the search has `precision` bits, or doubles for 0.
+/// curve one may be missed; where doubles are too coarse, the search goes up to `precision` bits.
 pub(crate) fn solve(conditions: [Condition; 3], ties: Ties, precision: u64) -> Vec<Solution> {
     let turns: &[bool] = if stretches(&conditions).count() == 3 { &[true] } else { &[true, false] };
     if stretches(&conditions).all(|stretch| stretch.carrier().is_simple()) {
         return in_closed_form(&conditions, turns, ties);
     }
-    let search = |&turns_left: &bool| match precision {
-        0 => by_iteration(&conditions, turns_left, &Ball::from(1), ties),
-        _ => by_iteration(&conditions, turns_left, &Real::ONE.at(precision), ties),
+    let search = |&turns_left: &bool| {
+        let finer = precisions(precision)
+            .map(|bits| by_iteration(&conditions, turns_left, &Real::ONE.at(bits), ties));
+        let mut tries =
+            [by_iteration(&conditions, turns_left, &Ball::from(1), ties)].into_iter().chain(finer);
+        tries.find(|outcome| !matches!(outcome, Err(Miss::TooCoarse)))?.ok()
     };
     turns.iter().find_map(search).into_iter().collect()
 }
@@ -167,14 +177,15 @@ fn by_iteration<N: Enclosure>(
     turns_left: bool,
     like: &N,
     ties: Ties,
-) -> Option<Solution> {
+) -> Result<Solution, Miss> {
     let estimate = guide::estimate(conditions, turns_left, like)?;
     let equations = conditions.map(|condition| match condition {
         Condition::Touch(stretch) => Equation::Touch(stretch.piece.carrier.clone()),
         Condition::On(level) => Equation::On(level.clone()),
     });
-    let (disc, feet) = proof::proved(equations, estimate)?;
+    let (disc, feet) = proof::proved(equations, estimate).ok_or(Miss::TooCoarse)?;
     placed(with_known_radius(conditions, disc), feet, stretches(conditions), ties)
+        .ok_or(Miss::NotFound)
 }
 
 /// The solution, if it touches each stretch. `feet` are those on curves.

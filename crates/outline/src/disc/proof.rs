@@ -19,6 +19,19 @@ pub(super) enum Equation {
     Opposite,
 }
 
+impl Equation {
+    fn height(&self) -> u32 {
+        match self {
+            Self::Touch(carrier) => {
+                let point = carrier.point(&Real::ONE);
+                point.x.height().max(point.y.height())
+            }
+            Self::On(level) => level.value.height(),
+            Self::Opposite => 0,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Estimate<N> {
     pub center: Vec2<N>,
@@ -162,6 +175,7 @@ pub(super) fn proved<N: Enclosure>(
     let known = enclosed(&equations, &estimate)?;
     let balls = known[0].map(N::ball).all();
     let known = known.map(|own| own.map(|x| x.beyond_ball().ok_or(x.ball())));
+    let height = equations.iter().map(Equation::height).max().unwrap_or(0);
     let refined = move |precision| {
         let widen = |x: &Result<Wide, _>| match x {
             Ok(wide) => wide.raised_to(precision),
@@ -171,7 +185,7 @@ pub(super) fn proved<N: Enclosure>(
         let finer = enclosed(&equations, &first).map(|[solution, _]| solution);
         Some(finer.filter(|solution| holds(&around, solution)).unwrap_or(first).all())
     };
-    let mut numbers = Real::unknowns(&balls, refined);
+    let mut numbers = Real::unknowns(&balls, height, refined);
     let feet = numbers.split_off(3);
     let [x, y, radius] = <[Real; 3]>::try_from(numbers).ok()?;
     Some((Disc { center: Vec2::new(x, y), radius }, feet))

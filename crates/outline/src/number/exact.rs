@@ -115,26 +115,34 @@ impl Real {
 
     /// The exact form in `field`, if there is one of moderate size.
     pub(super) fn scalar_in(&self, field: Field) -> Option<Scalar> {
+        match self.node().filter(|_| self.rational().is_none()) {
+            Some(node) => {
+                crate::remembered(&node.slow().scalars[field as usize], || self.evaluated_in(field))
+                    .clone()
+            }
+            None => self.evaluated_in(field),
+        }
+    }
+
+    fn evaluated_in(&self, field: Field) -> Option<Scalar> {
         if let Some(value) = self.rational() {
             return Some(value.into_owned().into());
         }
-        let node = self.node()?;
-        let compute = || {
-            budget::checkpoint();
-            let of = |operand: &Self| operand.scalar_in(field);
-            let value = match &node.operation {
-                Operation::Constant(value) => Some(value.clone()),
-                Operation::Sum(a, b) => Some(of(a)? + of(b)?),
-                Operation::Difference(a, b) => Some(of(a)? - of(b)?),
-                Operation::Product(a, b) => Some(of(a)? * of(b)?),
-                Operation::Quotient(a, b) => of(a)?.checked_div(&of(b)?).ok(),
-                Operation::SquareRoot(a) => of(a)?.sqrt().ok(),
-                Operation::Root(root) if field == Field::Algebraic => root.scalar(self),
-                Operation::Given | Operation::Root(_) | Operation::Unknown(..) => None,
-            };
-            value.filter(|value| value.size() <= MAX_TERMS[field as usize])
+        budget::checkpoint();
+        let of = |own: &Self| {
+            if own.is_used_once() { own.evaluated_in(field) } else { own.scalar_in(field) }
         };
-        crate::remembered(&node.slow().scalars[field as usize], compute).clone()
+        let value = match &self.node()?.operation {
+            Operation::Constant(value) => Some(value.clone()),
+            Operation::Sum(a, b) => Some(of(a)? + of(b)?),
+            Operation::Difference(a, b) => Some(of(a)? - of(b)?),
+            Operation::Product(a, b) => Some(of(a)? * of(b)?),
+            Operation::Quotient(a, b) => of(a)?.checked_div(&of(b)?).ok(),
+            Operation::SquareRoot(a) => of(a)?.sqrt().ok(),
+            Operation::Root(root) if field == Field::Algebraic => root.scalar(self),
+            Operation::Given | Operation::Root(_) | Operation::Unknown(..) => None,
+        };
+        value.filter(|value| value.size() <= MAX_TERMS[field as usize])
     }
 
     /// Whether a root of a polynomial is among its steps.

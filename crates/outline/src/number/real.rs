@@ -10,6 +10,7 @@
 
 use super::roots::PolynomialRoot;
 use super::{Arithmetic, Ball, Enclosure, FIRST_PRECISION, Number, Wide};
+use equidist_arith::traits::SignificantBits;
 use equidist_arith::{Rational, integer};
 use equidist_scalar::Scalar;
 use std::cmp::Ordering;
@@ -26,6 +27,8 @@ pub(crate) struct Real {
 
 pub(super) struct Node {
     pub operation: Operation,
+    /// The bits of the longest number that was given among those that it comes from.
+    pub height: u32,
     pub rational: OnceLock<Option<Box<Rational>>>,
     slow: OnceLock<Box<SlowResults>>,
 }
@@ -57,6 +60,7 @@ type Enclosures = dyn Fn(u64) -> Option<Vec<Wide>> + Send + Sync;
 /// The one solution of some equations in a known box.
 pub(super) struct Solution {
     enclose: Box<Enclosures>,
+    height: u32,
     known: ByPrecision<Option<Vec<Wide>>>,
 }
 
@@ -77,7 +81,9 @@ impl<T: Clone> ByPrecision<T> {
             return known.clone();
         }
         let result = compute();
-        entries().push((precision, result.clone()));
+        let mut all = entries();
+        all.reserve_exact(1);
+        all.push((precision, result.clone()));
         result
     }
 }
@@ -93,23 +99,44 @@ impl Real {
     pub const ONE: Self = Self { ball: Ball::exactly(1.0), node: None };
 
     pub(super) fn new(ball: Ball, operation: Operation) -> Self {
-        let node = Node { operation, rational: OnceLock::new(), slow: OnceLock::new() };
+        let height = match &operation {
+            Operation::Given => 0,
+            Operation::Constant(value) => value.height_bits() as u32,
+            Operation::Sum(a, b)
+            | Operation::Difference(a, b)
+            | Operation::Product(a, b)
+            | Operation::Quotient(a, b) => a.height().max(b.height()),
+            Operation::SquareRoot(a) => a.height(),
+            Operation::Root(root) => root.height(),
+            Operation::Unknown(solution, _) => solution.height,
+        };
+        let node = Node { operation, height, rational: OnceLock::new(), slow: OnceLock::new() };
         Self { ball, node: Some(Arc::new(node)) }
     }
 
     /// The unknowns of a system, from their balls and a way to enclose them at any precision.
+    /// `height` is the greatest of those of its coefficients.
     pub fn unknowns(
         balls: &[Ball],
+        height: u32,
         enclose: impl Fn(u64) -> Option<Vec<Wide>> + Send + Sync + 'static,
     ) -> Vec<Self> {
-        let solution =
-            Arc::new(Solution { enclose: Box::new(enclose), known: ByPrecision::default() });
+        let solution = Arc::new(Solution {
+            enclose: Box::new(enclose),
+            height,
+            known: ByPrecision::default(),
+        });
         let unknown = |(index, &ball)| Self::new(ball, Operation::Unknown(solution.clone(), index));
         balls.iter().enumerate().map(unknown).collect()
     }
 
     pub fn ball(&self) -> Ball {
         self.ball
+    }
+
+    /// The bits of the longest number that it comes from, but for doubles.
+    pub fn height(&self) -> u32 {
+        self.node.as_ref().map_or(0, |node| node.height)
     }
 
     pub(super) fn node(&self) -> Option<&Arc<Node>> {
@@ -128,7 +155,7 @@ impl Real {
     pub fn is(&self, other: &Self) -> bool {
         match (&self.node, &other.node) {
             (Some(a), Some(b)) if Arc::ptr_eq(a, b) => true,
-            (Some(_), Some(_)) if self.ball.mid == other.ball.mid => {
+            (Some(_), Some(_)) if self.ball.compare(other.ball).is_none() => {
                 self.negated().zip(other.negated()).is_some_and(|(a, b)| a.is(b))
             }
             (None, None) => self.ball.mid == other.ball.mid,
@@ -147,21 +174,37 @@ impl Real {
     /// An enclosure, computed with at least `precision` bits.
     pub fn at(&self, precision: u64) -> Wide {
         let bits = precision.max(FIRST_PRECISION).next_power_of_two();
-        let Some(node) = &self.node else { return Wide::from_f64(self.ball.mid, bits) };
-        node.slow().intervals.get(bits, || match &node.operation {
+        match &self.node {
+            Some(node) => node.slow().intervals.get(bits, || self.enclosed(node, bits)),
+            None => Wide::from_f64(self.ball.mid, bits),
+        }
+    }
+
+    /// Whether it is an operand of one other number and no more. Its results need not be kept then,
+    /// since that number keeps its own.
+    pub(super) fn is_used_once(&self) -> bool {
+        self.node.as_ref().is_some_and(|node| Arc::strong_count(node) == 1)
+    }
+
+    fn enclosed(&self, node: &Node, bits: u64) -> Wide {
+        let of = |operand: &Self| match &operand.node {
+            Some(node) if operand.is_used_once() => operand.enclosed(node, bits),
+            _ => operand.at(bits),
+        };
+        match &node.operation {
             Operation::Given => Wide::from_rational(&self.rational().expect("it was given"), bits),
             Operation::Constant(value) => Wide(value.enclose(&[], bits)).raised_to(bits),
-            Operation::Sum(a, b) => a.at(bits) + &b.at(bits),
-            Operation::Difference(a, b) => a.at(bits) - &b.at(bits),
-            Operation::Product(a, b) => a.at(bits) * &b.at(bits),
-            Operation::Quotient(a, b) => a.at(bits).over(&b.at(bits)),
-            Operation::SquareRoot(a) => a.at(bits).square_root(),
+            Operation::Sum(a, b) => of(a) + &of(b),
+            Operation::Difference(a, b) => of(a) - &of(b),
+            Operation::Product(a, b) => of(a) * &of(b),
+            Operation::Quotient(a, b) => of(a).over(&of(b)),
+            Operation::SquareRoot(a) => of(a).square_root(),
             Operation::Root(root) => root.refined(self, bits),
             Operation::Unknown(solution, index) => solution
                 .known
                 .get(bits, || (solution.enclose)(bits))
                 .map_or(Wide::UNKNOWN, |mut all| all.swap_remove(*index)),
-        })
+        }
     }
 
     pub fn half(&self) -> Self {
@@ -266,7 +309,8 @@ impl Neg for &Real {
 
     fn neg(self) -> Real {
         // So a piece that is reversed twice has its own parameters again.
-        self.negated().cloned().unwrap_or_else(|| difference(&Real::ZERO, self))
+        self.negated()
+            .map_or_else(|| difference(&Real::ZERO, self), |inner| inner.with_ball(-self.ball))
     }
 }
 
@@ -298,7 +342,16 @@ impl From<&Rational> for Real {
             return nearest.into();
         }
         let rational = OnceLock::from(Some(Box::new(value.clone())));
-        let node = Node { operation: Operation::Given, rational, slow: OnceLock::new() };
+        let height = value
+            .numerator_ref()
+            .significant_bits()
+            .max(value.denominator_ref().significant_bits());
+        let node = Node {
+            operation: Operation::Given,
+            height: height as u32,
+            rational,
+            slow: OnceLock::new(),
+        };
         Self { ball: Ball::around(nearest), node: Some(Arc::new(node)) }
     }
 }

@@ -30,6 +30,10 @@ pub(super) struct PolynomialRoot {
 }
 
 impl PolynomialRoot {
+    pub fn height(&self) -> u32 {
+        self.polynomial.coefficients().iter().map(Real::height).max().unwrap_or(0)
+    }
+
     /// An enclosure of this root, which is `number`.
     pub fn refined(&self, number: &Real, precision: u64) -> Wide {
         let start = match &self.isolated {

@@ -7,15 +7,15 @@
 
 use super::exact::Field;
 use super::real::Operation;
-use super::{Enclosure, FIRST_PRECISION, Number, Real, precisions};
+use super::{Enclosure, FIRST_PRECISION, Number, Real, Wide, precisions};
 use equidist_arith::traits::*;
 use equidist_scalar::{Error, Result, Symbol, guarded};
 use std::cmp::Ordering;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// Before algebraic numbers are tried, intervals have had this many bits.
-const PRECISION_BEFORE_ALGEBRA: u64 = 1 << 9;
+/// Only a number that is under 2 to the minus this is taken for a tie, or handed to algebra.
+const TINY_BITS: i64 = 400;
 /// A number that has no exact form is given up when intervals this long still hold zero.
 const LAST_PRECISION: u64 = 1 << 13;
 
@@ -120,6 +120,22 @@ impl Real {
         counted(&INTERVALS, precisions(last_precision).find_map(|bits| self.at(bits).known_sign()))
     }
 
+    fn last_precision(&self) -> u64 {
+        LAST_PRECISION.max(64 * u64::from(self.height()))
+    }
+
+    /// The sign, unless the number is too near 0 to be anything but a tie. Long input can come nearer.
+    fn sign_unless_tiny(&self) -> Option<Ordering> {
+        let tiny = TINY_BITS.max(4 * i64::from(self.height()));
+        let is_settled =
+            |around: &Wide| around.known_sign().is_some() || around.size_log2() < -tiny;
+        let mut enclosures = precisions(self.last_precision()).map(|bits| self.at(bits));
+        let around = enclosures
+            .find(is_settled)
+            .unwrap_or_else(|| undecided("the size of a number of an outline"));
+        counted(&INTERVALS, around.known_sign())
+    }
+
     fn sign_in(&self, field: Field) -> Option<Ordering> {
         counted(&SCALARS[field as usize], self.scalar_in(field)?.sign().ok())
     }
@@ -132,8 +148,9 @@ impl Real {
         let ([first, second], x) =
             ([a, b].map(|own| own.scalar_in(Field::Algebraic)), Symbol::new("x"));
         let (second, minimal) = (second?, first?.minimal_polynomial(&x).ok()?);
-        let between = a.at(PRECISION_BEFORE_ALGEBRA).hull(&b.at(PRECISION_BEFORE_ALGEBRA)).0?;
-        minimal.diff(&x).ok()?.enclose_over(&x, &between, PRECISION_BEFORE_ALGEBRA)?.sign()?;
+        let bits = self.last_precision() / 8;
+        let between = a.at(bits).hull(&b.at(bits)).0?;
+        minimal.diff(&x).ok()?.enclose_over(&x, &between, bits)?.sign()?;
         let is_root = minimal.at(&x, second).ok()?.is_zero();
         counted(&SCALARS[Field::Algebraic as usize], is_root.then_some(Ordering::Equal))
     }
@@ -144,7 +161,7 @@ impl Real {
             .or_else(|| counted(&RATIONALS, self.rational().map(|value| value.sign())))
             .or_else(|| self.sign_by_intervals(FIRST_PRECISION))
             .or_else(|| Self::are_light([self]).then(|| self.sign_in(Field::Radicals))?)
-            .or_else(|| self.sign_by_intervals(PRECISION_BEFORE_ALGEBRA))
+            .or_else(|| self.sign_unless_tiny())
     }
 
     /// The sign, if there is any way to it.
@@ -152,7 +169,7 @@ impl Real {
         self.quick_sign()
             .or_else(|| self.sign_across_fields())
             .or_else(|| self.sign_in(Field::Algebraic))
-            .or_else(|| self.sign_by_intervals(LAST_PRECISION))
+            .or_else(|| self.sign_by_intervals(self.last_precision()))
     }
 
     pub fn sign(&self) -> Ordering {

@@ -104,6 +104,11 @@ impl Vec2 {
         self.map(|coordinate| coordinate.tightened_to(1e-13 * size))
     }
 
+    /// The same point, with balls that are narrow beside the `size` of a shape.
+    pub fn sharpened(&self, size: f64) -> Self {
+        self.map(|x| x.tightened_to((1e-10 * size).max(1e-15 * x.ball().mid.abs())))
+    }
+
     pub fn to_f64(&self) -> [f64; 2] {
         let Vec2 { x, y } = self.tightened().balls().middle();
         [x, y]

@@ -84,7 +84,7 @@ fn cut(
         let at_end = |k: usize| pieces[pair[k]].end_at(&parameters[k]).is_some();
         // The simpler piece gives the simpler coordinates.
         let k = usize::from(at_end(1) || !at_end(0) && pieces[pair[1]].carrier.is_simple());
-        let vertex = numbers.of(&pieces[pair[k]].vertex_at(&parameters[k]));
+        let vertex = numbers.of(&pieces[pair[k]].sharp_vertex_at(&parameters[k]));
         let tangent =
             (contacts == Contacts::Overlaps).then(|| pieces[pair[k]].tangent_at(&parameters[k]));
         for (index, parameter) in pair.into_iter().zip(parameters) {

@@ -96,6 +96,12 @@ impl Piece {
         self.end_at(t).map_or_else(|| Arc::new(self.carrier.point(t)), |end| self.ends[end].clone())
     }
 
+    /// The same for a point that is to end pieces, whose filters need it narrow.
+    pub(crate) fn sharp_vertex_at(&self, t: &Real) -> Vertex {
+        let sharp = || Arc::new(self.carrier.point(t).sharpened(self.bounds().size()));
+        self.end_at(t).map_or_else(sharp, |end| self.ends[end].clone())
+    }
+
     pub(crate) fn mark(&self, t: &Real) -> Mark {
         Mark { parameter: t.clone(), vertex: self.vertex_at(t), tangent: None }
     }
@@ -118,7 +124,7 @@ impl Piece {
         };
         let tangents: Vec<Vec2> = marks.iter().map(tangent).collect();
         let part = |k: usize| {
-            let range = [k, k + 1].map(|k| marks[k].parameter.clone());
+            let range = [k, k + 1].map(|k| marks[k].parameter.tightened_to(1e-10));
             let ends = [k, k + 1].map(|k| marks[k].vertex.clone());
             Self::new(self.carrier.clone(), range, ends, [k, k + 1].map(|k| tangents[k].clone()))
         };

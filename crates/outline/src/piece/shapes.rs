@@ -1,7 +1,7 @@
 //! Pieces from the library's curves, and back.
 
 use super::{Carrier, Homogeneous, Piece, pieces_of_curve};
-use crate::number::{Polynomial, Real, Ties, Vec2, decided};
+use crate::number::{Number, Polynomial, Real, Ties, Vec2, decided};
 use equidist_scalar::{Error, Result, Scalar, Symbol};
 use equidist_shapes::{Curve, Extent, Point, Shape};
 use std::fmt;
@@ -127,11 +127,7 @@ impl Piece {
                 nearest(pieces.iter(), &point, Ties::Merged).pop().ok_or_else(missing)?;
             let is_on = || pieces.iter().any(|piece| !piece.parameters_at(&point).is_empty());
             let is_zero = square.quick_sign().map_or_else(is_on, |sign| sign.is_eq());
-            Ok(if is_zero {
-                Scalar::zero()
-            } else {
-                crate::number::Number::square_root(&square).to_scalar()
-            })
+            Ok(if is_zero { Scalar::zero() } else { square.square_root().to_algebraic() })
         })
     }
 }

@@ -116,6 +116,6 @@ impl Sector {
                     .fold(Wide::from(0), |sum, [from, to]| sum + &angle(to) - &angle(from)),
             ])
         };
-        (&self.rate + &self.rate) * &Real::unknowns(&[Ball::UNKNOWN], half_angle)[0]
+        (&self.rate + &self.rate) * &Real::unknowns(&[Ball::UNKNOWN], 0, half_angle)[0]
     }
 }

@@ -34,7 +34,7 @@ pub(super) fn beyond_chord(base: &RationalCurve, offset: &Real, piece: &Piece) -
         let integrand = integrand.each_ref().map(|p| p.lifted(&from));
         Some(vec![integral(&integrand, &from, &to, 0)?])
     };
-    Real::unknowns(&[Ball::UNKNOWN], enclose)[0].half()
+    Real::unknowns(&[Ball::UNKNOWN], 0, enclose)[0].half()
 }
 
 fn integral(integrand: &Integrand<Wide>, from: &Wide, to: &Wide, depth: u32) -> Option<Wide> {

@@ -7,7 +7,7 @@
 use super::link::Stop;
 use super::sites::Side;
 use super::{Frame, MANY_SITES, Skeleton};
-use crate::disc::Level;
+use crate::disc::{Disc, Level};
 use crate::number::{Real, Ties, Vec2};
 use crate::piece::{Piece, Vertex};
 use equidist_arith::budget;
@@ -29,8 +29,9 @@ impl Skeleton {
         let boundary = &self.boundary;
         let sides: Vec<Ordering> =
             self.nodes.iter().map(|node| node.disc.radius.compare(distance)).collect();
+        let vertex_of = |disc: &Disc| Arc::new(disc.center.sharpened(boundary.bounds.size()));
         let at_nodes: Vec<Option<Vertex>> = (self.nodes.iter().zip(&sides))
-            .map(|(node, side)| side.is_eq().then(|| Arc::new(node.disc.center.clone())))
+            .map(|(node, side)| side.is_eq().then(|| vertex_of(&node.disc)))
             .collect();
         let mut kept: Vec<Vec<Kept>> = boundary.sites.iter().map(|_| Vec::new()).collect();
         for (node, _) in self.nodes.iter().zip(&sides).filter(|(_, side)| side.is_gt()) {
@@ -52,7 +53,7 @@ impl Skeleton {
         for (link, parts) in self.links.iter().zip(cut) {
             let vertex = |(stop, side): &(Stop, Ordering)| match stop.node {
                 Some(node) => at_nodes[node].clone(),
-                None => side.is_eq().then(|| Arc::new(stop.disc.center.clone())),
+                None => side.is_eq().then(|| vertex_of(&stop.disc)),
             };
             let mut from = vertex(&parts[0].ends[0]);
             for part in parts {
@@ -100,6 +101,7 @@ impl Skeleton {
                     to.unwrap_or_else(|| at_joint(site.next)),
                 ];
                 let tangents = range.each_ref().map(|t| site.piece.tangent_at(t));
+                let range = range.map(|t| t.tightened_to(1e-10));
                 pieces.push((Piece::new(carrier.clone(), range, ends, tangents), index));
             }
         }

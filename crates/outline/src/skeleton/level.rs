@@ -9,7 +9,7 @@ use super::emptiness::all_feet;
 use super::link::{Course, Link, Stop};
 use super::sites::{Boundary, Side};
 use crate::disc::{Condition, Level, Solution, across, solve};
-use crate::number::{Ball, FIRST_PRECISION, Number, Real, Ties, simplest_within, undecided};
+use crate::number::{FIRST_PRECISION, Number, Real, Ties, simplest_within, undecided};
 use crate::piece::{Carrier, Cone};
 use std::cmp::Ordering;
 
@@ -52,7 +52,11 @@ impl Link {
             let Some(Task { ends, depth, is_monotone }) = pending.pop() else { return parts };
             let (stops, sides) = ([&ends[0].0, &ends[1].0], [ends[0].1, ends[1].1]);
             let course = self.course(boundary, stops);
-            let is_monotone = is_monotone || course.is_monotone(level);
+            // An edge may leave a line along it, which no cone can tell from crossing it.
+            let may_graze = !is_radius && depth > 0 && sides.contains(&Ordering::Equal);
+            let is_monotone = is_monotone
+                || course.is_monotone(level)
+                || may_graze && self.turns_back(boundary, stops, &course, level) == Some(false);
             let crosses = sides[0].is_ne() && sides[0] == sides[1].reverse();
             if !crosses && (is_monotone || course.clears(level, stops, sides)) {
                 append(&mut parts, Part { side: sides[0].then(sides[1]), ends });
@@ -102,7 +106,7 @@ impl Link {
         let conditions = [Condition::Touch(&right), Condition::Touch(&left), Condition::On(level)];
         let is_simple = right.piece.carrier.is_simple() && left.piece.carrier.is_simple();
         let precision = match sides.iter().map(Side::lost_bits).max().unwrap_or(0) {
-            0..12 if depth < 4 => 0,
+            0..12 if depth < 2 => 0,
             lost => (FIRST_PRECISION << (depth / 30)).max(4 * lost).next_power_of_two(),
         };
         let ties = match is_simple {
@@ -154,31 +158,52 @@ impl Link {
         Some(found)
     }
 
-    /// The angle between the sides changes in one sense where the sum of their curvatures, each moved
-    /// to the centre, keeps its sign. Then the radius has at most one extremum.
+    /// Has the sign of the slope of a level's excess at a disc. The link runs across the difference of
+    /// the normals.
+    fn slope(&self, boundary: &Boundary, stop: &Stop, level: &Level) -> Real {
+        let [right, left] = [0, 1].map(|k| boundary.piece(self.sites[k]).tangent_at(&stop.feet[k]));
+        match level.rate.is(&Real::ONE) {
+            true => left.cross(&right),
+            false => level.normal.dot(&(&right.unit() - &left.unit())),
+        }
+    }
+
+    /// Whether a level's excess has an extremum strictly between two discs, if it has at most one.
+    ///
+    /// Move the curvature of each side to the centre. Their sum turns the sides against each other, and
+    /// their difference turns the link. Where that keeps its sign, the slope is 0 once at most.
+    fn turns_back(
+        &self,
+        boundary: &Boundary,
+        stops: [&Stop; 2],
+        course: &Course,
+        level: &Level,
+    ) -> Option<bool> {
+        let carriers = self.carriers(boundary);
+        let [from, to] = stops;
+        let radius = from.disc.radius.ball().hull(to.disc.radius.ball()).widened(course.deviation);
+        let [right, left] = [0, 1].map(|k| {
+            let curvature = carriers[k].curvature(&from.feet[k].ball().hull(to.feet[k].ball()));
+            curvature.above / (curvature.below - curvature.above * radius)
+        });
+        if level.rate.is(&Real::ONE) { right + left } else { right - left }.sign()?;
+        let is_gentle =
+            course.deviation.is_finite() && course.cones[0].avoids(course.cones[1].opposite());
+        is_gentle.then(|| {
+            let [first, last] =
+                stops.map(|stop| Ties::Merged.sign(&self.slope(boundary, stop, level)));
+            first.is_ne() && first == last.reverse()
+        })
+    }
+
     fn extremum_of_curves(
         &self,
         boundary: &Boundary,
         stops: [&Stop; 2],
         course: &Course,
     ) -> Option<Vec<Stop>> {
-        let carriers = self.carriers(boundary);
-        let radius =
-            stops[0].disc.radius.ball().hull(stops[1].disc.radius.ball()).widened(course.deviation);
-        let moved_curvature = |k: usize| {
-            let curvature =
-                carriers[k].curvature(&stops[0].feet[k].ball().hull(stops[1].feet[k].ball()));
-            curvature.above / (curvature.below - curvature.above * radius)
-        };
-        (moved_curvature(0) + moved_curvature(1)).sign()?;
-        course.cones[0].avoids(course.cones[1].opposite()).then_some(())?;
-        let opening = |stop: &Stop| {
-            let [right, left] =
-                [0, 1].map(|k| boundary.piece(self.sites[k]).tangent_at(&stop.feet[k]));
-            left.cross(&right)
-        };
-        let [first, last] = stops.map(|stop| Ties::Merged.sign(&opening(stop)));
-        if first.is_eq() || first != last.reverse() {
+        let level = Level::radius(&Real::ZERO);
+        if !self.turns_back(boundary, stops, course, &level)? {
             return Some(Vec::new());
         }
         let sides = self.sides(stops);
@@ -192,7 +217,8 @@ impl Link {
                 .within(Real::from(&t), &sides[0].range)
                 .filter(|t| !sides[0].ends_at(t))?;
             let exact = self.stop_at(boundary, stops, 0, &t);
-            (opening(&exact).quick_sign() == Some(Ordering::Equal)).then_some(exact)
+            (self.slope(boundary, &exact, &level).quick_sign() == Some(Ordering::Equal))
+                .then_some(exact)
         });
         Some(vec![exact.unwrap_or(stop)])
     }
@@ -260,7 +286,9 @@ impl Course {
     /// has the length 1.
     fn clears(&self, level: &Level, stops: [&Stop; 2], sides: [Ordering; 2]) -> bool {
         let stays = |stop: &Stop| {
-            let excess: Ball = level.excess(&stop.disc.center.balls(), &stop.disc.radius.ball());
+            let excess = level.excess(&stop.disc.center, &stop.disc.radius);
+            let excess =
+                excess.tightened_to(self.deviation.max(excess.ball().mid.abs() / 4.0)).ball();
             excess.widened(self.deviation).known_sign() == Some(sides[0])
         };
         sides[0].is_ne() && stops.into_iter().all(stays)

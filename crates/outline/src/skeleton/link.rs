@@ -80,8 +80,10 @@ impl Link {
     }
 
     pub(super) fn course(&self, boundary: &Boundary, stops: [&Stop; 2]) -> Course {
-        let chord = &stops[1].disc.center.balls() - &stops[0].disc.center.balls();
-        let feet = stops.map(|stop| stop.feet.each_ref().map(Real::ball));
+        let [from, to] =
+            stops.map(|stop| stop.disc.center.sharpened(boundary.bounds.size()).balls());
+        let chord = &to - &from;
+        let feet = stops.map(|stop| stop.feet.each_ref().map(|t| t.tightened_to(1e-9).ball()));
         self.course_by(boundary, feet, chord.middle().length() + chord.error())
     }
 

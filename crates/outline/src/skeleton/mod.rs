@@ -16,7 +16,7 @@
 //! All decisions are signs of exact numbers. Where four sites touch one disc, the tie is proved in
 //! square roots, by `symmetry` or in algebraic numbers, or else the disc is noted as in doubt. That is an error for a medial axis, but not for an offset by another distance. Only a tie that
 //! changes no branch, such as a disc that touches two joints at once, is taken without proof when
-//! its numbers are of high degree and agree in 512 bits; it would part an edge by less than that.
+//! its numbers are of high degree and agree in 120 digits; it would part an edge by less than that.
 //!
 //! With `n` sites the expected cost is about `n log n`. Sources: Choi, Choi and Moon, "Mathematical
 //! theory of medial axis transform", Pacific Journal of Mathematics 181 (1997); Aichholzer, Aigner,
@@ -30,6 +30,7 @@ mod frame;
 mod inset;
 mod level;
 mod link;
+mod median;
 mod node;
 mod polyline;
 mod seeds;

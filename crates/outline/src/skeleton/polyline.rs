@@ -45,7 +45,7 @@ impl Link {
 impl Sampler<'_> {
     fn sample(&self, stop: &Stop) -> Sample {
         let [x, y, radius] =
-            stop.disc.row((1e-4 * self.tolerance).min(1e-12 * self.boundary.bounds.size()));
+            stop.disc.row((1e-4 * self.tolerance).min(1e-9 * self.boundary.bounds.size()));
         let feet = stop.feet.each_ref().map(|t| t.tightened_to(1e-9).ball().mid);
         Sample { center: Vec2::new(x, y), radius, feet }
     }

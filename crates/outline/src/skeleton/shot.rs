@@ -39,6 +39,9 @@ struct Shot<'a> {
     /// No less than the radius.
     bound: f64,
     least: Vec<Candidate>,
+    /// The relative error that the bound may have. Among many sides that are almost as near, it pays to
+    /// make that small.
+    accuracy: f64,
     is_strict: bool,
     /// Whether the origin is a maximum of curvature within a site.
     is_summit: bool,
@@ -135,8 +138,15 @@ impl<'a> Origin<'a> {
     fn least(&self, sides: Option<&[Side]>, is_summit: bool, is_strict: bool) -> Vec<Candidate> {
         equidist_arith::budget::checkpoint();
         let bound = self.boundary.bounds.size();
-        let mut shot =
-            Shot { origin: self, bound, least: Vec::new(), is_strict, is_summit, near: Vec::new() };
+        let mut shot = Shot {
+            origin: self,
+            bound,
+            accuracy: 1e-4,
+            least: Vec::new(),
+            is_strict,
+            is_summit,
+            near: Vec::new(),
+        };
         if is_summit || self.own.len() > 1 {
             self.own.iter().for_each(|side| shot.offer_circle_of_curvature(side));
         }
@@ -150,6 +160,7 @@ impl<'a> Origin<'a> {
             }
         }
         let mut near = std::mem::take(&mut shot.near);
+        shot.accuracy = if near.len() > 30 { 1e-12 } else { shot.accuracy };
         near.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         for (_, slot) in near {
             let may_be_empty = |own: &Candidate| {
@@ -202,7 +213,11 @@ impl Shot<'_> {
         let through = |(near, error): (Vec2<f64>, f64)| {
             let apart = &near.map(|&x| Ball::exactly(x).widened(error)) - &point;
             let (square, height) = (apart.length_squared().ends()[1], normal.dot(&apart).ends()[0]);
-            if height > 0.0 && square > 0.0 { square / height * 0.500001 } else { f64::INFINITY }
+            if height > 0.0 && square > 0.0 {
+                square / height * (0.5 + 1e-15)
+            } else {
+                f64::INFINITY
+            }
         };
         let (point, normal, across) = (point.middle(), normal.middle(), span.chord().left().unit());
         let to_chord = across.dot(&(&point - &span.ends[0])) / (1.0 - across.dot(&normal));
@@ -226,7 +241,7 @@ impl Shot<'_> {
         };
         if order == Some(Ordering::Less) {
             self.least.clear();
-            let narrow = radius.tightened_to(1e-4 * radius.ball().mid.abs());
+            let narrow = radius.tightened_to(self.accuracy * radius.ball().mid.abs());
             self.bound = self.bound.min(narrow.ball().ends()[1]);
         }
         if order != Some(Ordering::Greater) {
@@ -280,7 +295,11 @@ impl Shot<'_> {
             Carrier::Curve(base, offset) => self.on_curve(base, offset, side),
         };
         for (radius, t) in found {
-            self.offer(radius, slot, Side::point(side.site, &t), false);
+            // The other side of a convex corner keeps a disc from it, if only just so in a cusp.
+            let point = Side::point(side.site, &t);
+            if site.piece.end_at(&t).is_none() || origin.boundary.joints(&point).next().is_some() {
+                self.offer(radius, slot, point, false);
+            }
         }
     }
 

@@ -21,6 +21,8 @@ const MAX_DENOMINATOR_BITS: u64 = 160;
 struct Contact<'a> {
     piece: &'a Piece,
     normal: Vec2,
+    /// For a corner, the two carriers that cross in it.
+    legs: Option<[&'a Carrier; 2]>,
 }
 
 /// Whether all contacts are as far from the centre as those that are marked as proved to be. For a
@@ -33,7 +35,12 @@ pub(super) fn proves_ties(
 ) -> bool {
     let contact = |(side, _): &(&Side, bool)| {
         let piece = boundary.piece(side.site);
-        Contact { piece, normal: piece.carrier.normal(&side.range[0]) }
+        let site = &boundary.sites[side.site];
+        let is_crossing = piece.is_corner()
+            && piece.tangents[0].cross(&piece.tangents[1]).ball().sign().is_some();
+        let legs = is_crossing
+            .then(|| [site.previous, site.next].map(|leg| &*boundary.piece(leg).carrier));
+        Contact { piece, normal: piece.carrier.normal(&side.range[0]), legs }
     };
     let contacts: Vec<Contact> = sides.iter().map(contact).collect();
     let count = contacts.len();
@@ -139,7 +146,22 @@ fn takes(motion: &Motion, from: &Contact, to: &Contact) -> bool {
     if !is_tiny(&(&motion.vector(&from.normal) - &to.normal)) {
         return false;
     }
-    match (&*from.piece.carrier, &*to.piece.carrier) {
+    // A corner may have no exact form, but it is the only crossing of its legs far and wide.
+    if let (Some(own), Some(mut others)) = (from.legs, to.legs) {
+        if motion.is_mirrored() {
+            others.reverse();
+        }
+        let is_near = is_tiny(&(&motion.point(&from.piece.ends[0]) - &to.piece.ends[0]));
+        let is_given = [from, to].iter().all(|own| Real::are_light([&own.piece.ends[0].x]));
+        if !is_given && is_near && (0..2).all(|k| takes_carrier(motion, own[k], others[k])) {
+            return true;
+        }
+    }
+    takes_carrier(motion, &from.piece.carrier, &to.piece.carrier)
+}
+
+fn takes_carrier(motion: &Motion, from: &Carrier, to: &Carrier) -> bool {
+    match (from, to) {
         (Carrier::Line(a), Carrier::Line(b)) => {
             vanishes(&motion.vector(&a.direction).cross(&b.direction))
                 && vanishes(&(&motion.point(&a.origin) - &b.origin).cross(&b.direction))
@@ -148,7 +170,7 @@ fn takes(motion: &Motion, from: &Contact, to: &Contact) -> bool {
             vanishes(&(&a.radius - &b.radius)) && are_equal(&motion.point(&a.center), &b.center)
         }
         (Carrier::Curve(a, offset), Carrier::Curve(_, other_offset)) => {
-            let equation = || to.piece.carrier.equation_along(&motion.homogeneous(&a.form));
+            let equation = || to.equation_along(&motion.homogeneous(&a.form));
             vanishes(&(offset - other_offset)) && equation().coefficients().iter().all(vanishes)
         }
         _ => false,

@@ -61,7 +61,9 @@ fn discs_are_maximal_and_cover_the_outline() {
         let radius = axis.largest_disc()?.radius.to_f64()?;
         let rows: Vec<Vec<[f64; 3]>> =
             axis.edges().iter().map(|edge| edge.polyline(FINE)).collect::<Result<_>>()?;
-        let sampled = rows.iter().flatten().map(|row| row[2]).reduce(f64::max).unwrap_or(radius);
+        let at_vertices = axis.vertex_rows()?.into_iter().map(|(_, row)| row);
+        let sampled =
+            rows.into_iter().flatten().chain(at_vertices).map(|row| row[2]).fold(0.0, f64::max);
         require((-1e-6..FINE).contains(&(radius - sampled)), || {
             format!("largest {radius} for {sampled}")
         })

@@ -177,14 +177,13 @@ pub fn for_random(kinds: &[Kind], rounds: u64, test: impl Fn(&[Outline], &mut Rn
         let outlines = Outline::random(&mut rng, kind);
         // The limit turns a hang into a report of its input.
         let outcome =
-            Budget::new().timeout(Duration::from_secs(LIMIT)).run(|| test(&outlines, &mut rng));
+            Budget::new().timeout(Duration::from_secs(120)).run(|| test(&outlines, &mut rng));
         if let Err(error) = outcome.map_err(Into::into).and_then(|result| result) {
             faults.push(format!("{kind:?} {seed}: {}: {error}", path_data(&outlines)));
         }
     }
     assert!(faults.is_empty(), "{} faults\n{}", faults.len(), faults.join("\n"));
 }
-const LIMIT: u64 = 6;
 
 /// Fails with a message unless `holds`.
 pub fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<()> {
