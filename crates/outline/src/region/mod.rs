@@ -20,6 +20,18 @@ use std::sync::{Arc, OnceLock};
 
 /// A bounded part of the plane that is the closure of its interior, with an exact boundary. Cheap to
 /// clone.
+///
+/// ```
+/// use equidist::outlines::{FillRule, Region};
+/// use equidist::prelude::*;
+///
+/// let cup = Region::from_path_data("M-2 4 Q0 -4 2 4 Z", FillRule::NonZero)?;
+/// let disc = Region::from_curves(&[Curve::circle(Point::xy(0, 2), 1)?], 0)?;
+/// let pierced = cup.difference(&disc)?;
+/// assert_eq!(pierced.holes().len(), 1);
+/// assert_eq!(pierced.area()?, Scalar::from(32) / 3 - Scalar::pi());
+/// # Ok::<(), equidist::Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Region {
     shape: Arc<Shape>,
@@ -32,6 +44,8 @@ struct Shape {
     parts: Vec<Part>,
     /// The region and the distance of which this is the offset.
     origin: Option<(Region, Real)>,
+    /// The pieces and the distance of which this is the offset.
+    spine: Option<(Vec<Piece>, Real)>,
     axis: OnceLock<Arc<Axis>>,
     area: OnceLock<Scalar>,
 }
@@ -196,6 +210,18 @@ impl Region {
         })
     }
 
+    /// The least distance of a point from it, which is 0 within.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`](crate::Error::Invalid) if it is empty, and as [`Region::contains`].
+    pub fn distance(&self, point: &Point) -> Result<Scalar> {
+        if self.contains(point)? {
+            return Ok(Scalar::zero());
+        }
+        Piece::distance(&self.boundary(), point)
+    }
+
     /// The area. It is a formula where the boundary has a short one, as for lines, arcs, ellipses and
     /// Bézier curves with simple ends; else it is a [computed](Scalar::is_computed) number.
     ///
@@ -234,6 +260,16 @@ impl Region {
             origin.map(|(region, distance)| (region.moved(motion), distance * motion.ratio()));
         let shape = Arc::new(Shape { parts, origin, ..Shape::default() });
         Self { shape, units: self.units.clone(), warning: None }
+    }
+
+    /// The region and the distance of which it is the offset, if it was made as one.
+    pub(crate) fn origin(&self) -> Option<&(Self, Real)> {
+        self.shape.origin.as_ref()
+    }
+
+    /// The pieces and the distance, if it was made by [`Region::around`].
+    pub(crate) fn spine(&self) -> Option<&(Vec<Piece>, Real)> {
+        self.shape.spine.as_ref()
     }
 
     /// The skeleton of its inside, which is computed once.

@@ -4,6 +4,7 @@
 //! one site, and cut to a box (`edges`). Where two sites end in one point, all behind it is equally near
 //! to both; that angle is halved between them.
 
+mod bisector;
 mod edges;
 
 use crate::axis::MaximalDisc;
@@ -51,6 +52,16 @@ impl From<&Region> for PlaneSite {
 
 /// The Voronoi diagram of points and curves within a box, with certain topology. Sites may cross and
 /// touch. They are numbered from 0. Cheap to clone.
+///
+/// ```
+/// use equidist::outlines::{PlaneSite, PlaneVoronoi};
+/// use equidist::prelude::*;
+///
+/// let sites: [PlaneSite; 2] = [Point::xy(0, 0).into(), Curve::circle(Point::xy(3, 0), 1)?.into()];
+/// let diagram = PlaneVoronoi::new(sites, [Point::xy(-5, -5), Point::xy(5, 5)])?;
+/// assert_eq!(diagram.locate(&Point::xy(1, 0))?, [0, 1]);
+/// # Ok::<(), equidist::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct PlaneVoronoi(Arc<Diagram>);
 
@@ -201,7 +212,7 @@ impl Diagram {
 }
 
 impl PlaneSite {
-    fn pieces(&self, index: usize) -> Result<Vec<Piece>> {
+    pub(crate) fn pieces(&self, index: usize) -> Result<Vec<Piece>> {
         let pieces = match self {
             Self::Point(point) => {
                 let along = Vec2::new(Real::ONE, Real::ZERO);
