@@ -5,9 +5,48 @@
 
 use super::{Kept, largest};
 use crate::groups::Groups;
-use crate::number::{Arithmetic, Ball, Real, Ties};
+use crate::number::{Arithmetic, Ball, Real, Ties, Vec2};
+use crate::piece::Bounds;
 use crate::skeleton::{Side, Skeleton};
 use equidist_arith::budget;
+
+/// Parts of the boundary, with a box around them.
+#[derive(Default)]
+struct Uncovered {
+    sides: Vec<Side>,
+    bounds: Option<Bounds>,
+}
+
+impl Uncovered {
+    fn and(mut self, mut other: Self) -> Self {
+        if self.sides.len() < other.sides.len() {
+            std::mem::swap(&mut self, &mut other);
+        }
+        self.sides.extend(other.sides);
+        Self {
+            bounds: self.bounds.into_iter().chain(other.bounds).reduce(|a, b| a.merged(&b)),
+            ..self
+        }
+    }
+
+    /// Whether all is within `distance` of a node's disc. Boxes tell for most of it.
+    fn is_near(&self, skeleton: &Skeleton, node: usize, distance: &Real) -> bool {
+        let disc = &skeleton.nodes[node].disc;
+        let limit = (disc.radius.ball() + distance.ball()).square();
+        let holds = |Bounds { lo, hi }: Bounds| {
+            let corners = [lo, hi, Vec2::new(lo.x, hi.y), Vec2::new(hi.x, lo.y)];
+            let square = |corner: Vec2<f64>| {
+                (&corner.map(|&x| Ball::exactly(x)) - &disc.center.balls()).length_squared()
+            };
+            corners.into_iter().all(|corner| (limit - square(corner)).is_positive())
+        };
+        let is_near = |side: &Side| {
+            holds(skeleton.boundary.piece(side.site).bounds())
+                || is_near(skeleton, node, side, distance)
+        };
+        self.bounds.is_none_or(holds) || self.sides.iter().all(is_near)
+    }
+}
 
 pub(super) fn kept(skeleton: &Skeleton, distance: &Real) -> Kept {
     let Skeleton { nodes, links, .. } = skeleton;
@@ -19,7 +58,7 @@ pub(super) fn kept(skeleton: &Skeleton, distance: &Real) -> Kept {
     let mut degrees: Vec<usize> = links_at.iter().map(Vec::len).collect();
     let (mut is_link_gone, mut is_node_gone) = (vec![false; links.len()], vec![false; nodes.len()]);
     // For each fork, the boundary that its lost branches touched.
-    let mut uncovered: Vec<Vec<Side>> = vec![Vec::new(); nodes.len()];
+    let mut uncovered: Vec<Uncovered> = nodes.iter().map(|_| Uncovered::default()).collect();
     let mut leaves: Vec<usize> = (0..nodes.len()).filter(|&node| degrees[node] == 1).collect();
     'peeling: while let Some(leaf) = leaves.pop() {
         budget::checkpoint();
@@ -35,20 +74,20 @@ pub(super) fn kept(skeleton: &Skeleton, distance: &Real) -> Kept {
             branch.push((node, link));
             node = links[link].nodes[usize::from(links[link].nodes[0] == node)];
         }
-        let mut sides = std::mem::take(&mut uncovered[leaf]);
+        let mut lost = std::mem::take(&mut uncovered[leaf]);
         for &(passed, link) in &branch {
-            sides.extend(links[link].sides(links[link].stops.each_ref()));
-            sides.extend(
-                nodes[passed].sides().filter(|side| !side.range[0].is(&side.range[1])).cloned(),
-            );
+            let arcs =
+                nodes[passed].sides().filter(|side| !side.range[0].is(&side.range[1])).cloned();
+            for side in arcs.chain(links[link].sides(links[link].stops.each_ref())) {
+                let bounds = Some(skeleton.boundary.piece(side.site).bounds());
+                lost = lost.and(Uncovered { sides: vec![side], bounds });
+            }
         }
-        if links_at[node].len() > 2
-            && sides.iter().rev().all(|side| is_near(skeleton, node, side, distance))
-        {
+        if links_at[node].len() > 2 && lost.is_near(skeleton, node, distance) {
             for (passed, link) in branch {
                 (is_node_gone[passed], is_link_gone[link]) = (true, true);
             }
-            uncovered[node].extend(sides);
+            uncovered[node] = std::mem::take(&mut uncovered[node]).and(lost);
             degrees[node] -= 1;
             leaves.extend((degrees[node] == 1).then_some(node));
         }

@@ -93,6 +93,22 @@ impl Real {
         self.node().and_then(|_| self.rational()).map_or_else(|| self.clone(), |x| Self::from(&*x))
     }
 
+    /// The short fraction that it seems to be by its ball.
+    pub fn apparent_fraction(&self) -> Option<Self> {
+        let simplest = simplest_within(&self.ball()).filter(|_| self.ball().error() < 1e-9)?;
+        let bits = 2 * simplest.denominator_ref().significant_bits() as i32;
+        // About one number in a thousand has so short a fraction in its ball by chance.
+        (self.ball().error() < 2f64.powi(-10 - bits)).then(|| Self::from(&simplest))
+    }
+
+    /// The same number as a fraction, if it seems to be a short one and that can be proved.
+    pub fn recognised(&self) -> Self {
+        let fraction = self.has_root().then(|| self.apparent_fraction()).flatten();
+        let is_equal =
+            |fraction: &Self| (self - fraction).try_sign() == Some(std::cmp::Ordering::Equal);
+        fraction.filter(|own| !self.has_unknown() && is_equal(own)).unwrap_or_else(|| self.clone())
+    }
+
     /// The same number with a narrow ball.
     pub fn tightened(&self) -> Self {
         match self.rational() {

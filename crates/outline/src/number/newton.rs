@@ -5,10 +5,12 @@
 
 use super::Enclosure;
 
-/// Whether a step of Newton's method is lost in the rounding of a number as large as `2^size_log2`.
-pub(crate) fn is_settled(step: &impl Enclosure, size_log2: i64) -> bool {
+/// Whether a step of Newton's method is mostly noise, or lost in the rounding of a number as large as
+/// `2^size_log2`.
+pub(crate) fn is_settled<N: Enclosure>(step: &N, size_log2: i64) -> bool {
+    let noise_log2 = (step.clone() - &step.middle()).size_log2();
     step.known_sign().is_none_or(|sign| sign.is_eq())
-        || step.size_log2() < size_log2 + 3 - step.precision() as i64
+        || step.size_log2() < (noise_log2 + 3).max(size_log2 + 3 - step.precision() as i64)
 }
 
 /// Encloses the root that Newton's method finds from `start`, if it is simple. `f` gives the value

@@ -134,9 +134,11 @@ impl Real {
         self.ball
     }
 
-    /// The bits of the longest number that it comes from, but for doubles.
+    /// About the bits of the longest number that it comes from.
     pub fn height(&self) -> u32 {
-        self.node.as_ref().map_or(0, |node| node.height)
+        let of_double =
+            || if self.ball.mid == 0.0 { 0 } else { self.ball.size_log2().unsigned_abs() as u32 };
+        self.node.as_ref().map_or_else(of_double, |node| node.height)
     }
 
     pub(super) fn node(&self) -> Option<&Arc<Node>> {

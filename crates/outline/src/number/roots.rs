@@ -45,7 +45,9 @@ impl PolynomialRoot {
         let slope = polynomial.derivative();
         let root = simple_root(|t| (polynomial.value(t), slope.value(t)), &start, None);
         // The slope has no zero near the first enclosure, so a root that close is the same one.
-        let is_same = |root: &Wide| slope.value(&root.hull(&start)).known_sign().is_some();
+        let is_same = |root: &Wide| {
+            start.encloses(root) || slope.value(&root.hull(&start)).known_sign().is_some()
+        };
         root.filter(is_same).unwrap_or(start)
     }
 
@@ -105,9 +107,12 @@ impl Polynomial {
             return Vec::new();
         }
         let by_balls = self.isolated(range, &Ball::from(1));
-        if by_balls.as_ref().is_some_and(|roots| roots.is_empty() || self.degree() > 2) {
+        // The formula keeps a root in square roots, but must know the degree.
+        let has_formula =
+            self.degree() <= 2 && self.coefficient(self.degree()).quick_sign().is_some();
+        if by_balls.as_ref().is_some_and(|roots| roots.is_empty() || !has_formula) {
             return by_balls.unwrap_or_default();
-        } else if self.degree() <= 2 {
+        } else if has_formula {
             let roots = self.roots_by_formula().into_iter();
             return roots.filter_map(|root| Ties::Proved.within(root, range)).collect();
         }

@@ -130,9 +130,9 @@ impl Real {
         let is_settled =
             |around: &Wide| around.known_sign().is_some() || around.size_log2() < -tiny;
         let mut enclosures = precisions(self.last_precision()).map(|bits| self.at(bits));
-        let around = enclosures
-            .find(is_settled)
-            .unwrap_or_else(|| undecided("the size of a number of an outline"));
+        let around = enclosures.find(is_settled).unwrap_or_else(|| {
+            undecided("a detail of the outline that is too fine beside the rest")
+        });
         counted(&INTERVALS, around.known_sign())
     }
 

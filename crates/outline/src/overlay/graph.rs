@@ -116,9 +116,10 @@ impl<'a> Graph<'a> {
 
 /// Which of two pieces that leave one vertex in about one direction lies further to the left.
 fn order_of_close(a: &Piece, b: &Piece) -> Ordering {
+    // Pieces at a tiny angle against the order of their curvatures would cross, which edges do not.
     let by_direction = || match a.tangents[0].is(&b.tangents[0]) {
         true => Ordering::Equal,
-        false => b.tangents[0].cross(&a.tangents[0]).sign(),
+        false => Ties::Merged.sign(&b.tangents[0].cross(&a.tangents[0])),
     };
     let by_curvature = || {
         let curvature = |piece: &Piece| piece.carrier.curvature_at_end(&piece.range[0]);

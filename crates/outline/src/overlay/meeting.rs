@@ -27,7 +27,7 @@ pub(super) fn meetings(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
     if b.carrier.parameter_from(&a.carrier, &Real::ZERO).is_some() {
         return on_one_curve(a, b);
     }
-    if is_offset(a) || is_offset(b) {
+    if a.is_offset() || b.is_offset() {
         return crossings(a, b);
     }
     if rank(a) >= rank(b) {
@@ -35,10 +35,6 @@ pub(super) fn meetings(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
     } else {
         by_equation(b, a).into_iter().map(|[on_b, on_a]| [on_a, on_b]).collect()
     }
-}
-
-fn is_offset(piece: &Piece) -> bool {
-    matches!(&*piece.carrier, Carrier::Curve(_, offset) if !offset.is(&Real::ZERO))
 }
 
 /// Of two pieces, the one of the lower rank gives the equation.
@@ -89,8 +85,12 @@ fn ends_on_each_other(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
 fn on_both(path: &Piece, other: &Piece, parameters: Vec<Real>) -> Vec<[Real; 2]> {
     let pairs = |t: Real| {
         let point = path.vertex_at(&t);
-        let is_shared = other.end_of(&point).is_some();
-        let others = if is_shared { Vec::new() } else { other.parameters_on_carrier(&point) };
+        let others = match other.end_of(&point) {
+            Some(_) => Vec::new(),
+            None => other.parameters_on_carrier(
+                &point.sharpened(path.bounds().size()).map(Real::recognised),
+            ),
+        };
         others.into_iter().map(move |on_other| [t.clone(), on_other])
     };
     parameters.into_iter().flat_map(pairs).collect()
@@ -100,7 +100,14 @@ fn on_both(path: &Piece, other: &Piece, parameters: Vec<Real>) -> Vec<[Real; 2]>
 fn through_double_points(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
     match &*a.carrier {
         Carrier::Curve(base, _) if base.form.degree() > 2 => {
-            on_both(a, b, base.form.double_points().roots_in(&a.range, Ties::Proved))
+            let equation = base.form.double_points();
+            if equation.is_zero() {
+                let place = a.ends[0].place();
+                undecided(format!(
+                    "where the curve from {place} crosses itself: it passes each point twice"
+                ));
+            }
+            on_both(a, b, equation.roots_in(&a.range, Ties::Proved))
         }
         _ => Vec::new(),
     }
@@ -123,14 +130,34 @@ fn on_one_curve(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
     let ends = [first, last].into_iter().flatten().chain(a.range.clone()).map(|t| t.ball());
     let all = ends.reduce(|all, end| all.hull(end)).expect("there are ends");
     if !a.carrier.cone(all.ends().map(equidist_arith::Ball::exactly)).is_pointed() {
-        match is_offset(a) {
+        match a.is_offset() {
             false => found.extend(through_double_points(a, b)),
             true if found.iter().all(|[t, _]| t.is(&found[0][0])) => found.extend(crossings(a, b)),
-            // The two overlap, and each turns too little to reach the rest of the other.
-            true => {}
+            // The two overlap, so only what each has alone can cross.
+            true => found.extend(beyond_overlap(a, b)),
         }
     }
     found
+}
+
+/// The crossings of two overlapping offsets of one curve.
+fn beyond_overlap(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
+    let alone = |own: &Piece, other: &Piece| {
+        let mut ends = ends_by_parameters(own, other).into_iter().map(|[t, _]| t);
+        let cut = ends.find(|t| own.end_at(t).is_none())?;
+        let is_shared = |part: &Piece| {
+            let inner = other.carrier.parameter_from(&own.carrier, &part.inner_parameter());
+            inner.and_then(|t| Ties::Proved.within(t, &other.range)).is_some()
+        };
+        own.cut_at(&cut).into_iter().find(|part| !is_shared(part))
+    };
+    let is_nested = |own: &Piece, other: &Piece| {
+        ends_by_parameters(own, other).iter().filter(|[t, _]| own.end_at(t).is_none()).count() != 1
+    };
+    match alone(a, b).zip(alone(b, a)).filter(|_| !is_nested(a, b)) {
+        Some((own, other)) => crossings(&own, &other),
+        None => Vec::new(),
+    }
 }
 
 /// The points where two pieces cross at an angle. Any other contact is left undecided.
@@ -149,8 +176,13 @@ fn crossings(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
             };
             Stretch { piece, range: [end(0), end(1)] }
         });
+        // Curves with no direction in common cross once at most. Newton's method could not prove that
+        // they do so in the very end of one.
+        if let Some(at_end) = end_on_other(&stretches) {
+            found.push(at_end);
+            return true;
+        }
         let [first, second] = stretches.each_ref().map(Condition::Touch);
-        // Curves with no direction in common cross once at most.
         let solutions = solve([first, second, Condition::On(&level)], Ties::Proved, 0);
         let Some(solution) = solutions.into_iter().next() else { return false };
         found.push([0, 1].map(|k| solution.feet[k].clone()));
@@ -161,6 +193,17 @@ fn crossings(a: &Piece, b: &Piece) -> Vec<[Real; 2]> {
         undecided(format!("whether the offset of a curve touches another piece, near {place}"));
     }
     found
+}
+
+/// The parameters on both of an end of one's piece that lies on the other stretch.
+fn end_on_other(stretches: &[Stretch; 2]) -> Option<[Real; 2]> {
+    let of_end = |(k, t): (usize, &Real)| {
+        let (own, other) = (stretches[k].piece, &stretches[1 - k]);
+        let on_other = other.piece.parameters_at(&own.ends[own.end_at(t)?]);
+        let on_other = on_other.into_iter().find_map(|s| Ties::Proved.within(s, &other.range))?;
+        Some(if k == 0 { [t.clone(), on_other] } else { [on_other, t.clone()] })
+    };
+    (0..2).flat_map(|k| stretches[k].range.iter().map(move |t| (k, t))).find_map(of_end)
 }
 
 struct Pair<'a>([&'a Piece; 2]);

@@ -5,7 +5,7 @@ use crate::groups::Groups;
 use crate::number::{Real, Vec2};
 use crate::piece::{BoxTree, Mark, Piece, VertexNumbers};
 use equidist_arith::budget;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 /// With fewer pieces, threads cost more than they save.
@@ -30,7 +30,10 @@ pub(crate) fn noded_across_labels(pieces: Vec<Labelled>) -> Vec<Edge> {
     let (mut pieces, differ) = (simple(pieces), |first, second| first != second);
     // An offset may run along another boundary and leave it smoothly, at a point that has no exact
     // form. Once both are cut there, they share that vertex and its tangent, which proves the touch.
-    if pieces.iter().any(|(piece, _)| piece.ends[0].x.has_unknown()) {
+    let is_of_offset = |(piece, _): &Labelled| {
+        piece.is_offset() || [&piece.ends[0].x, &piece.ends[0].y].iter().any(|x| x.has_unknown())
+    };
+    if pieces.iter().any(is_of_offset) {
         pieces = cut(pieces, differ, Contacts::Overlaps);
     }
     merged(cut(pieces, differ, Contacts::All))
@@ -117,6 +120,11 @@ fn cut(
 /// Sorts the cuts of a piece, of which the first two are its ends. Equal ones become one.
 fn put_in_order(cuts: &mut Vec<Cut>, vertices: &mut Groups) {
     budget::checkpoint();
+    if cuts.len() > 3 {
+        // No piece passes a point twice, so cuts at one vertex need no comparison.
+        let mut seen = HashSet::new();
+        cuts.retain(|cut| seen.insert(vertices.name(cut.vertex)));
+    }
     cuts[2..].sort_by(|a, b| a.parameter.compare(&b.parameter));
     cuts[1..].rotate_left(1);
     if cuts.len() > 3 {

@@ -4,7 +4,7 @@
 //! on its line counts as below it. Where the start lies outside a span's capsule, the chord crosses
 //! as the curve does; only very near a piece are exact roots needed.
 
-use crate::number::{Number, Polynomial, Real, Ties, Vec2, undecided};
+use crate::number::{Arithmetic, Number, Polynomial, Real, Ties, Vec2};
 use crate::piece::{Bounds, BoxTree, Carrier, Piece, Span};
 use std::sync::OnceLock;
 
@@ -95,22 +95,33 @@ fn by_chords(piece: &Piece, start: &Vec2, ends_above: [bool; 2]) -> Option<i32> 
 }
 
 fn by_roots(piece: &Piece, start: &Vec2, ends_above: [bool; 2]) -> i32 {
-    let Some(form) = piece.carrier.homogeneous() else {
-        undecided(format!("on which side of the offset of a curve {} lies", start.place()))
-    };
-    let seen = form.seen_from(start);
-    let heights: Polynomial = seen.y - &seen.x.scaled(&SLOPE.into());
-    let roots = heights.clone().roots_in(&piece.range, Ties::Proved);
+    let roots = on_line_of_ray(&piece.carrier, start).roots_in(&piece.range, Ties::Proved);
     let is_above_between = |a: &Real, b: &Real, end: usize| match a.is(b) {
         true => ends_above[end],
-        false => heights.value(&a.between(b)).is_positive(),
+        false => height(&(&piece.carrier.point(&a.between(b)) - start)).is_positive(),
     };
     let at_root = |(k, t): (usize, &Real)| {
         let before = k.checked_sub(1).map_or(&piece.range[0], |k| &roots[k]);
         let after = roots.get(k + 1).unwrap_or(&piece.range[1]);
-        let is_hit = piece.vertex_at(t).x.compare(&start.x).is_gt();
-        let sides = [is_above_between(before, t, 0), is_above_between(t, after, 1)];
-        if is_hit { rise(sides) } else { 0 }
+        match rise([is_above_between(before, t, 0), is_above_between(t, after, 1)]) {
+            0 => 0,
+            rise => rise * i32::from(piece.vertex_at(t).x.compare(&start.x).is_gt()),
+        }
     };
     roots.iter().enumerate().map(at_root).sum()
+}
+
+/// Zero where a carrier meets the line of the ray. For an offset it is also zero where the one on the
+/// other side does.
+fn on_line_of_ray(carrier: &Carrier, start: &Vec2) -> Polynomial {
+    let height = |vector: Vec2<Polynomial>| vector.y - &vector.x.scaled(&SLOPE.into());
+    match (carrier.homogeneous(), carrier) {
+        (Some(form), _) => height(form.seen_from(start)),
+        (None, Carrier::Curve(base, offset)) => {
+            let lift = height(base.direction.left()).scaled(offset) * &base.form.weight;
+            height(base.form.seen_from(start)).square() * &base.direction.length_squared()
+                - &lift.square()
+        }
+        (None, _) => unreachable!("lines and circles are rational"),
+    }
 }

@@ -34,6 +34,29 @@ impl Piece {
         Self::new(Arc::new(Carrier::Circle(circle)), range, ends, tangents)
     }
 
+    /// The two halves of a circle, counterclockwise.
+    pub(crate) fn circle(center: &Vec2, radius: &Real) -> Vec<Self> {
+        let spoke = Vec2::new(radius.clone(), Real::ZERO);
+        let ends = [center + &spoke, center - &spoke].map(Arc::new);
+        let half = |k: usize| {
+            let down = Vec2::new(Real::ZERO, Real::ONE.signed(k == 1));
+            let circle = Circle {
+                center: center.clone(),
+                radius: radius.clone(),
+                turns_left: true,
+                axis: down.clone(),
+            };
+            let ends = [ends[k].clone(), ends[1 - k].clone()];
+            Self::new(
+                Arc::new(Carrier::Circle(circle)),
+                [-Real::ONE, Real::ONE],
+                ends,
+                [-&down, down],
+            )
+        };
+        vec![half(0), half(1)]
+    }
+
     /// The arc between two different points of a circle, whose `radius` is negative for a right
     /// turn.
     fn arc(ends: [Vertex; 2], center: &Vec2, radius: &Real) -> Vec<Self> {

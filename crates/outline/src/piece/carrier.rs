@@ -49,9 +49,6 @@ pub(crate) struct RationalCurve {
     pub swerve: Vec2<Polynomial>,
     /// The cross product of `direction` and `swerve`.
     pub turning: Polynomial,
-    /// Shared by all that were made from one curve by reversals.
-    pub family: Arc<()>,
-    pub is_reversed: bool,
 }
 
 /// A curvature as a fraction, so that it can be infinite. The denominator is not negative.
@@ -120,6 +117,15 @@ impl Homogeneous {
         self.point.x.degree().max(self.point.y.degree()).max(self.weight.degree())
     }
 
+    /// The same curve in the parameter `-1/t`.
+    pub fn at_infinity(&self) -> Self {
+        let inverted = |p: &Polynomial| {
+            Polynomial::new((0..=self.degree()).rev().map(|power| p.coefficient(power)).collect())
+                .mirrored()
+        };
+        Self { point: self.point.map(inverted), weight: inverted(&self.weight) }
+    }
+
     /// The vector from `start` to the curve, times the weight.
     pub fn seen_from(&self, start: &Vec2) -> Vec2<Polynomial> {
         &self.point - &start.map(|coordinate| self.weight.scaled(coordinate))
@@ -136,7 +142,7 @@ impl RationalCurve {
     pub fn new(form: Homogeneous, direction: Vec2<Polynomial>, pace: Polynomial) -> Self {
         let swerve = direction.map(Polynomial::derivative);
         let turning = direction.cross(&swerve);
-        Self { form, direction, pace, swerve, turning, family: Arc::default(), is_reversed: false }
+        Self { form, direction, pace, swerve, turning }
     }
 
     pub fn direction_at<N: Number>(&self, t: &N) -> Vec2<N> {
@@ -179,15 +185,33 @@ impl RationalCurve {
             pace: self.pace.mirrored(),
             swerve: self.swerve.map(Polynomial::mirrored),
             turning: -self.turning.mirrored(),
-            family: self.family.clone(),
-            is_reversed: !self.is_reversed,
         }
     }
 
-    /// The parameter that this curve has at the parameter `t` of a `relative`.
-    pub fn parameter_from(&self, relative: &Self, t: &Real) -> Option<Real> {
-        let is_related = Arc::ptr_eq(&self.family, &relative.family);
-        is_related.then(|| t.signed(self.is_reversed == relative.is_reversed))
+    /// Whether the two run the same way, if they have the same formulas but for that.
+    pub fn runs_with(&self, other: &Self) -> Option<bool> {
+        fn parts(RationalCurve { form, direction, .. }: &RationalCurve) -> [&Polynomial; 5] {
+            [&form.point.x, &form.point.y, &form.weight, &direction.x, &direction.y]
+        }
+        let agree = |is_along: bool| {
+            parts(self).into_iter().zip(parts(other)).enumerate().all(|(part, (own, others))| {
+                let are_equal = |(power, (a, b)): (usize, (&Real, &Real))| {
+                    // A reversal negates the odd terms of the form, and the even ones of the direction.
+                    let is_kept = is_along || (power % 2 == 0) == (part < 3);
+                    a.quick_compare(&b.signed(is_kept)) == Some(std::cmp::Ordering::Equal)
+                };
+                own.degree() == others.degree()
+                    && own
+                        .coefficients()
+                        .iter()
+                        .zip(others.coefficients())
+                        .enumerate()
+                        .all(are_equal)
+            })
+        };
+        [true, false]
+            .into_iter()
+            .find(|&is_along| is_along && std::ptr::eq(self, other) || agree(is_along))
     }
 }
 
@@ -311,14 +335,13 @@ impl Carrier {
         }
     }
 
-    /// The parameter that this carrier has at the parameter `t` of `other`, if the two are one
-    /// curve by their origin, in the same or the opposite direction.
+    /// The parameter that this carrier has at the parameter `t` of `other`, if the two have the
+    /// same formulas, in the same or the opposite direction.
     pub fn parameter_from(&self, other: &Self, t: &Real) -> Option<Real> {
         let (Self::Curve(own, offset), Self::Curve(relative, other_offset)) = (self, other) else {
             return None;
         };
-        let parameter = own.parameter_from(relative, t)?;
-        let other_offset = other_offset.signed(own.is_reversed == relative.is_reversed);
-        offset.compare(&other_offset).is_eq().then_some(parameter)
+        let is_along = own.runs_with(relative)?;
+        offset.compare(&other_offset.signed(is_along)).is_eq().then(|| t.signed(is_along))
     }
 }

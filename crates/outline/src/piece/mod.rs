@@ -7,6 +7,7 @@ mod drawn;
 mod ellipse;
 mod implicit;
 mod motion;
+mod proper;
 mod shapes;
 mod span;
 mod tree;
@@ -81,6 +82,11 @@ impl Piece {
         matches!(&*self.carrier, Carrier::Circle(circle) if circle.radius.is(&Real::ZERO))
     }
 
+    /// Whether it lies beside a curve, and so has no rational form.
+    pub(crate) fn is_offset(&self) -> bool {
+        matches!(&*self.carrier, Carrier::Curve(_, offset) if !offset.is(&Real::ZERO))
+    }
+
     /// The end whose parameter `t` is, 0 or 1.
     pub(crate) fn end_at(&self, t: &Real) -> Option<usize> {
         self.range.iter().position(|end| end.is(t))
@@ -98,7 +104,9 @@ impl Piece {
 
     /// The same for a point that is to end pieces, whose filters need it narrow.
     pub(crate) fn sharp_vertex_at(&self, t: &Real) -> Vertex {
-        let sharp = || Arc::new(self.carrier.point(t).sharpened(self.bounds().size()));
+        let sharp = || {
+            Arc::new(self.carrier.point(t).sharpened(self.bounds().size()).map(Real::recognised))
+        };
         self.end_at(t).map_or_else(sharp, |end| self.ends[end].clone())
     }
 
@@ -157,7 +165,7 @@ impl Piece {
                 return (is_straight && a.direction.dot(&b.direction).is_positive())
                     .then(|| Self::new(self.carrier.clone(), range, ends, self.tangents.clone()));
             }
-            (Carrier::Curve(a, _), Carrier::Curve(b, _)) if a.is_reversed == b.is_reversed => {
+            (Carrier::Curve(a, _), Carrier::Curve(b, _)) if a.runs_with(b) == Some(true) => {
                 self.carrier.parameter_from(&next.carrier, &next.range[0])?.is(&self.range[1])
             }
             _ => false,

@@ -7,7 +7,7 @@ use equidist_shapes::{Point, Similarity};
 use std::collections::HashMap;
 use std::sync::Arc;
 
-/// A similarity of the plane. Pieces that share a vertex or a curve do so again after it.
+/// A similarity of the plane. Pieces that share a vertex do so again after it.
 pub(crate) struct Motion {
     /// The images of the two unit vectors.
     columns: [Vec2; 2],
@@ -16,20 +16,12 @@ pub(crate) struct Motion {
     is_mirrored: bool,
     /// Each image is kept with its original, whose address is the key.
     vertices: HashMap<*const Vec2, [Vertex; 2]>,
-    families: HashMap<*const (), [Arc<()>; 2]>,
 }
 
 impl Motion {
     pub fn new(columns: [Vec2; 2], shift: Vec2, ratio: Real) -> Self {
         let is_mirrored = !columns[0].cross(&columns[1]).is_positive();
-        Self {
-            columns,
-            shift,
-            ratio,
-            is_mirrored,
-            vertices: HashMap::new(),
-            families: HashMap::new(),
-        }
+        Self { columns, shift, ratio, is_mirrored, vertices: HashMap::new() }
     }
 
     /// A scaling about the origin by a positive `ratio`, and then a move.
@@ -79,7 +71,7 @@ impl Motion {
         (length * &self.ratio).signed(!self.is_mirrored).folded()
     }
 
-    fn carrier(&mut self, carrier: &Carrier) -> Carrier {
+    fn carrier(&self, carrier: &Carrier) -> Carrier {
         match carrier {
             Carrier::Line(line) => {
                 let direction = self.vector(&line.direction).tightened();
@@ -95,10 +87,6 @@ impl Motion {
                 let direction = self.polynomials(&base.direction).map(Polynomial::tightened);
                 let image =
                     RationalCurve::new(self.homogeneous(&base.form), direction, base.pace.clone());
-                let families = self.families.entry(Arc::as_ptr(&base.family));
-                let [_, family] =
-                    families.or_insert_with(|| [base.family.clone(), Arc::default()]).clone();
-                let image = RationalCurve { family, is_reversed: base.is_reversed, ..image };
                 Carrier::Curve(Arc::new(image), self.leftward(offset))
             }
         }

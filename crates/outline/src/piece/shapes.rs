@@ -1,9 +1,11 @@
 //! Pieces from the library's curves, and back.
 
+use super::proper::{Course, in_proper_parameters};
 use super::{Carrier, Homogeneous, Piece, pieces_of_curve};
 use crate::number::{Number, Polynomial, Real, Ties, Vec2, decided};
+use crate::overlay::noded;
 use equidist_scalar::{Error, Result, Scalar, Symbol};
-use equidist_shapes::{Curve, Extent, Point, Shape};
+use equidist_shapes::{Curve, CurveKind, Extent, Point, Shape};
 use std::fmt;
 use std::sync::Arc;
 
@@ -19,8 +21,8 @@ impl Vec2 {
 }
 
 impl Piece {
-    /// The pieces of a bounded plane curve without symbols, in order: one, unless the curve has
-    /// cusps or is closed.
+    /// The pieces of a bounded plane curve without symbols: one, unless the curve has cusps or
+    /// is closed. What the parameter passes more than once is taken once.
     ///
     /// # Errors
     ///
@@ -35,6 +37,14 @@ impl Piece {
             } else if curve.dimension() != 2 {
                 return Err(Error::Invalid(
                     "an outline lies in the plane, but the curve is in space".into(),
+                ));
+            }
+            if let CurveKind::Circle { center, radius, .. } = curve.kind()
+                && curve.is_whole()?
+            {
+                return Ok(Self::circle(
+                    &Vec2::from_point(center)?,
+                    &Real::from_scalar(radius)?.abs(),
                 ));
             }
             let missing =
@@ -55,7 +65,17 @@ impl Piece {
                     .map(|end| end.as_ref().map(Real::from_scalar).transpose());
                 stretches.extend(finite_stretches(&form, lo?, hi?));
             }
-            along(stretches, curve.extent().ends().next().is_none())
+            require_bounded(&stretches)?;
+            let Some(proper) =
+                stretches.iter().map(in_proper_parameters).collect::<Option<Vec<_>>>()
+            else {
+                return Ok(along(stretches, curve.extent().ends().next().is_none()));
+            };
+            let pieces = proper.into_iter().flatten().flat_map(|course| along(vec![course], false));
+            Ok(noded(pieces.map(|piece| (piece, 0)).collect())
+                .into_iter()
+                .map(|edge| edge.piece)
+                .collect())
         })
     }
 
@@ -173,16 +193,8 @@ pub(crate) fn nearest<'a>(
 
 /// The curve between two parameters, either of which may be infinite, over finite ranges. Near
 /// infinity the parameter is `-1/t`.
-fn finite_stretches(
-    form: &Homogeneous,
-    lo: Option<Real>,
-    hi: Option<Real>,
-) -> Vec<(Homogeneous, [Real; 2])> {
-    let inverted = |p: &Polynomial| {
-        Polynomial::new((0..=form.degree()).rev().map(|power| p.coefficient(power)).collect())
-            .mirrored()
-    };
-    let far = Homogeneous { point: form.point.map(inverted), weight: inverted(&form.weight) };
+fn finite_stretches(form: &Homogeneous, lo: Option<Real>, hi: Option<Real>) -> Vec<Course> {
+    let far = form.at_infinity();
     let beyond = |end: &Real| end.abs() + Real::ONE;
     match (lo, hi) {
         (Some(lo), Some(hi)) => vec![(form.clone(), [lo, hi])],
@@ -198,29 +210,31 @@ fn finite_stretches(
     }
 }
 
-/// The pieces of stretches that follow each other.
-fn along(stretches: Vec<(Homogeneous, [Real; 2])>, is_closed: bool) -> Result<Vec<Piece>> {
-    let is_bounded = |(form, range): &(Homogeneous, [Real; 2])| {
-        form.weight.clone().roots_in(range, Ties::Proved).is_empty()
-    };
+fn require_bounded(stretches: &[Course]) -> Result<()> {
+    let is_bounded =
+        |(form, range): &Course| form.weight.clone().roots_in(range, Ties::Proved).is_empty();
     if !stretches.iter().all(is_bounded) {
         return Err(Error::Invalid(
             "the curve runs to infinity: give it a range, or use a segment".into(),
         ));
     }
-    let vertex = |(form, range): &(Homogeneous, [Real; 2]), end: usize| {
-        Arc::new(form.at(&range[end]).map(Real::folded))
-    };
+    Ok(())
+}
+
+/// The pieces of stretches that follow each other.
+fn along(stretches: Vec<Course>, is_closed: bool) -> Vec<Piece> {
+    let vertex =
+        |(form, range): &Course, end: usize| Arc::new(form.at(&range[end]).map(Real::folded));
     let mut vertices: Vec<_> = stretches.iter().map(|stretch| vertex(stretch, 0)).collect();
     vertices.extend(if is_closed {
         vertices.first().cloned()
     } else {
         stretches.last().map(|last| vertex(last, 1))
     });
-    let pieces = |((form, range), ends): ((Homogeneous, [Real; 2]), &[Arc<Vec2>])| {
+    let pieces = |((form, range), ends): (Course, &[Arc<Vec2>])| {
         pieces_of_curve(form, range, [ends[0].clone(), ends[1].clone()])
     };
-    Ok(stretches.into_iter().zip(vertices.windows(2)).flat_map(pieces).collect())
+    stretches.into_iter().zip(vertices.windows(2)).flat_map(pieces).collect()
 }
 
 impl fmt::Display for Piece {

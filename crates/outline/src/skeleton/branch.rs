@@ -27,6 +27,8 @@ pub(super) fn branch_points(boundary: &Boundary, face: Vec<Side>) -> Vec<Node> {
             undecided(format!("the branch points next to the piece from {place}"));
         }
         let search = Search::new(boundary, &face, stalls);
+        // A shot is cheapest, and is enough while cuts are even. The median serves round faces, and
+        // only the costly search of all sides finds a disc that touches many.
         let found = match stalls % 4 {
             _ if count <= FEW_SIDES => search.first_branch_point(),
             3 => search.first_branch_point(),

@@ -6,6 +6,7 @@
 
 use super::link::Stop;
 use super::sites::Side;
+use super::symmetry::on_mirrors;
 use super::{Frame, MANY_SITES, Skeleton};
 use crate::disc::{Disc, Level};
 use crate::number::{Real, Ties, Vec2};
@@ -29,9 +30,11 @@ impl Skeleton {
         let boundary = &self.boundary;
         let sides: Vec<Ordering> =
             self.nodes.iter().map(|node| node.disc.radius.compare(distance)).collect();
-        let vertex_of = |disc: &Disc| Arc::new(disc.center.sharpened(boundary.bounds.size()));
+        let vertex_of = |disc: &Disc, points: &[Side]| {
+            Arc::new(on_mirrors(boundary, &disc.center.sharpened(boundary.bounds.size()), points))
+        };
         let at_nodes: Vec<Option<Vertex>> = (self.nodes.iter().zip(&sides))
-            .map(|(node, side)| side.is_eq().then(|| vertex_of(&node.disc)))
+            .map(|(node, side)| side.is_eq().then(|| vertex_of(&node.disc, &[])))
             .collect();
         let mut kept: Vec<Vec<Kept>> = boundary.sites.iter().map(|_| Vec::new()).collect();
         for (node, _) in self.nodes.iter().zip(&sides).filter(|(_, side)| side.is_gt()) {
@@ -53,7 +56,7 @@ impl Skeleton {
         for (link, parts) in self.links.iter().zip(cut) {
             let vertex = |(stop, side): &(Stop, Ordering)| match stop.node {
                 Some(node) => at_nodes[node].clone(),
-                None => side.is_eq().then(|| vertex_of(&stop.disc)),
+                None => side.is_eq().then(|| vertex_of(&stop.disc, &link.contacts(stop))),
             };
             let mut from = vertex(&parts[0].ends[0]);
             for part in parts {

@@ -8,6 +8,7 @@
 use super::emptiness::all_feet;
 use super::link::{Course, Link, Stop};
 use super::sites::{Boundary, Side};
+use super::symmetry::are_mirrored;
 use crate::disc::{Condition, Level, Solution, across, solve};
 use crate::number::{FIRST_PRECISION, Number, Real, Ties, simplest_within, undecided};
 use crate::piece::{Carrier, Cone};
@@ -15,6 +16,8 @@ use std::cmp::Ordering;
 
 /// Halvings before an extremum is computed; most parts have cleared the level by then.
 const DEPTH_BEFORE_EXTREMA: usize = 5;
+/// Halvings before the link is cut at simple fractions, where drawings have their touches.
+const DEPTH_BEFORE_FRACTIONS: usize = 8;
 const MAX_DEPTH: usize = 150;
 const MAX_HALVINGS: usize = 50_000;
 
@@ -33,6 +36,21 @@ struct Task {
 }
 
 impl Link {
+    /// One of its discs, with the side of a level that it is on.
+    pub fn with_side(stop: Stop, level: &Level) -> (Stop, Ordering) {
+        let excess = level.excess(&stop.disc.center, &stop.disc.radius);
+        // A disc that cannot be told from the wall of a box lies on it, which changes no cell.
+        let side =
+            if level.rate.is(&Real::ONE) { excess.sign() } else { Ties::Merged.sign(&excess) };
+        (stop, side)
+    }
+
+    /// Whether the mirror in a line swaps the contacts of a disc.
+    fn is_mirrored_in(&self, boundary: &Boundary, stop: &Stop, level: &Level) -> bool {
+        let through = level.normal.scaled(&level.value);
+        are_mirrored(boundary, &self.contacts(stop), &through, &level.normal)
+    }
+
     /// The stretch between two of its discs, cut where it meets a level, in order.
     pub fn cut(
         &self,
@@ -41,11 +59,13 @@ impl Link {
         level: &Level,
     ) -> Vec<Part> {
         let is_radius = level.rate.is(&Real::ONE);
-        let with_side = |stop: Stop| {
-            let side = level.excess(&stop.disc.center, &stop.disc.radius).sign();
-            (stop, side)
+        let with_side = |stop: Stop| Self::with_side(stop, level);
+        let is_constant = match is_radius {
+            true => self.constant_radius(boundary).is_some(),
+            false => ends
+                .iter()
+                .all(|(stop, side)| side.is_eq() && self.is_mirrored_in(boundary, stop, level)),
         };
-        let is_constant = is_radius && self.constant_radius(boundary).is_some();
         let mut pending = vec![Task { ends, depth: 0, is_monotone: is_constant }];
         let mut parts: Vec<Part> = Vec::new();
         for _ in 0..MAX_HALVINGS {
@@ -83,8 +103,12 @@ impl Link {
             let is_due = is_radius && !is_monotone && depth >= DEPTH_BEFORE_EXTREMA;
             let extrema = is_due.then(|| self.extrema(boundary, stops, &course)).flatten();
             let is_monotone = is_monotone || extrema.is_some();
-            let inner =
-                extrema.unwrap_or_else(|| vec![self.stop_between(boundary, stops, &course)]);
+            let inner = extrema.unwrap_or_else(|| {
+                let is_stuck = depth >= DEPTH_BEFORE_FRACTIONS && !is_monotone;
+                let plain =
+                    is_stuck.then(|| self.stop_at_fraction(boundary, stops, depth % 2)).flatten();
+                vec![plain.unwrap_or_else(|| self.stop_between(boundary, stops, &course))]
+            });
             let tasks = chained(ends, inner.into_iter().map(with_side)).into_iter().rev();
             pending.extend(tasks.map(|ends| Task { ends, depth: depth + 1, is_monotone }));
         }

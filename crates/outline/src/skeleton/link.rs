@@ -9,7 +9,7 @@ use super::shot::Origin;
 use super::sites::{Boundary, Side};
 use super::{Node, inconsistent};
 use crate::disc::{Disc, constant_radius};
-use crate::number::{Ball, Real, Ties};
+use crate::number::{Ball, Enclosure, Real, Ties, simplest_within};
 use crate::piece::{Carrier, Cone};
 
 /// An edge between two nodes.
@@ -62,6 +62,11 @@ impl Link {
             Side { site: self.sites[0], range: [from.feet[0].clone(), to.feet[0].clone()] },
             Side { site: self.sites[1], range: [to.feet[1].clone(), from.feet[1].clone()] },
         ]
+    }
+
+    /// The two points that one of its discs touches.
+    pub(super) fn contacts(&self, stop: &Stop) -> [Side; 2] {
+        [0, 1].map(|k| Side::point(self.sites[k], &stop.feet[k]))
     }
 
     /// `feet` are those of two discs, whose centres are at most `length` apart.
@@ -117,16 +122,27 @@ impl Link {
         self.stop_at(boundary, stops, side, &from.between(to))
     }
 
+    /// The disc between two whose parameter on one side is the simplest fraction well within it.
+    pub(super) fn stop_at_fraction(
+        &self,
+        boundary: &Boundary,
+        stops: [&Stop; 2],
+        side: usize,
+    ) -> Option<Stop> {
+        let [from, to] = self.sides(stops)[side].range.each_ref().map(Real::ball);
+        let t = Real::from(&simplest_within(&from.towards(&to, 0.1).hull(from.towards(&to, 0.9)))?);
+        ((t.ball() - from).is_positive() && (to - t.ball()).is_positive())
+            .then(|| self.stop_at(boundary, stops, side, &t))
+    }
+
     /// The radius, if it is the same all along.
     pub(super) fn constant_radius(&self, boundary: &Boundary) -> Option<Real> {
         match self.carriers(boundary) {
             [Carrier::Curve(a, offset), Carrier::Curve(b, other)]
-                if a.is_reversed != b.is_reversed =>
+                if a.runs_with(b) == Some(false) =>
             {
-                let is_across = |stop: &Stop| {
-                    let twin = a.parameter_from(b, &stop.feet[1]);
-                    twin.is_some_and(|twin| Ties::Merged.compare(&twin, &stop.feet[0]).is_eq())
-                };
+                let is_across =
+                    |stop: &Stop| Ties::Merged.sign(&(&stop.feet[0] + &stop.feet[1])).is_eq();
                 self.stops.iter().all(is_across).then(|| -(offset + other).half())
             }
             [a, b] => constant_radius(a, b),

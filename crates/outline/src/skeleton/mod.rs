@@ -16,7 +16,7 @@
 //! All decisions are signs of exact numbers. Where four sites touch one disc, the tie is proved in
 //! square roots, by `symmetry` or in algebraic numbers, or else the disc is noted as in doubt. That is an error for a medial axis, but not for an offset by another distance. Only a tie that
 //! changes no branch, such as a disc that touches two joints at once, is taken without proof when
-//! its numbers are of high degree and agree in 120 digits; it would part an edge by less than that.
+//! its numbers are of high degree and agree in 400 bits; it would part an edge by less than that.
 //!
 //! With `n` sites the expected cost is about `n log n`. Sources: Choi, Choi and Moon, "Mathematical
 //! theory of medial axis transform", Pacific Journal of Mathematics 181 (1997); Aichholzer, Aigner,
@@ -77,6 +77,10 @@ impl Skeleton {
         // The discs that only served to cut the domain are no vertices.
         let bridges = nodes.split_off(lasting).into_iter().filter(|node| node.degree() > 2);
         nodes.extend(bridges.chain(found.into_iter().flatten()));
+        for node in nodes.iter_mut().filter(|node| node.degree() > 2) {
+            let points: Vec<Side> = node.sides().cloned().collect();
+            node.disc.center = symmetry::on_mirrors(&boundary, &node.disc.center, &points);
+        }
         let link = |face: Vec<faces::FaceEdge>| match <[_; 2]>::try_from(face) {
             Ok(edges) => Link::new(edges, &nodes),
             Err(face) => inconsistent(&boundary, face[0].side.site),

@@ -7,7 +7,7 @@
 
 use super::sites::{Boundary, Side};
 use super::{Node, inconsistent, symmetry};
-use crate::disc::Disc;
+use crate::disc::{Disc, constant_radius};
 use crate::number::{Arithmetic, Ball, Polynomial, Real, Ties, Vec2};
 use crate::piece::{Bounds, Carrier, Circle, Line, RationalCurve, Search, Span, Vertex};
 use std::cmp::Ordering;
@@ -90,13 +90,26 @@ impl<'a> Origin<'a> {
         (self.disc(&least), feet)
     }
 
+    /// The disc of the least candidates, in its simplest form: an arc has its centre, and a wall its
+    /// width, even where the origin has no exact form.
     fn disc(&self, least: &[Candidate]) -> Disc {
-        // A line or a circle gives the simplest form of the radius.
-        let is_simple = |own: &&Candidate| self.boundary.piece(own.side.site).carrier.is_simple();
-        let Some(Candidate { radius, .. }) = least.iter().find(is_simple).or(least.first()) else {
-            inconsistent(self.boundary, self.own[0].site)
-        };
-        Disc { center: &*self.point + &self.normal.scaled(radius), radius: radius.clone() }
+        let carrier = |side: &Side| &*self.boundary.piece(side.site).carrier;
+        let of_arc = least.iter().find_map(|own| match carrier(&own.side) {
+            Carrier::Circle(arc) if own.osculates => {
+                Some(Disc { center: arc.center.clone(), radius: arc.radius.clone() })
+            }
+            _ => None,
+        });
+        of_arc.unwrap_or_else(|| {
+            let simple = || least.iter().filter(|own| carrier(&own.side).is_simple());
+            let of_wall = |other: &Candidate| {
+                self.own.iter().find_map(|own| constant_radius(carrier(own), carrier(&other.side)))
+            };
+            let plain = || Some(simple().chain(least).next()?.radius.clone());
+            let radius = simple().find_map(of_wall).or_else(plain);
+            let radius = radius.unwrap_or_else(|| inconsistent(self.boundary, self.own[0].site));
+            Disc { center: &*self.point + &self.normal.scaled(&radius), radius }
+        })
     }
 
     fn node(&self, least: Vec<Candidate>) -> Node {
@@ -392,6 +405,11 @@ impl Shot<'_> {
 
     /// Where a curve's equation is zero only because the curve passes the origin, and how often. With
     /// it comes the disc between two offsets of one curve, which the equation loses there.
+    ///
+    /// The equation is the numerator of the derivative of `height / |chord|²`. A curve through the
+    /// origin makes both parts vanish, for a double root. A tangent one gives the height a double root
+    /// too, which makes four, and five at a maximum of curvature. An offset that only passes the origin
+    /// touches the disc of radius 0, which is a simple root.
     fn trivial_root(
         &self,
         base: &RationalCurve,
@@ -406,9 +424,10 @@ impl Shot<'_> {
             let Carrier::Curve(relative, own_offset) = &*boundary.piece(own.site).carrier else {
                 continue;
             };
-            let Some(t) = base.parameter_from(relative, &own.range[0]) else { continue };
+            let Some(is_along) = base.runs_with(relative) else { continue };
+            let t = own.range[0].signed(is_along);
             if offset.compare(own_offset).is_eq() {
-                let faces = base.is_reversed != relative.is_reversed && (-offset).is_positive();
+                let faces = !is_along && (-offset).is_positive();
                 let foot = faces.then(|| Ties::Merged.within(t.clone(), &side.range)).flatten();
                 let between = Vec::from_iter(foot.clone().map(|foot| (-offset, foot)));
                 return (Some((foot.unwrap_or(t), 4 + usize::from(self.is_summit))), between);

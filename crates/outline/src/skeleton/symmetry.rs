@@ -25,6 +25,43 @@ struct Contact<'a> {
     legs: Option<[&'a Carrier; 2]>,
 }
 
+impl<'a> Contact<'a> {
+    fn new(boundary: &'a Boundary, side: &Side) -> Self {
+        let (site, piece) = (&boundary.sites[side.site], boundary.piece(side.site));
+        let is_crossing = piece.is_corner()
+            && piece.tangents[0].cross(&piece.tangents[1]).ball().sign().is_some();
+        let legs = is_crossing
+            .then(|| [site.previous, site.next].map(|leg| &*boundary.piece(leg).carrier));
+        Self { piece, normal: piece.carrier.normal(&side.range[0]), legs }
+    }
+}
+
+/// Whether the mirror in a line swaps two of the points that a disc touches. Then its centre lies on
+/// that line.
+pub(super) fn are_mirrored(
+    boundary: &Boundary,
+    points: &[Side],
+    through: &Vec2,
+    across: &Vec2,
+) -> bool {
+    let contacts: Vec<Contact> = points.iter().map(|side| Contact::new(boundary, side)).collect();
+    let is_proper =
+        |&(k, image): &(usize, usize)| !is_tiny(&(&contacts[k].normal - &contacts[image].normal));
+    images(&mirror(through, across), &contacts).iter().any(is_proper)
+}
+
+/// The same centre, with exact coordinates where a level or upright mirror proves them. `points` are
+/// those that its disc touches.
+pub(super) fn on_mirrors(boundary: &Boundary, center: &Vec2, points: &[Side]) -> Vec2 {
+    let exact = |x: &Real, across: Vec2| {
+        let fraction = x.apparent_fraction().filter(|_| !Real::are_light([x]));
+        let is_mirror = |own: &Real| are_mirrored(boundary, points, &across.scaled(own), &across);
+        fraction.filter(is_mirror).unwrap_or_else(|| x.clone())
+    };
+    let along = Vec2::new(Real::ONE, Real::ZERO);
+    Vec2::new(exact(&center.x, along.clone()), exact(&center.y, along.left()))
+}
+
 /// Whether all contacts are as far from the centre as those that are marked as proved to be. For a
 /// disc that was grown along a normal, `start` has the point and the tangent there.
 pub(super) fn proves_ties(
@@ -33,16 +70,8 @@ pub(super) fn proves_ties(
     sides: Vec<(&Side, bool)>,
     start: Option<(&Vec2, &Vec2)>,
 ) -> bool {
-    let contact = |(side, _): &(&Side, bool)| {
-        let piece = boundary.piece(side.site);
-        let site = &boundary.sites[side.site];
-        let is_crossing = piece.is_corner()
-            && piece.tangents[0].cross(&piece.tangents[1]).ball().sign().is_some();
-        let legs = is_crossing
-            .then(|| [site.previous, site.next].map(|leg| &*boundary.piece(leg).carrier));
-        Contact { piece, normal: piece.carrier.normal(&side.range[0]), legs }
-    };
-    let contacts: Vec<Contact> = sides.iter().map(contact).collect();
+    let contacts: Vec<Contact> =
+        sides.iter().map(|(side, _)| Contact::new(boundary, side)).collect();
     let count = contacts.len();
     let proved: Vec<usize> = (0..count).filter(|&k| sides[k].1).collect();
     let mut equal = Groups::new(count);

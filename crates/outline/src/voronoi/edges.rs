@@ -1,7 +1,7 @@
 //! The edges and vertices of a Voronoi diagram, from a skeleton whose sites have owners.
 
 use crate::disc::{Disc, Level};
-use crate::number::{Real, Vec2};
+use crate::number::{Real, Ties, Vec2};
 use crate::piece::Vertex;
 use crate::skeleton::{Link, Skeleton, Stop};
 use equidist_arith::budget;
@@ -108,7 +108,9 @@ impl Network {
             }
         }
         let is_inside = |disc: &Disc| {
-            walls.iter().all(|wall| wall.excess(&disc.center, &disc.radius).sign().is_ge())
+            walls
+                .iter()
+                .all(|wall| Ties::Merged.sign(&wall.excess(&disc.center, &disc.radius)).is_ge())
         };
         let forks = places
             .discs
@@ -126,10 +128,7 @@ impl Network {
 fn clipped_link(skeleton: &Skeleton, link: &Link, walls: &[Level]) -> Vec<[Stop; 2]> {
     budget::checkpoint();
     let clip = |parts: Vec<[Stop; 2]>, wall: &Level| {
-        let with_side = |stop: Stop| {
-            let side = wall.excess(&stop.disc.center, &stop.disc.radius).sign();
-            (stop, side)
-        };
+        let with_side = |stop| Link::with_side(stop, wall);
         let parts = parts
             .into_iter()
             .flat_map(|ends| link.cut(&skeleton.boundary, ends.map(with_side), wall));
@@ -143,8 +142,11 @@ fn clipped_spoke(mut ends: [Disc; 2], walls: &[Level]) -> Option<([Disc; 2], [bo
     let mut are_whole = [true; 2];
     for wall in walls {
         let heights = ends.each_ref().map(|end| wall.excess(&end.center, &end.radius));
-        let Some(below) = heights.iter().position(|height| height.sign().is_lt()) else { continue };
-        heights[1 - below].is_positive().then_some(())?;
+        let Some(below) = heights.iter().position(|height| Ties::Merged.sign(height).is_lt())
+        else {
+            continue;
+        };
+        Ties::Merged.sign(&heights[1 - below]).is_gt().then_some(())?;
         let share = &heights[0] / (&heights[0] - &heights[1]);
         let [from, to] = &ends;
         let center = &from.center + &(&to.center - &from.center).scaled(&share);

@@ -16,7 +16,7 @@ use crate::skeleton::{Frame, Obstacle, Obstacles, Skeleton};
 use edges::{Chain, Network};
 use equidist_scalar::{Error, Result};
 use equidist_shapes::{Curve, Point};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -295,7 +295,15 @@ fn skeleton(
         Obstacle::Fence => None,
         Obstacle::Point(point) => Some(lone_owners[point]),
     });
-    let owners = owners.collect();
+    let owners: Vec<Option<usize>> = owners.collect();
+    let with_cells: HashSet<usize> = owners.iter().flatten().copied().collect();
+    if let Some((piece, owner)) = points.iter().find(|(_, owner)| !with_cells.contains(owner)) {
+        let place = frame.drawn_point(&piece.ends[0]).place();
+        return Err(Error::Invalid(format!(
+            "the site {} is the same as a point within a curve, {place}",
+            owner + 1
+        )));
+    }
     Ok((skeleton, owners))
 }
 

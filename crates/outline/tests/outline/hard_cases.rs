@@ -3,8 +3,8 @@
 use crate::axes::require_true_discs;
 use crate::drawings::{number, region};
 use equidist_outline::{MedialAxis, Piece, PlaneVoronoi, Region};
-use equidist_scalar::{Result, Scalar};
-use equidist_shapes::{Curve, Point, Similarity};
+use equidist_scalar::{Result, Scalar, Symbol};
+use equidist_shapes::{Curve, Extent, Point, Similarity};
 
 /// The numbers of branch points and of leaves.
 fn counts(region: &Region) -> Result<[usize; 2]> {
@@ -223,5 +223,91 @@ fn sites_that_meet_have_a_vertex_there() -> Result<()> {
     assert_eq!(angle.locate(&Point::xy(-1, -2))?, [0, 1]);
     let overlap = PlaneVoronoi::new([segment([0, 0], [2, 0])?, segment([1, 0], [3, 0])?], window());
     assert!(overlap.unwrap_err().to_string().contains("same"));
+    Ok(())
+}
+
+#[test]
+fn a_parameter_that_runs_twice_over_a_curve_gives_it_once() -> Result<()> {
+    let t = Symbol::new("t");
+    let rose = |k: i32| {
+        let coords = ["cos", "sin"].map(|name| number(&format!("cos({k}*t)*{name}(t)")));
+        Region::from_curves(&[Curve::parametric(coords, &t)?], 0)
+    };
+    for (k, petals, area) in [(3, 3, "pi/4"), (2, 4, "pi/2")] {
+        assert_eq!(topology(&rose(k)?), [petals, 0]);
+        assert_eq!(rose(k)?.area()?.approx(20)?, number(area).approx(20)?);
+    }
+    let knot = |s: &str, range: [&str; 2]| {
+        let coords = ["s^3 - 3*s", "s^5 - 5*s^3 + 4*s"].map(|f| number(&f.replace('s', s)));
+        let [lo, hi] = range.map(number);
+        let whole = Curve::parametric(coords, &t)?;
+        let chord = Curve::segment(whole.at(&lo)?, whole.at(&hi)?)?;
+        Region::from_curves(&[whole.restricted(Extent::new(Some(lo), Some(hi))?)?, chord], 0)
+    };
+    let (once, twice) = (knot("(t - 3)", ["0.81", "5.29"])?, knot("(t^2 - 3)", ["0.9", "2.3"])?);
+    assert_eq!(
+        (topology(&once), once.area()?.approx(20)?),
+        (topology(&twice), twice.area()?.approx(20)?)
+    );
+    Ok(())
+}
+
+#[test]
+fn a_mirror_may_be_the_edge_of_a_box() -> Result<()> {
+    let right_half = region("M0 -9 H9 V9 H0 Z")?;
+    for data in ["M-3 0 A3 2 0 0 1 3 0 A3 2 0 0 1 -3 0", "M0 -4 C5 -1 4 5 0 2 C-4 5 -5 -1 0 -4"] {
+        for distance in [-1, 1] {
+            let whole = region(data)?.offset(distance)?;
+            assert_eq!(
+                (2 * whole.intersection(&right_half)?.area()?).approx(12)?,
+                whole.area()?.approx(12)?
+            );
+        }
+    }
+    let ellipses = [-4, 4].map(|x| Curve::ellipse(Point::xy(x, 0), 3, 2).unwrap());
+    let diagram = PlaneVoronoi::new(ellipses, [Point::xy(0, -5), Point::xy(9, 5)])?;
+    assert_eq!((diagram.neighbors(), diagram.edges().len()), (vec![[0, 1]], 1));
+    Ok(())
+}
+
+#[test]
+fn a_band_beside_a_curve_has_one_width() -> Result<()> {
+    let ellipse = || region("M-3 0 A3 2 0 0 1 3 0 A3 2 0 0 1 -3 0");
+    let band = ellipse()?.offset(1)?.difference(&ellipse()?)?;
+    assert_eq!(band.medial_axis()?.largest_disc()?.radius, number("1/2"));
+    assert!(band.offset(number("-1/2"))?.is_empty());
+    Ok(())
+}
+
+#[test]
+fn parts_of_an_offset_fit_together() -> Result<()> {
+    let blob = region("M0 0 C3 -1 6 0 8 1 C7 4 5 6 2 7 C0 5 -1 2 0 0 Z")?;
+    let (grown, window) = (blob.offset(1)?, region("M3 -9 H19 V19 H3 Z")?);
+    let right = grown.intersection(&window)?;
+    let left = grown.difference(&right)?;
+    assert_eq!((left.area()? + right.area()?).approx(20)?, grown.area()?.approx(20)?);
+    assert!(grown.difference(&left.union(&right)?)?.is_empty());
+    let disc = blob.medial_axis()?.largest_disc()?;
+    let inscribed = Region::from_curves(&[Curve::circle(disc.center, &disc.radius)?], 0)?;
+    assert_eq!(inscribed.area()?.approx(20)?, (Scalar::pi() * disc.radius.square()).approx(20)?);
+    let oval = region("M-3 0 A3 2 0 0 1 3 0 A3 2 0 0 1 -3 0")?.offset(1)?;
+    assert!(
+        oval.contains(&point("4 - 10^-20", "0"))? && !oval.contains(&point("4 + 10^-20", "0"))?
+    );
+    Ok(())
+}
+
+#[test]
+fn a_branch_point_far_from_the_origin_has_any_number_of_digits() -> Result<()> {
+    let radius = |x: i64| {
+        let blob = region(&format!(
+            "M-9 0 h1 v1 Z M{x} 0 c3 -1 6 0 8 1 c-1 3 -3 5 -6 6 c-2 -2 -3 -5 -2 -7"
+        ))?;
+        blob.medial_axis()?.largest_disc()?.radius.approx(400)
+    };
+    let first = radius(0)?;
+    for x in [77, 1001, 107_580, 3_000_001] {
+        assert_eq!(radius(x)?, first);
+    }
     Ok(())
 }
