@@ -8,6 +8,9 @@ use equidist::outlines::{Effort, Region};
 /// About a fortieth of a capital's height, in font units.
 const DISTANCE: i64 = 40;
 
+/// Work on a glyph, which gives a count so that it is not optimised away.
+type Task = fn(&Region) -> usize;
+
 fn rows_of_axis(region: &Region) -> usize {
     let axis = region.medial_axis().expect("a glyph has an axis");
     let rows = |edge: &equidist::outlines::AxisEdge| edge.polyline(axis.default_tolerance());
@@ -26,7 +29,7 @@ fn glyphs(criterion: &mut Criterion) {
     let read = |letter: &String| Region::from_text(letter, &font, None).expect("the font has it");
 
     // A region keeps its axis, so each round reads the glyphs anew.
-    let tasks: [(&str, fn(&Region) -> usize); 4] = [
+    let tasks: [(&str, Task); 4] = [
         ("read", |region| region.boundary().len()),
         ("read and medial axis", rows_of_axis),
         ("read and inset", |region| pieces_of_offset(region, -DISTANCE)),

@@ -12,8 +12,9 @@ use std::time::Instant;
 
 const TASKS: [(&str, [usize; 3]); 2] =
     [("region", [1000, 10_000, 100_000]), ("axis", [100, 1000, 10_000])];
-/// Each kind gives the path data of about so many pieces.
-const KINDS: [(&str, fn(usize) -> String); 5] = [
+/// Gives the path data of about so many pieces.
+type Kind = fn(usize) -> String;
+const KINDS: [(&str, Kind); 5] = [
     ("coast", coast),
     ("cubics", cubics),
     ("rack", rack),

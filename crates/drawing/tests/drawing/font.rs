@@ -17,7 +17,7 @@ fn set(text: &str) -> Result<Drawing, String> {
 
 #[test]
 fn glyphs_have_their_areas() {
-    for (letter, expected) in [("g", -732_244.2500), ("é", -635_586.7500), ("Ǻ", -855_461.7500)] {
+    for (letter, expected) in [("g", -732_244.25), ("é", -635_586.75), ("Ǻ", -855_461.75)] {
         let area: f64 = loops(&set(letter).unwrap()).iter().map(|path| signed_area(path)).sum();
         assert!((area - expected).abs() < 1e-3, "{letter}: {area}");
     }

@@ -68,7 +68,7 @@ impl AxisEdge {
             if Scalar::common_factor_of([&factor, &evolute])?.is_constant()
                 && self.may_lie_on(&factor)?
             {
-                equation = equation * factor;
+                equation *= factor;
             }
         }
         if equation.is_constant() {

@@ -6,7 +6,7 @@ mod prune;
 pub use bisector::EdgeBisector;
 
 use crate::disc::Disc;
-use crate::number::{Real, Ties, decided};
+use crate::number::{Ball, Real, Ties, decided};
 use crate::overlay::Graph;
 use crate::piece::{Piece, require_tolerance};
 use crate::region::Region;
@@ -245,7 +245,9 @@ impl MedialAxis {
 fn largest<'a>(discs: impl Iterator<Item = &'a Disc> + Clone) -> Option<usize> {
     // Ties among the smaller discs are not looked at.
     let floor = discs.clone().map(|disc| disc.radius.ball().ends()[0]).fold(0.0, f64::max);
-    let rivals = discs.enumerate().filter(|(_, disc)| !(floor > disc.radius.ball().ends()[1]));
+    let rivals = discs
+        .enumerate()
+        .filter(|(_, disc)| !(Ball::exactly(floor) - disc.radius.ball()).is_positive());
     let larger = |a: (usize, &'a Disc), b: (usize, &'a Disc)| {
         if Ties::Merged.compare(&b.1.radius, &a.1.radius).is_gt() { b } else { a }
     };

@@ -56,7 +56,11 @@ impl<'a> Graph<'a> {
 
     /// A half as a piece.
     pub fn leaving(&self, half: usize) -> Piece {
-        if half % 2 == 0 { self.edges[half / 2].clone() } else { self.edges[half / 2].reversed() }
+        if half.is_multiple_of(2) {
+            self.edges[half / 2].clone()
+        } else {
+            self.edges[half / 2].reversed()
+        }
     }
 
     /// The number of the vertex that a half leaves.
@@ -134,7 +138,7 @@ fn order_by_points(a: &Piece, b: &Piece) -> Ordering {
     let along = &a.tangents[0];
     let near_end = |piece: &Piece| {
         let mut end = piece.inner_parameter();
-        while !(piece.carrier.cone([piece.range[0].ball(), end.ball()]).half < 0.5) {
+        while piece.carrier.cone([piece.range[0].ball(), end.ball()]).half > 0.5 {
             end = piece.range[0].between(&end);
         }
         let point = piece.carrier.point(&end);

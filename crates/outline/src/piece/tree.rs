@@ -15,10 +15,11 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    /// Requires that neither is undefined.
     pub fn around(point: &Vec2<f64>, reach: f64) -> Self {
         Self {
-            lo: point.map(|x| (x - reach).next_down().max(-FAR).min(FAR)),
-            hi: point.map(|x| (x + reach).next_up().min(FAR).max(-FAR)),
+            lo: point.map(|x| (x - reach).next_down().clamp(-FAR, FAR)),
+            hi: point.map(|x| (x + reach).next_up().clamp(-FAR, FAR)),
         }
     }
 

@@ -75,7 +75,7 @@ impl Region {
     fn combined(regions: &[&Self], is_inside: impl Fn(&Windings) -> bool) -> Result<Self> {
         let mut known =
             regions.iter().map(|region| &region.units).filter(|units| **units != Units::default());
-        let units = known.next().cloned().unwrap_or_default();
+        let units = known.next().copied().unwrap_or_default();
         let warning = known.find(|other| **other != units).map(|other| {
             let (first, second) = (units.name(), other.name());
             format!("the regions are in {first} and in {second}; no coordinates were converted")
@@ -134,17 +134,14 @@ impl Region {
 
     /// The parts with a connected interior. Two may touch in points.
     pub fn parts(&self) -> Vec<Self> {
-        let alone = |part: &Part| Self::from_parts(vec![part.clone()], self.units.clone());
+        let alone = |part: &Part| Self::from_parts(vec![part.clone()], self.units);
         self.shape.parts.iter().map(alone).collect()
     }
 
     /// The holes of all parts, each with all that it surrounds.
     pub fn holes(&self) -> Vec<Self> {
         let filled = |hole: &Vec<Piece>| {
-            Self::from_parts(
-                vec![Part { outer: reversed(hole), holes: Vec::new() }],
-                self.units.clone(),
-            )
+            Self::from_parts(vec![Part { outer: reversed(hole), holes: Vec::new() }], self.units)
         };
         self.shape.parts.iter().flat_map(|part| &part.holes).map(filled).collect()
     }
@@ -259,7 +256,7 @@ impl Region {
         let origin =
             origin.map(|(region, distance)| (region.moved(motion), distance * motion.ratio()));
         let shape = Arc::new(Shape { parts, origin, ..Shape::default() });
-        Self { shape, units: self.units.clone(), warning: None }
+        Self { shape, units: self.units, warning: None }
     }
 
     /// The region and the distance of which it is the offset, if it was made as one.

@@ -49,7 +49,7 @@ impl Region {
         };
         let (parts, origin) = (region.shape.parts.clone(), Some((self.clone(), distance)));
         let shape = Arc::new(Shape { parts, origin, ..Shape::default() });
-        Ok(Self { shape, units: self.units.clone(), warning: None })
+        Ok(Self { shape, units: self.units, warning: None })
     }
 
     /// All within a positive `distance` of some pieces, as a round pen would draw them.

@@ -1,7 +1,7 @@
 //! Regions from files, text, path data, points and curves.
 
 use super::Region;
-use crate::number::{Real, Vec2, decided};
+use crate::number::{Vec2, decided};
 use crate::overlay::{Edge, Windings, noded};
 use crate::piece::{Piece, VertexNumbers, loop_of_segments};
 use equidist_arith::Rational;
@@ -186,11 +186,17 @@ impl Region {
             if open.is_empty() {
                 let is_odd = |windings: &Windings| windings.values().any(|count| count % 2 != 0);
                 return Ok(Self { warning, ..Self::from_edges(&edges, is_odd, Units::default()) });
-            } else if snap == 0 {
-                return Err(gap(&open));
             }
-            let segments: Vec<_> = lines.map(Piece::segments).collect::<Result<_>>()?;
-            Self::from_drawing(drawing::chain(segments.concat(), &snap).map_err(Error::Invalid)?)
+            let segments: Result<Vec<_>> = lines.map(Piece::segments).collect();
+            match segments.map(|all| drawing::chain(all.concat(), &snap)) {
+                Ok(Err(message)) => Err(Error::Invalid(message)),
+                // Rounding to segments may hide a gap, and offsets of curves are no segments.
+                _ if snap == 0 => {
+                    Err(Error::Invalid(format!("the curves leave a gap at {}", open[0].place())))
+                }
+                Ok(Ok(drawing)) => Self::from_drawing(drawing),
+                Err(error) => Err(error),
+            }
         })
     }
 }
@@ -207,13 +213,4 @@ fn open_ends(edges: &[Edge]) -> Vec<Arc<Vec2>> {
         .zip(is_open)
         .filter_map(|(vertex, is_open)| is_open.then_some(vertex))
         .collect()
-}
-
-fn gap(open: &[Arc<Vec2>]) -> Error {
-    let width = |other: &Arc<Vec2>| Real::tightened(&(&**other - &open[0]).length()).ball().mid;
-    let least = open[1..].iter().map(width).fold(f64::INFINITY, f64::min);
-    let (place, snap) = (open[0].place(), least * 1.06);
-    Error::Invalid(format!(
-        "the curves leave a gap of {least:.2e} at {place}; snap={snap:.1e} closes it"
-    ))
 }

@@ -10,6 +10,7 @@ use crate::number::{FIRST_PRECISION, Real, Ties, undecided};
 
 /// A face with more sides is cut by shots, which halve it, before its branch points are sought.
 const FEW_SIDES: usize = 6;
+const MANY_SIDES: usize = 40;
 /// After this many cuts that left as many sides, doubles may be too coarse.
 const STALLS_IN_DOUBLES: u64 = 3;
 const MAX_STALLS: u64 = 400;
@@ -117,7 +118,7 @@ impl<'a> Search<'a> {
     /// The same disc with all its feet, or the number of a side that enters it.
     fn if_empty(&self, (disc, known): Found) -> Result<Found, usize> {
         // Many sides may come close to it, and one long evaluation saves one for each.
-        let disc = if self.face.len() > FEW_SIDES { disc.tightened() } else { disc };
+        let disc = if self.face.len() > MANY_SIDES { disc.tightened() } else { disc };
         all_feet(self.boundary, self.face, &disc, &known).map(|feet| (disc, feet))
     }
 

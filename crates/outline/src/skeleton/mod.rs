@@ -80,6 +80,7 @@ impl Skeleton {
         for node in nodes.iter_mut().filter(|node| node.degree() > 2) {
             let points: Vec<Side> = node.sides().cloned().collect();
             node.disc.center = symmetry::on_mirrors(&boundary, &node.disc.center, &points);
+            node.recognise_fractions(&boundary);
         }
         let link = |face: Vec<faces::FaceEdge>| match <[_; 2]>::try_from(face) {
             Ok(edges) => Link::new(edges, &nodes),

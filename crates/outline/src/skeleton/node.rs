@@ -2,8 +2,9 @@
 
 use super::sites::{Boundary, Side};
 use crate::disc::Disc;
-use crate::number::{Real, Vec2};
+use crate::number::{Number, Real, Ties, Vec2};
 use crate::piece::{Cone, sort_by_direction};
+use std::cmp::Ordering;
 
 /// A maximal disc that is a vertex of the skeleton.
 pub(crate) struct Node {
@@ -55,6 +56,31 @@ impl Node {
             contacts = counterclockwise(boundary, contacts);
         }
         Self { disc, contacts, is_alone: false }
+    }
+
+    /// Gives the disc an exact form, if its centre seems to be a pair of short fractions and the feet of
+    /// that point are proved to be equally far.
+    pub(super) fn recognise_fractions(&mut self, boundary: &Boundary) {
+        let exact = || {
+            let Vec2 { x, y } = &self.disc.center;
+            (x.has_unknown() || y.has_unknown()).then_some(())?;
+            let center = Vec2::new(x.apparent_fraction()?, y.apparent_fraction()?);
+            let square = |side: &Side| {
+                let piece = boundary.piece(side.site);
+                let is_same =
+                    |t: &Real| t.quick_compare(&side.range[0]).is_none_or(Ordering::is_eq);
+                let foot =
+                    piece.feet(&center, &piece.range, Ties::Merged).into_iter().find(is_same)?;
+                Some((&piece.carrier.point(&foot) - &center).length_squared().recognised())
+            };
+            let squares: Vec<Real> = self.sides().map(square).collect::<Option<_>>()?;
+            let is_tied =
+                squares.iter().all(|own| (own - &squares[0]).try_sign() == Some(Ordering::Equal));
+            is_tied.then(|| Disc { center, radius: squares[0].square_root().folded() })
+        };
+        if let Some(disc) = exact() {
+            self.disc = disc;
+        }
     }
 
     /// The number of edges that meet in it.

@@ -34,6 +34,9 @@ struct Candidate {
     is_proved: bool,
 }
 
+/// The radius of a tangent disc, and the parameter where it touches.
+type Tangency = (Real, Real);
+
 struct Shot<'a> {
     origin: &'a Origin<'a>,
     /// No less than the radius.
@@ -329,7 +332,7 @@ impl Shot<'_> {
         (is_near && Ties::Merged.sign(&radius).is_gt()).then_some(radius)
     }
 
-    fn on_line(&self, line: &Line, side: &Side) -> Option<(Real, Real)> {
+    fn on_line(&self, line: &Line, side: &Side) -> Option<Tangency> {
         let Origin { point, normal, .. } = self.origin;
         let height = line.normal().dot(&(&**point - &line.origin));
         let radius = self.radius(height, Real::ONE - line.normal().dot(normal), &Real::ZERO)?;
@@ -358,7 +361,7 @@ impl Shot<'_> {
             || [gap.x, gap.y].iter().all(|x| boundary.sign_or_doubt(x, disc).is_eq())
     }
 
-    fn on_circle(&self, circle: &Circle, side: &Side) -> Option<(Real, Real)> {
+    fn on_circle(&self, circle: &Circle, side: &Side) -> Option<Tangency> {
         let Origin { point, normal, .. } = self.origin;
         let spoke = &**point - &circle.center;
         let power = circle.radius.square() - spoke.length_squared();
@@ -373,7 +376,7 @@ impl Shot<'_> {
 
     /// A disc touches an offset where the disc with the same centre, larger by the offset, touches
     /// the curve.
-    fn on_curve(&self, base: &RationalCurve, offset: &Real, side: &Side) -> Vec<(Real, Real)> {
+    fn on_curve(&self, base: &RationalCurve, offset: &Real, side: &Side) -> Vec<Tangency> {
         let Origin { boundary, point, tangent, normal, .. } = self.origin;
         let start = &**point - &normal.scaled(offset);
         let across = tangent.left().map(|c| Polynomial::constant(c.clone()));
@@ -415,7 +418,7 @@ impl Shot<'_> {
         base: &RationalCurve,
         offset: &Real,
         side: &Side,
-    ) -> (Option<(Real, usize)>, Vec<(Real, Real)>) {
+    ) -> (Option<(Real, usize)>, Vec<Tangency>) {
         let Origin { boundary, own, point, .. } = self.origin;
         if let Some(own) = own.iter().find(|own| own.site == side.site) {
             return (Some((own.range[0].clone(), 4 + usize::from(self.is_summit))), Vec::new());

@@ -57,7 +57,7 @@ impl Obstacles<'_> {
         let graph = Graph::new(self.edges.iter().chain(&fence).collect());
         let is_wanted = |face: &&Vec<usize>| match self.behind(face[0]) {
             Obstacle::Edge(_) => !self.is_one_sided || face[0] % 2 == 1,
-            _ => face[0] % 2 == 0,
+            _ => face[0].is_multiple_of(2),
         };
         let faces = graph.faces();
         let of_face =

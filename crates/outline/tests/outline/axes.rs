@@ -118,7 +118,8 @@ fn require_same(a: &[[f64; 3]], b: &[[f64; 3]], change: &str) -> Result<()> {
 
 #[test]
 fn the_axis_does_not_depend_on_how_the_outline_is_written() {
-    let changes: [(&str, fn(&Outline) -> Outline); 3] = [
+    type Change = fn(&Outline) -> Outline;
+    let changes: [(&str, Change); 3] = [
         ("a reversal", Outline::reversed),
         ("another start", Outline::started_later),
         ("splits", Outline::split),

@@ -33,7 +33,9 @@ pub enum Element {
 /// The latest meshes of a diagram, with their box and tolerance. A figure may hold thousands of its
 /// elements, and each needs the meshes of all.
 #[derive(Default)]
-pub(crate) struct LatestMeshes(Mutex<Option<(Bounds, Option<f64>, Arc<Tessellation>)>>);
+pub(crate) struct LatestMeshes(Mutex<Option<Meshes>>);
+
+type Meshes = (Bounds, Option<f64>, Arc<Tessellation>);
 
 impl Diagram {
     /// The cells are cut to the box, and stay closed. The faces and edges are whole.

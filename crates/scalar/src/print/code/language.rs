@@ -101,12 +101,13 @@ impl Language {
             Self::Python => (PYTHON_WORDS, &[]),
             Self::Glsl => (GLSL_WORDS, &["gl_", "GL_"]),
         };
-        name.starts_with(|first: char| first.is_ascii_alphabetic())
-            && name.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
-            && !name.contains("__")
-            && !words.split(' ').any(|word| word == name)
-            && !prefixes.iter().any(|prefix| name.starts_with(prefix))
-            && !(self == Self::Glsl && is_glsl_type(name))
+        let is_identifier = name.starts_with(|first: char| first.is_ascii_alphabetic())
+            && name.chars().all(|character| character.is_ascii_alphanumeric() || character == '_');
+        let is_reserved = name.contains("__")
+            || words.split(' ').any(|word| word == name)
+            || prefixes.iter().any(|prefix| name.starts_with(prefix))
+            || self == Self::Glsl && is_glsl_type(name);
+        is_identifier && !is_reserved
     }
 
     /// Whether it may name a function. A parameter can hide what the language declares, and a

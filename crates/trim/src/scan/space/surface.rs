@@ -30,7 +30,7 @@ pub(super) struct SampledSurface {
 #[derive(Clone, Debug)]
 enum Form {
     /// With the positions of each triangle's corners.
-    Chart(Chart<2>, Vec<[[f64; 2]; 3]>),
+    Chart(Box<Chart<2>>, Vec<[[f64; 2]; 3]>),
     /// With the value, the gradient and the rows of the Hessian.
     Equation(LocalEquation, Box<FastFormulas<13>>),
 }
@@ -52,7 +52,10 @@ impl SampledSurface {
         Ok(Self {
             tree: Tree::new(triangles.iter().map(|corners| corners.map(|corner| corner.1))),
             tolerance: region.tolerance(None)?,
-            form: Form::Chart(chart, triangles.iter().map(|t| t.map(|corner| corner.0)).collect()),
+            form: Form::Chart(
+                Box::new(chart),
+                triangles.iter().map(|t| t.map(|corner| corner.0)).collect(),
+            ),
         })
     }
 
