@@ -5,6 +5,7 @@
 //! stopped, and formulas in the code need no error plumbing.
 
 use crate::memory;
+use rayon::ThreadPool;
 use rayon::prelude::*;
 use std::cell::RefCell;
 use std::fmt;
@@ -68,6 +69,16 @@ pub struct Budget {
     size_limit: Option<u64>,
     observer: Option<Observer>,
     guards_memory: bool,
+    workers: Option<Workers>,
+}
+
+/// Who does parallel work in place of rayon's global pool, whose threads a forked process lacks.
+#[derive(Clone, Debug)]
+pub enum Workers {
+    /// The calling thread alone.
+    Caller,
+    /// The threads of this pool.
+    Pool(Arc<ThreadPool>),
 }
 
 thread_local! {
@@ -127,6 +138,13 @@ impl Budget {
     #[must_use]
     pub fn guard_memory(self) -> Self {
         Self { guards_memory: true, ..self }
+    }
+
+    /// Gives parallel work to `workers`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn workers(self, workers: Workers) -> Self {
+        Self { workers: Some(workers), ..self }
     }
 
     /// Calls `observer`, from any thread, as long algorithms advance.
@@ -238,9 +256,17 @@ pub fn report(task: &'static str, done: usize, at_most: Option<usize>) {
     checkpoint();
 }
 
+fn workers() -> Option<Workers> {
+    ACTIVE.with_borrow(|budgets| budgets.iter().find_map(|budget| budget.workers.clone()))
+}
+
 /// The number of items that [`par_map`] works on at once.
 pub fn threads() -> usize {
-    rayon::current_num_threads()
+    match workers() {
+        None => rayon::current_num_threads(),
+        Some(Workers::Caller) => 1,
+        Some(Workers::Pool(pool)) => pool.current_num_threads(),
+    }
 }
 
 /// Maps `items` in order on rayon's threads, each under the caller's budgets.
@@ -258,7 +284,11 @@ pub fn par_map_if<T: Sync, U: Send>(
         return items.iter().map(map).collect();
     }
     let budgets = ACTIVE.with_borrow(Vec::clone);
-    items.par_iter().map(|item| with_active(budgets.clone(), || map(item))).collect()
+    let map_all = || items.par_iter().map(|x| with_active(budgets.clone(), || map(x))).collect();
+    match workers() {
+        Some(Workers::Pool(pool)) => pool.install(map_all),
+        _ => map_all(),
+    }
 }
 
 #[cfg(test)]

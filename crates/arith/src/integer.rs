@@ -44,6 +44,7 @@ pub fn limit_power_bits(bits: f64) {
     if bits > MAX_POWER_BITS {
         budget::too_large("a power");
     }
+    budget::reserve(bits / 8.0, "a power");
 }
 
 /// Refuses a product of this many bits, if it is over twice as long as any power.

@@ -149,6 +149,8 @@ impl Scalar {
         let sure_to_end = self.normal_form_is_faithful();
         let limit = 2 * first_precision + 4 * self.height_bits() + SPARE_PRECISION;
         for precision in precisions(first_precision).take_while(|&p| sure_to_end || p <= limit) {
+            // An interval and its intermediate results are some eight numbers of this length.
+            equidist_arith::budget::reserve(precision as f64, "the precision");
             if let Some(interval) = self.enclose(&[], precision)
                 && let Some(verdict) = judge(&interval)?
             {
