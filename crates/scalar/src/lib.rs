@@ -44,7 +44,7 @@ pub mod vector;
 pub use error::{Error, Result, guarded};
 pub use limit::Limit;
 pub use matrix::Matrix;
-pub use print::{Formula, Notation, code};
+pub use print::{Formula, Notation, code, postfix};
 pub use scalar::Scalar;
 pub use signs::cells::{open_cells, rationals_between, sign_at_point};
 pub use signs::{Assumptions, Relation};

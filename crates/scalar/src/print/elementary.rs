@@ -26,7 +26,20 @@ pub enum Elementary {
 }
 
 impl Elementary {
-    pub(crate) fn name(self) -> &'static str {
+    /// Every function.
+    pub const ALL: [Self; 8] = [
+        Self::Sqrt,
+        Self::Abs,
+        Self::Cos,
+        Self::Sin,
+        Self::Acos,
+        Self::Asin,
+        Self::Atan,
+        Self::Atan2,
+    ];
+
+    /// Its name in the language.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Sqrt => "sqrt",
             Self::Abs => "abs",

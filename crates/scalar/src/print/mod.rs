@@ -7,6 +7,7 @@ pub(crate) mod layout;
 mod names;
 mod notation;
 mod numbers;
+pub mod postfix;
 mod shortest;
 pub(crate) mod waves;
 
