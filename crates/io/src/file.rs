@@ -1,6 +1,6 @@
 //! Reading a file, and writing one so that a failure leaves the old one whole.
 
-use crate::Outcome;
+use crate::{Outcome, archive};
 use equidist_arith::budget;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -12,6 +12,10 @@ pub fn extension(path: &Path) -> Option<String> {
 
 /// The contents of a file. The budget's size limit holds, and calls them `what`.
 pub fn read(path: &Path, what: &'static str) -> Outcome<Vec<u8>> {
+    archive::read_through(path, || read_from_disk(path, what))
+}
+
+fn read_from_disk(path: &Path, what: &'static str) -> Outcome<Vec<u8>> {
     let unreadable = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => format!("cannot read {}: there is no such file", path.display()),
         kind => format!("cannot read {}: {kind}", path.display()),
@@ -30,6 +34,9 @@ fn explain(path: &Path, error: &io::Error) -> String {
 
 /// Writes beside `path` and then renames.
 pub fn replace(path: &Path, bytes: &[u8]) -> Outcome<()> {
+    if archive::is_replaying() {
+        return Ok(());
+    }
     write_and_rename(path, bytes).map_err(|error| explain(path, &error))
 }
 

@@ -3,6 +3,7 @@
 //! Nothing here knows a formula or a shape. This crate is an internal part of `equidist`; depend on
 //! that crate for a stable interface.
 
+pub mod archive;
 pub mod file;
 pub mod svg;
 pub mod table;
