@@ -32,11 +32,16 @@ impl<'a> Evaluator<'a> {
         Self { environment, source, locals: Vec::new(), depth: 0, keeps_domains: false }
     }
 
+    /// Gives names values that hide those of the environment.
+    pub fn with_locals(self, locals: Vec<(String, Value)>) -> Self {
+        Self { locals, ..self }
+    }
+
     pub fn evaluate(&mut self, expr: &Expr) -> Outcome<Value> {
         self.read(expr, Reading::Values)
     }
 
-    fn read(&mut self, expr: &Expr, reading: Reading) -> Outcome<Value> {
+    pub fn read(&mut self, expr: &Expr, reading: Reading) -> Outcome<Value> {
         self.depth += 1;
         let outer = self.keeps_domains;
         self.keeps_domains |= reading == Reading::Conditions;

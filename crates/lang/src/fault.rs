@@ -2,15 +2,48 @@
 
 use crate::source::Source;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use equidist_grammar::Span;
+use equidist::Stopped;
+use equidist_grammar::{Span, SyntaxError};
 use std::sync::Arc;
 
 /// An error with its cause, its place, and perhaps advice.
 #[derive(Debug)]
 pub struct Fault(Box<Details>);
 
+/// What sort of error a fault is, for a program that tells them apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    /// The text is not in the language.
+    Syntax,
+    /// A value is of the wrong type, or a call has the wrong arguments.
+    Argument,
+    /// A value has no such field.
+    Field,
+    /// A value is of the right type, and yet unfit.
+    Invalid,
+    /// A divisor is zero.
+    DivisionByZero,
+    /// The result is not real.
+    NotReal,
+    /// The answer could not be established for certain.
+    Undecided,
+    /// There is no method for this input.
+    Unsupported,
+    /// A file could not be read or written.
+    File,
+    /// The time limit ran out.
+    TimedOut,
+    /// The size limit was passed.
+    TooLarge,
+    /// The user stopped the work.
+    Interrupted,
+    /// A bug in equidist.
+    Internal,
+}
+
 #[derive(Debug)]
 struct Details {
+    kind: FaultKind,
     message: String,
     advice: Option<String>,
     place: Option<(Arc<Source>, Span)>,
@@ -22,12 +55,22 @@ pub(crate) type Outcome<T> = Result<T, Fault>;
 
 impl Fault {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        let message = message.into();
-        Self(Box::new(Details { message, advice: None, place: None, notes: Vec::new() }))
+        let (kind, message) = (FaultKind::Invalid, message.into());
+        Self(Box::new(Details { kind, message, advice: None, place: None, notes: Vec::new() }))
     }
 
-    pub(crate) fn internal() -> Self {
-        Self::new("internal error: this is a bug in equidist")
+    /// The fault for a bug.
+    pub fn internal() -> Self {
+        Self::new("internal error: this is a bug in equidist").of_kind(FaultKind::Internal)
+    }
+
+    pub(crate) fn syntax(error: SyntaxError, source: &Arc<Source>) -> Self {
+        Self::new(error.message).of_kind(FaultKind::Syntax).at(source, &error.span)
+    }
+
+    pub(crate) fn of_kind(mut self, kind: FaultKind) -> Self {
+        self.0.kind = kind;
+        self
     }
 
     /// Gives the place, unless a narrower one is known.
@@ -75,6 +118,20 @@ impl Fault {
         &self.0.message
     }
 
+    /// What sort of error it is.
+    pub fn kind(&self) -> FaultKind {
+        self.0.kind
+    }
+
+    /// What to do about it, if that is known.
+    pub fn advice(&self) -> Option<&str> {
+        self.0.advice.as_deref()
+    }
+
+    pub(crate) fn place(&self) -> Option<&(Arc<Source>, Span)> {
+        self.0.place.as_ref()
+    }
+
     /// The message with the line and a caret under the place.
     pub fn render(&self, colour: bool) -> String {
         let title = Level::ERROR.primary_title(&self.0.message);
@@ -106,6 +163,17 @@ impl From<equidist::Error> for Fault {
             ),
             _ => None,
         };
-        Self::new(error.to_string()).advise(advice)
+        let kind = match &error {
+            equidist::Error::DivisionByZero => FaultKind::DivisionByZero,
+            equidist::Error::NotReal(_) => FaultKind::NotReal,
+            equidist::Error::Undecided(_) => FaultKind::Undecided,
+            equidist::Error::Unsupported(_) => FaultKind::Unsupported,
+            equidist::Error::File(_) => FaultKind::File,
+            equidist::Error::Stopped(Stopped::TimedOut) => FaultKind::TimedOut,
+            equidist::Error::Stopped(Stopped::Interrupted) => FaultKind::Interrupted,
+            equidist::Error::Stopped(_) => FaultKind::TooLarge,
+            _ => FaultKind::Invalid,
+        };
+        Self::new(error.to_string()).of_kind(kind).advise(advice)
     }
 }

@@ -18,6 +18,7 @@
 //! | `builtins` | The functions, a module for each topic, and the help that is made from them |
 //! | `evaluate` | From an expression to its value |
 //! | `session` | Statements, scripts that load scripts, and time limits |
+//! | `host` | Values and calls for a program in another language |
 //!
 //! # The way of a statement
 //!
@@ -41,6 +42,7 @@ mod call;
 mod environment;
 mod evaluate;
 mod fault;
+pub mod host;
 mod literals;
 mod operators;
 mod print;
@@ -51,7 +53,7 @@ mod value;
 pub use builtins::all_builtins;
 pub use builtins::help::reference_page;
 pub use call::Builtin;
-pub use fault::Fault;
+pub use fault::{Fault, FaultKind};
 pub use print::{Format, Printer, Shown};
 pub use session::{Overrun, Run, STACK_BYTES, Session};
 pub use source::{Source, Unreadable};

@@ -51,11 +51,17 @@ impl Source {
     /// which is the working folder for a name like `stdin`.
     pub(crate) fn neighbour(&self, path: &str) -> Result<Self, String> {
         let path = Path::new(&self.name).parent().unwrap_or(Path::new("")).join(path);
-        // Reading a pipe or a device could go on for ever, beyond the reach of an interrupt.
-        if path.metadata().is_ok_and(|found| !found.is_file()) {
-            return Err(format!("cannot read {}: it is no file", path.display()));
-        }
-        Self::open(&path).map_err(|(Unreadable::Access(why) | Unreadable::Content(why))| why)
+        let read = || {
+            // Reading a pipe or a device could go on for ever, beyond the reach of an interrupt.
+            if path.metadata().is_ok_and(|found| !found.is_file()) {
+                return Err(format!("cannot read {}: it is no file", path.display()));
+            }
+            let script = Self::open(&path);
+            let script = script.map_err(|(Unreadable::Access(why) | Unreadable::Content(why))| why);
+            Ok(script?.text.into_bytes())
+        };
+        let bytes = equidist_io::archive::read_through(&path, read)?;
+        Ok(Self { name: path.display().to_string(), text: String::from_utf8_lossy(&bytes).into() })
     }
 
     /// The same for every path to one file.

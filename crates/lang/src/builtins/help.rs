@@ -54,13 +54,16 @@ pub(crate) fn on(name: &str) -> Outcome<Value> {
         || super::hints::unknown_function(name, builtins::all_builtins().map(Builtin::name));
     let builtin =
         builtins::find(name).or_else(|| super::foreign::function(name)).ok_or_else(unknown)?;
+    Ok(Value::Text(explanation(builtin).into()))
+}
+
+/// The forms, text and examples of each meaning of a name.
+pub(crate) fn explanation(builtin: &'static Builtin) -> String {
     let explain = |meaning: &Builtin| {
         let (forms, doc) = (meaning.forms.join("\n"), wrap(meaning.doc, "  "));
         format!("{forms}\n{doc}\n\n{}", transcript(meaning, "  ")).trim_end().to_string()
     };
-    Ok(Value::Text(
-        builtins::meanings(builtin).map(explain).collect::<Vec<_>>().join("\n\n").into(),
-    ))
+    builtins::meanings(builtin).map(explain).collect::<Vec<_>>().join("\n\n")
 }
 
 /// The manual's page of all functions, in Markdown.

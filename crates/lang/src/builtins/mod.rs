@@ -61,7 +61,7 @@ pub fn all_builtins() -> impl Iterator<Item = &'static Builtin> {
     main_meanings().flat_map(meanings)
 }
 
-fn main_meanings() -> impl Iterator<Item = &'static Builtin> {
+pub(crate) fn main_meanings() -> impl Iterator<Item = &'static Builtin> {
     TOPICS.iter().flat_map(|topic| topic.1)
 }
 

@@ -63,6 +63,10 @@ impl Object for Scan {
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         summary(self.points().len())
     }
+
+    fn as_point_cloud(&self) -> Option<Vec<&[f64]>> {
+        Some(self.points().iter().map(|point| &point[..]).collect())
+    }
 }
 
 impl Object for SpaceScan {
@@ -76,6 +80,10 @@ impl Object for SpaceScan {
 
     fn printed(&self, _: Notation) -> Outcome<Printed> {
         summary(self.points().len())
+    }
+
+    fn as_point_cloud(&self) -> Option<Vec<&[f64]>> {
+        Some(self.points().iter().map(|point| &point[..]).collect())
     }
 
     fn as_drawable(&self) -> Option<Drawable> {

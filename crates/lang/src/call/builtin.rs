@@ -1,7 +1,7 @@
 //! The record of a built-in function, and the checking of a call against its forms.
 
 use super::Call;
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Fault, FaultKind, Outcome};
 use crate::source::Source;
 use crate::value::Value;
 use std::sync::Arc;
@@ -57,7 +57,7 @@ pub(crate) struct Overload {
     pub builtin: Builtin,
 }
 
-fn parameters(form: &'static str) -> impl Iterator<Item = &'static str> {
+pub(crate) fn parameters(form: &'static str) -> impl Iterator<Item = &'static str> {
     let list = form.split_once('(').map_or("", |parts| parts.1).trim_end_matches(')');
     list.split(", ").filter(|parameter| !parameter.is_empty())
 }
@@ -102,6 +102,7 @@ impl Builtin {
             let has_stray_keyword =
                 call.keywords.iter().any(|(name, _)| known().all(|own| own != name.text));
             return Err(Fault::new(format!("expected {}, found {found}", self.forms.join(" or ")))
+                .of_kind(FaultKind::Argument)
                 .advise(equation_advice().filter(|_| has_stray_keyword)));
         }
         for (index, (keyword, _)) in call.keywords.iter().enumerate() {
@@ -115,7 +116,7 @@ impl Builtin {
             } else {
                 continue;
             };
-            return Err(fault.at(source, &keyword.span));
+            return Err(fault.of_kind(FaultKind::Argument).at(source, &keyword.span));
         }
         Ok(())
     }

@@ -4,10 +4,10 @@ mod builtin;
 mod equations;
 
 pub use builtin::Builtin;
-pub(crate) use builtin::{Overload, Reading};
+pub(crate) use builtin::{Overload, Reading, parameters};
 
 use crate::environment::Environment;
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Fault, FaultKind, Outcome};
 use crate::source::Source;
 use crate::value::{FromValue, OneOrMany, Value};
 use equidist::{Scalar, Symbol};
@@ -110,6 +110,7 @@ impl Call<'_> {
 
     fn mismatch(&self, parameter: &str, expected: &str, value: &Value, span: &Span) -> Fault {
         let fault = Fault::new(format!("expected {expected}, found {}", value.describe()));
+        let fault = fault.of_kind(FaultKind::Argument);
         let was_decided = matches!(value, Value::Bool(_)) && self.builtin.reading.takes_shapes();
         let advice =
             "`==` makes an equation only within the call; a variable can hold Eq(lhs, rhs)";

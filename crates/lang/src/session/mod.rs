@@ -20,10 +20,19 @@ use script::{Effect, Present};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+/// Runs `work` under `budget`, and makes a fault of a stop or a panic.
+pub fn guarded<T>(budget: &Budget, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    let budget = budget.clone().guard_memory();
+    match catch_unwind(AssertUnwindSafe(|| budget.run(work))) {
+        Ok(finished) => finished.map_err(equidist::Error::from)?,
+        Err(_) => Err(Fault::internal()),
+    }
+}
+
 /// Variables, functions and assumptions. A statement that fails changes none of them.
 #[derive(Clone, Default)]
 pub struct Session {
-    environment: Environment,
+    pub(crate) environment: Environment,
     overrun: Overrun,
 }
 
@@ -55,11 +64,7 @@ impl Session {
         work: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
         let assumptions = self.environment.assumptions.clone();
-        let budget = budget.clone().guard_memory();
-        let outcome = match catch_unwind(AssertUnwindSafe(|| budget.run(|| work(self)))) {
-            Ok(finished) => finished.unwrap_or_else(|stopped| Err(Fault::new(stopped.to_string()))),
-            Err(_) => Err(Fault::internal()),
-        };
+        let outcome = guarded(budget, || work(self));
         outcome.inspect_err(|_| self.environment.assumptions = assumptions)
     }
 

@@ -68,7 +68,7 @@ impl<'a, T: Send + 'static> Run<'a, T> {
     fn step(&mut self, place: Result<Span, SyntaxError>) -> Outcome<Option<T>> {
         let frame = self.frames.last_mut().expect("the statement came from a script");
         let source = frame.source.clone();
-        let syntax = |error: SyntaxError| Fault::new(error.message).at(&source, &error.span);
+        let syntax = |error: SyntaxError| Fault::syntax(error, &source);
         let span = place.map_err(syntax)?;
         frame.current = span.clone();
         let statement = equidist_grammar::parse(&source.text, span.clone()).map_err(syntax)?;

@@ -1,7 +1,7 @@
 //! The conversion of values to the library's types.
 
 use super::{List, Object, Value, with_article};
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Fault, FaultKind, Outcome};
 use equidist::{Curve, Drawable, Matrix, Point, Relation, Scalar, Shape, Surface, Symbol};
 use std::sync::Arc;
 
@@ -15,6 +15,7 @@ pub(crate) trait FromValue: Sized {
     fn require(value: &Value) -> Outcome<Self> {
         Self::from_value(value).ok_or_else(|| {
             Fault::new(format!("expected {}, found {}", Self::expected(), value.describe()))
+                .of_kind(FaultKind::Argument)
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The fields of values, as in `b.branches`.
 
 use super::Value;
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Fault, FaultKind, Outcome};
 use equidist::{Assumptions, CurveKind, Scalar, Shape, Surface, SurfaceKind};
 
 /// A field's name, and how to compute it.
@@ -123,6 +123,7 @@ pub(crate) fn get(value: &Value, name: &str) -> Outcome<Value> {
     let known = names(value);
     let listing = (!known.is_empty()).then(|| format!("its fields are {}", known.join(", ")));
     Err(Fault::new(format!("unknown field `{name}` of {}", value.describe()))
+        .of_kind(FaultKind::Field)
         .suggest(name, known)
         .advise(listing))
 }

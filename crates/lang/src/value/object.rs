@@ -71,6 +71,11 @@ pub(crate) trait Object: Any + Debug + Send + Sync {
         None
     }
 
+    /// The points in floating point that it consists of.
+    fn as_point_cloud(&self) -> Option<Vec<&[f64]>> {
+        None
+    }
+
     /// The point that it stands for in arithmetic and comparisons too.
     fn as_point(&self) -> Option<&Point> {
         None
