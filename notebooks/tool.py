@@ -21,10 +21,15 @@ from nbformat import NotebookNode
 from PIL import Image
 
 FOLDER = Path(__file__).parent
-KERNEL = {"name": "equidist", "display_name": "equidist", "language": "equidist"}
+KERNELS = {
+    "equidist": {"name": "equidist", "display_name": "equidist", "language": "equidist"},
+    "python": {"name": "python3", "display_name": "Python 3", "language": "python"},
+}
 MAY_FAIL = "raises-exception"
 CELL_SECONDS = 600
-FENCE = re.compile(r"^```(equidist|equidist error|output)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+FENCE = re.compile(
+    r"^```((?:equidist|python)(?: error)?|output)\n(.*?)^```$", re.MULTILINE | re.DOTALL
+)
 COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 # Stored pictures are kept small: a PNG of this width with a palette, and SVG only if it is short.
@@ -34,7 +39,7 @@ SVG_CHARACTERS = 40_000
 
 
 def from_draft(draft: str) -> NotebookNode:
-    """Blocks fenced as `equidist` become code cells, and the text between them Markdown cells."""
+    """Blocks fenced as `equidist` or `python` become code cells, and other text Markdown cells."""
     first, *rest = FENCE.split(draft)
     cells = [nbformat.v4.new_markdown_cell(first.strip())]
     for kind, code, prose in zip(rest[0::3], rest[1::3], rest[2::3], strict=True):
@@ -42,7 +47,8 @@ def from_draft(draft: str) -> NotebookNode:
             metadata = {"tags": [MAY_FAIL]} if kind.endswith("error") else {}
             cells.append(nbformat.v4.new_code_cell(code.strip(), metadata=metadata))
         cells.append(nbformat.v4.new_markdown_cell(prose.strip()))
-    notebook: NotebookNode = nbformat.v4.new_notebook(metadata={"kernelspec": KERNEL})
+    kernel = KERNELS[rest[0].split()[0] if rest else "equidist"]
+    notebook: NotebookNode = nbformat.v4.new_notebook(metadata={"kernelspec": kernel})
     notebook.cells = [cell for cell in cells if cell.source]
     for number, cell in enumerate(notebook.cells, start=1):
         cell.id = f"cell-{number}"
@@ -57,7 +63,7 @@ def to_draft(notebook: NotebookNode) -> str:
             blocks.append(cell.source)
             continue
         error = " error" if MAY_FAIL in cell.metadata.get("tags", []) else ""
-        blocks.append(f"```equidist{error}\n{cell.source}\n```")
+        blocks.append(f"```{notebook.metadata.kernelspec.language}{error}\n{cell.source}\n```")
         if cell.outputs:
             blocks.append("\n".join(["```output", *map(plain_text, cell.outputs), "```"]))
     return "\n\n".join(blocks)
@@ -92,7 +98,7 @@ def executed(notebook: NotebookNode) -> NotebookNode:
         folder = shutil.copytree(FOLDER, Path(scratch, "notebooks"))
         client = NotebookClient(
             copy.deepcopy(notebook),
-            kernel_name=KERNEL["name"],
+            kernel_name=notebook.metadata.kernelspec.name,
             timeout=CELL_SECONDS,
             record_timing=False,
             resources={"metadata": {"path": str(folder)}},

@@ -12,5 +12,6 @@ mod server;
 mod sockets;
 mod zmtp;
 
+pub use bundle::content as notebook_content;
 pub use registration::{Place, install, uninstall};
 pub use server::serve;

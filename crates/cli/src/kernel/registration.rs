@@ -41,14 +41,21 @@ impl Place {
     }
 }
 
-/// Registers the running program as the kernel `equidist`, and gives the folder of that entry.
-/// The kernel will be started with the `flags`.
-pub fn install(place: &Place, flags: &[String]) -> Result<PathBuf> {
+fn own_path() -> Result<String> {
     let program =
         env::current_exe().map_err(|error| format!("cannot find this program: {error}"))?;
-    let program = program.to_str().ok_or("the path of this program is not UTF-8")?;
-    let mut command = vec![program, "kernel", "start", "{connection_file}"];
-    command.extend(flags.iter().map(String::as_str));
+    Ok(program.to_str().ok_or("the path of this program is not UTF-8")?.into())
+}
+
+/// Registers the running program as the kernel `equidist`, and gives the folder of that entry.
+/// The kernel will be started by `launcher`, or else by the program's path, and with the `flags`.
+pub fn install(place: &Place, launcher: Option<&[String]>, flags: &[String]) -> Result<PathBuf> {
+    let mut command = match launcher {
+        Some(words) => words.to_vec(),
+        None => vec![own_path()?],
+    };
+    command.extend(["kernel", "start", "{connection_file}"].map(String::from));
+    command.extend_from_slice(flags);
     let specification = json!({
         "argv": command,
         "display_name": NAME,

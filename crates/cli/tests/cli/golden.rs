@@ -55,6 +55,12 @@ fn the_function_reference_is_current() {
     );
 }
 
+#[test]
+fn the_python_stubs_are_current() {
+    let stubs = repository().join("python/equidist/_functions.pyi");
+    assert_eq!(difference(&stubs, &equidist_lang::host::python_stubs()), None);
+}
+
 /// Checks a transcript in which lines that start with `> ` are typed and the others printed.
 fn replay(name: &str, transcript: &str) -> Option<String> {
     let typed: Vec<&str> = transcript.lines().filter_map(|line| line.strip_prefix("> ")).collect();
