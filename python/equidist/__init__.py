@@ -14,15 +14,6 @@ import builtins as _builtins
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import _engine, _pickles  # noqa: F401 (the second registers how values are pickled)
-
-# The other modules need this one first, and it imports those that it needs in turn.
-from ._values import Formula as Formula
-from ._values import List as List
-from ._values import Object as Object
-from ._values import Range as Range
-from ._values import Relation as Relation
-
-# isort: split
 from ._errors import ArgumentError as ArgumentError
 from ._errors import DivisionByZeroError as DivisionByZeroError
 from ._errors import EquidistWarning as EquidistWarning
@@ -59,6 +50,11 @@ from ._numpy import to_mesh as to_mesh
 from ._session import Session as Session
 from ._session import load as load
 from ._sympy import to_sympy as to_sympy
+from ._values import Formula as Formula
+from ._values import List as List
+from ._values import Object as Object
+from ._values import Range as Range
+from ._values import Relation as Relation
 
 __version__: str = _engine.VERSION
 

@@ -214,9 +214,11 @@ class Formula(Value):
         """A rational within `10**-places` of this number."""
         if not self._is_number():
             raise ArgumentError(f"expected a number, but {self.symbols[0]} has no value")
-        above, below = _calls.call("approx", self, 1).as_integer_ratio()
-        whole_digits = (abs(above) // below).bit_length() // 3 + 1
-        return Fraction(*_calls.call("approx", self, whole_digits + places + 1).as_integer_ratio())
+        # The shifts keep `approx` away from zero, of which a computed number has no digits.
+        bound = int(_calls.call("approx", self * self + 1, 20))
+        shift = 10 ** (bound.bit_length() // 6 + 2)
+        near = _calls.call("approx", self + shift, bound.bit_length() // 6 + places + 20)
+        return Fraction(*near.as_integer_ratio()) - shift
 
     def __floor__(self) -> int:
         ratio = _engine.ratio(self._handle)
