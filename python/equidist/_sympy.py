@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from . import _arguments, _calls, _engine, _values
-from ._errors import ArgumentError, InvalidError, NotRealError, UnsupportedError
+from ._errors import ArgumentError, InvalidError, NotRealError, UndecidedError, UnsupportedError
 from ._limits import seconds_left
 
 if TYPE_CHECKING:
@@ -141,10 +141,20 @@ def to_sympy(value: Argument, *, symbols: Iterable[Any] = (), digits: int = 15) 
                 )
         tokens = _engine.to_tokens(item, seconds_left())
         if tokens is None:
-            tokens = _engine.to_tokens(_calls.call("approx", item, digits), seconds_left())
+            tokens = _engine.to_tokens(rounded(item, digits), seconds_left())
         return build(tokens or [], chosen)
 
     return convert(_arguments.lowered(value))
+
+
+def rounded(computed: Any, digits: int) -> Any:
+    try:
+        return _calls.call("approx", computed, digits)
+    except UndecidedError:
+        # It cannot be told from zero, or from the middle between two decimals.
+        if computed.symbols:
+            raise
+        return _calls.call("approx", float(computed), digits)
 
 
 def build(tokens: list[Any], chosen: dict[str, Any]) -> Any:

@@ -4,7 +4,7 @@ use crate::convert::{invalid, scalar_from};
 use crate::inspect::{ask, opaque};
 use crate::supervise::{Load, run};
 use equidist::convert::ToExact;
-use equidist::{Scalar, Symbol};
+use equidist::{Error, Scalar, Symbol};
 use equidist_arith::budget;
 use equidist_arith::integer::nearest_f64;
 use equidist_lang::Fault;
@@ -34,7 +34,11 @@ fn bytes_of<'py>(py: Python<'py>, doubles: &[f64]) -> PyResult<Bound<'py, PyByte
 
 /// The nearest double to a rational, so that a float comes back as it went in.
 fn double(x: &Scalar) -> Result<f64, Fault> {
-    let nearest = nearest_f64(&x.to_nearby_rational(80)?);
+    let nearest = match x.to_nearby_rational(80) {
+        // No double is as near to zero as such a number is known to be.
+        Err(Error::Undecided(_)) if x.is_computed() && x.enclose(&[], 256).is_some() => 0.0,
+        nearby => nearest_f64(&nearby?),
+    };
     if nearest.abs() >= f64::MAX && x.abs()?.compare(&f64::MAX.to_exact()?)?.is_gt() {
         budget::too_large("the float");
     }

@@ -42,37 +42,32 @@ pub struct Stored {
 }
 
 impl Scalar {
-    /// Whether tokens can state its exact value.
-    #[doc(hidden)]
-    pub fn has_formula(&self) -> bool {
-        self.atoms().iter().all(|atom| match atom.kind() {
-            Kind::Symbol(_) | Kind::Pi | Kind::Root(_) => true,
-            Kind::Cos(inner) | Kind::Sin(inner) | Kind::Sqrt(inner) | Kind::Abs(inner) => {
-                inner.has_formula()
-            }
-            Kind::Inverse(inverse) => inverse.arguments.iter().all(Self::has_formula),
-        })
-    }
-
-    /// The formula as it is printed, if it has one.
+    /// The formula as it is printed, unless it holds a computed number.
     #[doc(hidden)]
     pub fn to_tokens(&self) -> Option<Vec<Token>> {
-        self.has_formula().then(|| self.printed_formula().tokens())
+        self.tokens_of(|| self.printed_formula())
     }
 
-    /// Whether it has a formula, and no [`Self::conditions`] that this leaves out.
+    /// Whether it has neither a computed number nor [`Self::conditions`], which tokens lack.
     #[doc(hidden)]
     pub fn can_be_stored(&self) -> bool {
-        self.has_formula() && self.conditions_carried().is_empty()
+        !self.is_computed() && self.conditions_carried().is_empty()
     }
 
     /// The formula as it was built, if that says all.
     #[doc(hidden)]
     pub fn to_stored(&self) -> Option<Stored> {
-        self.can_be_stored().then(|| Stored {
-            tokens: self.formula_for_evaluation().tokens(),
-            is_written: self.written().is_some(),
-        })
+        let tokens = self.tokens_of(|| self.formula_for_evaluation());
+        let is_written = self.written().is_some();
+        tokens.filter(|_| self.can_be_stored()).map(|tokens| Stored { tokens, is_written })
+    }
+
+    fn tokens_of(&self, preferred: impl FnOnce() -> Formula) -> Option<Vec<Token>> {
+        if self.is_computed() {
+            return None;
+        }
+        // Another form may still hold a computed number that has cancelled in the normal one.
+        preferred().tokens().or_else(|| self.bare().formula().tokens())
     }
 
     /// The inverse of [`Self::to_stored`].
@@ -90,15 +85,16 @@ fn damaged() -> Error {
 }
 
 impl Formula {
-    fn tokens(&self) -> Vec<Token> {
+    fn tokens(&self) -> Option<Vec<Token>> {
         let mut tokens = Vec::new();
-        self.push_tokens(&mut tokens);
-        tokens
+        self.push_tokens(&mut tokens)?;
+        Some(tokens)
     }
 
-    fn push_tokens(&self, tokens: &mut Vec<Token>) {
+    fn push_tokens(&self, tokens: &mut Vec<Token>) -> Option<()> {
         budget::checkpoint();
-        let mut push_all = |parts: &[Self]| parts.iter().for_each(|part| part.push_tokens(tokens));
+        let mut push_all =
+            |parts: &[Self]| parts.iter().try_for_each(|part| part.push_tokens(tokens));
         let last = match &self.0 {
             Node::Integer(n) => Token::Integer(n.clone()),
             Node::Decimal(digits, _) => Token::Decimal(digits.clone()),
@@ -108,28 +104,29 @@ impl Formula {
                 Token::Call(Elementary::Sqrt)
             }
             Node::Sum(terms) => {
-                push_all(terms);
+                push_all(terms)?;
                 Token::Sum(terms.len())
             }
             Node::Negative(inner) => {
-                inner.push_tokens(tokens);
+                inner.push_tokens(tokens)?;
                 Token::Negative
             }
             Node::Product(above, below) => {
-                push_all(above);
-                push_all(below);
+                push_all(above)?;
+                push_all(below)?;
                 Token::Product(above.len(), below.len())
             }
             Node::Power(base, exponent) => {
-                base.push_tokens(tokens);
+                base.push_tokens(tokens)?;
                 Token::Power(*exponent)
             }
             Node::Call(function, arguments) => {
-                push_all(arguments);
+                push_all(arguments)?;
                 Token::Call(*function)
             }
         };
         tokens.push(last);
+        Some(())
     }
 
     fn from_tokens(tokens: &[Token]) -> Result<Self> {
@@ -175,7 +172,7 @@ impl Formula {
     }
 }
 
-fn push_atom(atom: &Atom, tokens: &mut Vec<Token>) {
+fn push_atom(atom: &Atom, tokens: &mut Vec<Token>) -> Option<()> {
     let (arguments, last) = match atom.kind() {
         Kind::Symbol(symbol) => (&[][..], Token::Symbol(symbol.clone())),
         Kind::Pi => (&[][..], Token::Pi),
@@ -190,8 +187,10 @@ fn push_atom(atom: &Atom, tokens: &mut Vec<Token>) {
         kind @ Kind::Sin(_) => (kind.arguments(), Token::Call(Elementary::Sin)),
         kind @ Kind::Sqrt(_) => (kind.arguments(), Token::Call(Elementary::Sqrt)),
         kind @ Kind::Abs(_) => (kind.arguments(), Token::Call(Elementary::Abs)),
+        Kind::Computed(_) => return None,
         Kind::Inverse(inverse) => (&inverse.arguments[..], Token::Call(inverse.function)),
     };
-    arguments.iter().for_each(|argument| argument.printed_formula().push_tokens(tokens));
+    arguments.iter().try_for_each(|argument| argument.printed_formula().push_tokens(tokens))?;
     tokens.push(last);
+    Some(())
 }
