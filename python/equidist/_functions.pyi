@@ -31,7 +31,7 @@ def derive(A: Argument, B: Argument, /) -> Any:
       [[t, t^2/4]]
     """
 
-def check(b: Argument, /, *, branches: Argument | None = None, equation: Argument | None = None, tolerance: Argument | None = None) -> Any:
+def check(S: Argument, R: Argument | None = None, d: Argument | None = None, /, *, branches: Argument | None = None, equation: Argument | None = None, tolerance: Argument | None = None) -> Any:
     r"""check(b, branches=, equation=)
       Proves that the branches are all the centres of tangent circles or spheres, tests the
       factors of the equation, and compares both with such centres that are solved for
@@ -60,6 +60,16 @@ def check(b: Argument, /, *, branches: Argument | None = None, equation: Argumen
 
       > check(voronoi([[0, 0, 0], [1, 1, 2]], box=[0..2, 0..2, 0..2])).ok
       true
+
+    check(S, R, d)
+      Tests by distances alone that the region S is the offset by d of a region or of
+      curves. With one argument, check tests an offset against what it was made from, and
+      likewise a medial axis or a Voronoi diagram in the plane.
+
+      > R = region("M0 0 H4 V2 H0 Z"); check(offset(R, 1)).ok
+      true
+      > check(region("M-1 -1 H5 V3 H-1 Z"), R, 1).ok
+      false
     """
 
 def trim(b: Argument, /, *, tolerance: Argument | None = None, box: Argument | None = None, digits: Argument | None = None) -> Any:
@@ -99,6 +109,13 @@ def distance(P: Argument, S: Argument, /) -> Any:
       sqrt(3)/2
       > distance(curve([t, t^2], t), circle([3, 0], 1))
       sqrt(5) - 1
+
+    distance(P, R)
+      The least distance from a point to a region, which is 0 within, or to a list of curves
+      such as its boundary.
+
+      > R = region("M0 0 H4 V2 H0 Z"); [distance([1, 1], R), distance([1, 1], R.boundary)]
+      [0, 1]
     """
 
 def nearest(P: Argument, S: Argument, /) -> Any:
@@ -115,13 +132,19 @@ def nearest(P: Argument, S: Argument, /) -> Any:
 
 def contains(S: Argument, P: Argument, /) -> Any:
     r"""contains(S, P)
-      Whether a shape, a bisector, a true bisector, a cyclide, a blend, a patch or a
-      triangle holds a point, exactly.
+      Whether a shape, a region, a bisector, a true bisector, a cyclide, a blend, a patch or
+      a triangle holds a point, exactly.
 
       > contains(segment([0, 0], [2, 2]), [3, 3])
       false
       > contains(cyclide(5, 3, 4), [6, 0, 0])
       true
+
+    contains(curves, P)
+      Whether a point lies on one of a list of curves, such as the boundary of a region.
+
+      > contains(region("M0 0 H4 V2 H0 Z").boundary, [1, 1])
+      false
     """
 
 def tangent_circles(A: Argument, B: Argument, C: Argument, /) -> Any:
@@ -275,7 +298,9 @@ def intersect(A: Argument, B: Argument, /) -> Any:
     r"""intersect(A, B)
       The real points where a curve meets a curve, a surface, a patch, a blend or a
       triangle: exact, each once, in the order of the curve's parameter. Two surfaces, and
-      curves that overlap, give their common curves and then any further points.
+      curves that overlap, give their common curves and then any further points. Where the
+      curve of two surfaces has no rational parametrisation, the list holds one common
+      curve, which has equations and can be drawn.
 
       > intersect(circle([0, 0], 2), ray([1, 0], [0, 1]))
       [[1, sqrt(3)]]
@@ -392,8 +417,8 @@ def classify(f: Argument, /) -> Any:
 
 def translate(S: Argument, v: Argument, /) -> Any:
     r"""translate(S, v)
-      A point, a curve, a surface, a cyclide or a list of such, moved by the vector v. Like
-      rotate, scale and reflect, it keeps kinds, parameters and ends.
+      A point, a curve, a surface, a region, a cyclide or a list of such, moved by the
+      vector v. Like rotate, scale and reflect, it keeps kinds, parameters and ends.
 
       > translate(circle([0, 0], r), [a, 1])
       circle([a, 1], r)
@@ -435,6 +460,20 @@ def offset(S: Argument, d: Argument, /) -> Any:
 
       > implicit(offset(line([0, 0], [1, 0]), 2))
       y^2 - 4
+
+    offset(R, d)
+      A region grown by d, or shrunk if d is negative. Its parts and holes are right also at
+      exactly the distances at which they change. Lines and arcs give lines and arcs.
+
+      > offset(region("M0 0 H4 V2 H0 Z"), 1).area
+      20 + pi
+
+    offset(curves, d)
+      The region of all that is within d of a plane curve with ends, or of a list of curves:
+      what a round pen or cutter covers along them.
+
+      > offset(segment([0, 0], [4, 0]), 1).area
+      8 + pi
     """
 
 def tangent(C: Argument, t: Argument, /) -> Any:
@@ -513,6 +552,90 @@ def parametrize(S: Argument, /) -> Any:
 
       > implicit(parametrize(curve(y^2 == x^3 + x^2)))
       x^3 + x^2 - y^2
+    """
+
+def read_outline(file: Argument, /, *, snap: Argument | None = None, layer: Argument | None = None) -> Any:
+    r"""read_outline(file, snap=, layer=)
+      The region of an SVG or DXF file, in the file's own units and with SVG's y negated. It
+      is the union of the filled shapes, or else what the strokes enclose by the even-odd
+      rule. Gaps up to snap, by default a millionth of the size, are closed. layer is a name
+      or a list of names. One warning counts all that was skipped or mended.
+
+      > export("washer.dxf", circle([0, 0], 5), circle([0, 0], 3))
+      > read_outline("washer.dxf").area
+      16*pi
+    """
+
+def text_outline(text: Argument, /, *, font: Argument | None = None, size: Argument | None = None) -> Any:
+    r"""text_outline(text, font=, size=)
+      The region of a text in a TrueType or OpenType font, whose file font names. It runs
+      from the origin along the baseline, in font units unless size gives the em.
+
+      > sign(font) = text_outline("Open", font=font, size=40)
+    """
+
+def region(curves: Argument, /, *, snap: Argument | None = None, fill: Argument | None = None) -> Any:
+    r"""region(curves, snap=)
+    region(path_data, fill=)
+      The region of SVG path data, with y as written, by the fill rule "nonzero" or
+      "evenodd". Or what a closed curve encloses, or curves with ends in any order and
+      direction, by the even-odd rule; gaps up to snap are closed. Fields: area, parts,
+      holes, boundary (a list of pieces, which serve as curves), contours (the same by
+      loops), units.
+
+      > region("M-2 4 Q0 -4 2 4 Z").area
+      32/3
+      > region(ellipse([0, 0], [5, 3])).area
+      15*pi
+    """
+
+def polygon(points: Argument, /) -> Any:
+    r"""polygon(points)
+      The region with these corners, in either direction. Where its sides cross, all about
+      which they wind is inside.
+
+      > polygon([[0, 0], [2, 2], [2, 0], [0, 2]])
+      region of 2 parts, 0 holes and 6 pieces
+    """
+
+def union(R: Argument, /, *more: Argument) -> Any:
+    r"""union(R, ...)
+      All that is in any of the regions, or of lists of them.
+
+      > union(region("M0 0 H2 V2 H0 Z"), region("M1 1 H3 V3 H1 Z")).area
+      7
+    """
+
+def intersection(R: Argument, S: Argument, /, *more: Argument) -> Any:
+    r"""intersection(R, S, ...)
+      What regions have in common, without lone lines and points. For the common points of
+      curves and surfaces there is intersect.
+
+      > intersection(region(circle([0, 0], 2)), region("M0 0 H3 V3 H0 Z")).area
+      pi
+    """
+
+def difference(R: Argument, S: Argument, /, *more: Argument) -> Any:
+    r"""difference(R, S, ...)
+      The region R without the interior of the others, or of lists of them.
+
+      > difference(region(circle([0, 0], 5)), region(circle([0, 0], 3))).area
+      16*pi
+    """
+
+def medial_axis(R: Argument, /, *, prune: Argument | None = None, tolerance: Argument | None = None) -> Any:
+    r"""medial_axis(R, prune=, tolerance=)
+      The centres of the maximal discs of a region, with certain topology. prune=d drops the
+      branches without which the discs still come within d of all the outline. Fields:
+      branch_points, leaves and vertices (lists of [x, y, r], to any precision under
+      approx), largest_disc, region, edges. An edge has points (rows [x, y, r] within the
+      tolerance, by default a ten-thousandth of the size), vertices (the numbers of its
+      ends), sites (what its discs touch) and bisector.
+
+      > M = medial_axis(polygon([[0, 0], [4, 0], [0, 3]])); M.branch_points
+      [[1, 1, 1]]
+      > M.largest_disc
+      circle([1, 1], 1)
     """
 
 def cyclide(a: Argument, c: Argument | None = None, mu: Argument | None = None, /, *, center: Argument | None = None, frame: Argument | None = None, kind: Argument | None = None) -> Any:
@@ -882,16 +1005,27 @@ def quadric_coefficients(Q: Argument, /) -> Any:
       [0, 0, 0, 1, 0, 0, 0, 0, -1, 0]
     """
 
-def voronoi(points: Argument, /, *, box: Argument | None = None, direction: Argument | None = None, names: Argument | None = None) -> Any:
-    r"""voronoi(points, box=, direction=, names=)
+def voronoi(points: Argument, /, *, box: Argument | None = None, direction: Argument | None = None, names: Argument | None = None, columns: Argument | None = None, encoding: Argument | None = None, tolerance: Argument | None = None) -> Any:
+    r"""voronoi(points, box=, direction=, names=, columns=, encoding=)
       The exact Voronoi diagram of the half-lines that run from the points in one direction
       (+x by default), within box=[x0..x1, y0..y1, z0..z1]. The name of a file stands for
-      its points and their names. Fields: neighbors, volumes, vertices, edges, faces, cells,
-      sites, names, box, direction. export writes its cells as meshes.
+      its points and their names, which columns= and encoding= help to read as in
+      read_names. Fields: neighbors, volumes, vertices, edges, faces, cells, sites, names,
+      box, direction. export writes its cells as meshes.
 
       > V = voronoi([[0, -2, 0], [4, 0, 0], [1, 2, 0]], box=[-6..6, -6..6, -6..6])
       > V.volumes
       [1775/2, 80, 1521/2]
+
+    voronoi(shapes, box=, tolerance=)
+      The Voronoi diagram in the plane of points, curves with ends and closed curves, within
+      box=[x0..x1, y0..y1]. A list of curves is one site, and so is the boundary of a
+      region. Fields: neighbors, vertices, radii (their distances from the sites), edges
+      (each with sites, bisector and points, rows [x, y, r] within the tolerance), cells
+      (each with site, neighbors and edges), sites, box.
+
+      > voronoi([[0, 0], [2, 0], segment([-9, 2], [9, 2])], box=[-4..4, -4..4]).vertices
+      [[1, 3/4]]
     """
 
 def locate(V: Argument, P: Argument, /) -> Any:
@@ -899,6 +1033,12 @@ def locate(V: Argument, P: Argument, /) -> Any:
       The numbers of all sites of a diagram that are nearest to a point, exactly.
 
       > locate(voronoi([[2, 2, 2], [4, 4, -4]], box=[0..9, 0..9, -9..9]), [7, 6, 0])
+      [1, 2]
+
+    locate(V, P)
+      The same for a Voronoi diagram in the plane.
+
+      > locate(voronoi([[0, 0], circle([3, 0], 1)], box=[-5..5, -5..5]), [1, 0])
       [1, 2]
     """
 
@@ -929,8 +1069,8 @@ def quadrisector(h1: Argument, h2: Argument, h3: Argument, h4: Argument, /) -> A
       [[2, 0, 1]]
     """
 
-def read_points(file: Argument, /, *, columns: Argument | None = None, decimal: Argument | None = None) -> Any:
-    r"""read_points(file, columns=, decimal=)
+def read_points(file: Argument, /, *, columns: Argument | None = None, decimal: Argument | None = None, encoding: Argument | None = None) -> Any:
+    r"""read_points(file, columns=, decimal=, encoding=)
       The points of a table in a text file, exactly. The header, the separator, the decimal
       mark and the encoding are found from the file. columns= picks x, y and z by title or
       number, and decimal="." or "," settles numbers like 1,234.
@@ -942,9 +1082,10 @@ def read_points(file: Argument, /, *, columns: Argument | None = None, decimal: 
       [[3, 1, 2], [1, 1/2, 0]]
     """
 
-def read_names(file: Argument, /, *, column: Argument | None = None, columns: Argument | None = None, decimal: Argument | None = None) -> Any:
-    r"""read_names(file, column=, columns=, decimal=)
-      The names of the points that read_points gives. column= picks their column.
+def read_names(file: Argument, /, *, column: Argument | None = None, columns: Argument | None = None, decimal: Argument | None = None, encoding: Argument | None = None) -> Any:
+    r"""read_names(file, column=, columns=, decimal=, encoding=)
+      The names of the points that read_points gives. column= picks their column, and
+      encoding= names that of a file that is not Unicode, such as "windows-1250".
 
       > V = voronoi([[1, 2, 3], [0, 0, 1]], box=[0..4, 0..4, 0..4], names=["A", "007"])
       > export("named.csv", V); read_names("named.csv")
@@ -1505,14 +1646,19 @@ def sort(list: Argument, /) -> Any:
       [1, sqrt(2), 3/2]
     """
 
-def export(file: Argument, S: Argument, /, *more: Argument, box: Argument | None = None, labels: Argument | None = None, shapes: Argument | None = None, tolerance: Argument | None = None, view: Argument | None = None, x: Argument | None = None, y: Argument | None = None, z: Argument | None = None, depth: Argument | None = None) -> Any:
-    r"""export(file, S, ..., box=, labels=, shapes=, tolerance=, view=)
-      Draws shapes and bisectors to an .svg, .png or .html file, with equal scales, axes and
-      a legend; those in space also to a mesh in .obj, .stl or .ply. A bisector brings its
-      two shapes, unless shapes=false. box=[x0..x1, y0..y1] sets the window, with a third
-      range in space. labels has a string for each object, or for each entry of the legend.
-      In space, tolerance bounds how far a mesh strays, and view=[azimuth, elevation] is in
-      degrees. A scan also goes to .csv.
+def export(file: Argument, S: Argument, /, *more: Argument, box: Argument | None = None, labels: Argument | None = None, shapes: Argument | None = None, tolerance: Argument | None = None, view: Argument | None = None, axes: Argument | None = None, legend: Argument | None = None, size: Argument | None = None, discs: Argument | None = None, plain: Argument | None = None, units: Argument | None = None, x: Argument | None = None, y: Argument | None = None, z: Argument | None = None, depth: Argument | None = None) -> Any:
+    r"""export(file, S, ..., box=, labels=, shapes=, tolerance=, view=, axes=, legend=, size=, discs=, plain=, units=)
+      Draws anything geometric to an .svg, .png, .pdf, .tex (TikZ) or .html file, with equal
+      scales, axes and a legend; what is in space also to a mesh in .obj, .stl or .ply. A
+      list of things of one kind is a group. A bisector brings its two shapes, unless
+      shapes=false. box=[x0..x1, y0..y1] sets the window, with a third range in space.
+      labels has a string for each object, or for each entry of the legend. axes=false and
+      legend=false leave those out. size is a width or [width, height], in pixels. In space,
+      tolerance bounds how far a mesh strays, and view=[azimuth, elevation] is in degrees. A
+      medial axis shows about so many discs. A scan also goes to .csv. Regions, medial axes,
+      plane Voronoi diagrams and bounded plane curves also go to .csv, and at true scale to
+      .dxf, or to .svg with plain=true. There labels names the layers, units is "mm", "in"
+      or the like, and tolerance bounds what the format cannot hold.
 
       > export("b.svg", bisector([0, 1], curve(y == x^2)), box=[-3..3, -1..3])
       > export("ring.obj", torus(3, 1), labels=["ring"], tolerance=0.01)
@@ -1531,13 +1677,30 @@ def export(file: Argument, S: Argument, /, *more: Argument, box: Argument | None
       > export("section.svg", voronoi([[0, 0, 0], [1, 1, 2]], box=[0..2, 0..2, 0..2]), x=1/2)
     """
 
-def plot(S: Argument, /, *more: Argument, box: Argument | None = None, labels: Argument | None = None, shapes: Argument | None = None, tolerance: Argument | None = None, view: Argument | None = None) -> Any:
-    r"""plot(S, ..., box=, labels=, shapes=, tolerance=, view=)
+def plot(S: Argument, /, *more: Argument, box: Argument | None = None, labels: Argument | None = None, shapes: Argument | None = None, tolerance: Argument | None = None, view: Argument | None = None, axes: Argument | None = None, legend: Argument | None = None, size: Argument | None = None, discs: Argument | None = None) -> Any:
+    r"""plot(S, ..., box=, labels=, shapes=, tolerance=, view=, axes=, legend=, size=, discs=)
       A picture as export draws it. A notebook shows it. Elsewhere, printing it writes a new
       file in the folder for temporary files (SVG, or HTML for space) and says where. Field:
       path.
 
       > picture = plot(circle([0, 0], 1))
+    """
+
+def style(S: Argument, /, *, color: Argument | None = None, opacity: Argument | None = None, width: Argument | None = None, dashed: Argument | None = None, label: Argument | None = None, discs: Argument | None = None) -> Any:
+    r"""style(S, color=, opacity=, width=, dashed=, label=, discs=)
+      An object, or a list as one group, with the look that plot and export are to give it.
+      color is a name of CSS or "#rrggbb", opacity is from 0 to 1, and width is that of
+      lines in pixels. label is the name in the legend, which leaves it out if that is "". A
+      medial axis shows about so many discs.
+
+      > export("c.pdf", style(circle([0, 0], 1), color="teal", dashed=true, label="C"))
+    """
+
+def label(P: Argument, text: Argument, /) -> Any:
+    r"""label(P, text)
+      Text that plot and export put beside the point P, in front of everything else.
+
+      > export("p.tex", [1, 2], label([1, 2], "P₁"))
     """
 
 def latex(value: Argument, /) -> Any:
@@ -1564,13 +1727,19 @@ def maple(value: Argument, /) -> Any:
       Pi*gamma_^2
     """
 
-def singular(value: Argument, /) -> Any:
+def singular(value: Argument | None = None, /, **values: Argument) -> Any:
     r"""singular(value)
+    singular(...=)
       A polynomial over the rationals, or a list of such, as Singular reads it in a ring
-      that has the symbols as variables.
+      that has the symbols as variables. With keywords, a whole file: such a ring, and each
+      value under its name.
 
       > singular([x^2/3, y])
       list(1/3*x^2, y)
+      > singular(f=x^2 - y, I=[x*y, y - 1])
+      ring R = 0, (x, y), dp;
+      poly f = x^2 - y;
+      ideal I = x*y, y - 1;
     """
 
 def json(value: Argument, /) -> Any:

@@ -214,11 +214,9 @@ class Formula(Value):
         """A rational within `10**-places` of this number."""
         if not self._is_number():
             raise ArgumentError(f"expected a number, but {self.symbols[0]} has no value")
-        # The shifts keep `approx` away from zero, of which a computed number has no digits.
-        bound = int(_calls.call("approx", self * self + 1, 20))
-        shift = 10 ** (bound.bit_length() // 6 + 2)
-        near = _calls.call("approx", self + shift, bound.bit_length() // 6 + places + 20)
-        return Fraction(*near.as_integer_ratio()) - shift
+        above, below = _calls.call("approx", self, 1).as_integer_ratio()
+        whole_digits = (abs(above) // below).bit_length() // 3 + 1
+        return Fraction(*_calls.call("approx", self, whole_digits + places + 1).as_integer_ratio())
 
     def __floor__(self) -> int:
         ratio = _engine.ratio(self._handle)
@@ -296,15 +294,21 @@ class Object(Value):
 
     @property
     def __array_interface__(self) -> dict[str, Any]:
-        cloud = _engine.point_cloud(self)
-        if cloud is not None:
-            return _numpy.interface(cloud)
+        # NumPy asks every object in a list, so a region is not flattened just to refuse it.
+        if "points" not in _engine.field_names(self):
+            raise FieldError("only an object with the field `points` is an array")
+        found = _engine.linework(self, None, seconds_left())
+        if found is not None and found[0] in ("MultiPoint", "LineString"):
+            return _numpy.interface(found[1])
         points: dict[str, Any] = self.points.__array_interface__
         return points
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
-        return _geo.interface(self)
+        geometry = _geo.geometry_of(self, None)
+        if geometry is None:
+            raise FieldError("the object has no geometry")
+        return geometry
 
 
 @dataclass(frozen=True, repr=False)

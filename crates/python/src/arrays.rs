@@ -4,12 +4,13 @@ use crate::convert::{invalid, scalar_from};
 use crate::inspect::{ask, opaque};
 use crate::supervise::{Load, run};
 use equidist::convert::ToExact;
-use equidist::{Error, Scalar, Symbol};
+use equidist::{Scalar, Symbol};
 use equidist_arith::budget;
 use equidist_arith::integer::nearest_f64;
 use equidist_lang::Fault;
-use equidist_lang::host::Datum;
+use equidist_lang::host::{Datum, Linework, Positions};
 use equidist_scalar::code::{Elementary, Operation, Operator, operations};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyByteArray, PyList};
@@ -34,11 +35,7 @@ fn bytes_of<'py>(py: Python<'py>, doubles: &[f64]) -> PyResult<Bound<'py, PyByte
 
 /// The nearest double to a rational, so that a float comes back as it went in.
 fn double(x: &Scalar) -> Result<f64, Fault> {
-    let nearest = match x.to_nearby_rational(80) {
-        // No double is as near to zero as such a number is known to be.
-        Err(Error::Undecided(_)) if x.is_computed() && x.enclose(&[], 256).is_some() => 0.0,
-        nearby => nearest_f64(&nearby?),
-    };
+    let nearest = nearest_f64(&x.to_nearby_rational(80)?);
     if nearest.abs() >= f64::MAX && x.abs()?.compare(&f64::MAX.to_exact()?)?.is_gt() {
         budget::too_large("the float");
     }
@@ -87,15 +84,31 @@ pub fn doubles<'py>(
     array.map(|(shape, doubles)| Ok((shape, bytes_of(value.py(), &doubles)?))).transpose()
 }
 
-/// The points of an object that holds them as doubles.
+/// An object's points and lines: the type in GeoJSON, and arrays in lists as deep as that has them.
 #[pyfunction]
-pub fn point_cloud<'py>(value: &Bound<'py, PyAny>) -> PyResult<Option<Array<'py>>> {
-    let array = ask("(points)", value, None, |datum| {
-        let points = opaque(datum).and_then(|object| object.as_point_cloud());
-        let columns = |points: &[&[f64]]| points.first().map_or(0, |point| point.len());
-        Ok(points.map(|points| (vec![points.len(), columns(&points)], points.concat())))
+pub fn linework<'py>(
+    value: &Bound<'py, PyAny>,
+    tolerance: Option<f64>,
+    seconds: Option<f64>,
+) -> PyResult<Option<(&'static str, Bound<'py, PyAny>)>> {
+    let py = value.py();
+    let found = ask("(linework)", value, seconds, move |datum| {
+        opaque(datum).map_or(Ok(None), |object| object.linework(tolerance))
     })?;
-    array.map(|(shape, doubles)| Ok((shape, bytes_of(value.py(), &doubles)?))).transpose()
+    let array = |Positions { dimension, coordinates }: &Positions| -> PyResult<Array<'py>> {
+        Ok((vec![coordinates.len() / dimension, *dimension], bytes_of(py, coordinates)?))
+    };
+    let arrays = |lines: &Vec<Positions>| lines.iter().map(array).collect::<PyResult<Vec<_>>>();
+    Ok(Some(match found {
+        None => return Ok(None),
+        Some(Linework::Points(points)) => ("MultiPoint", array(&points)?.into_bound_py_any(py)?),
+        Some(Linework::Line(line)) => ("LineString", array(&line)?.into_bound_py_any(py)?),
+        Some(Linework::Lines(lines)) => ("MultiLineString", arrays(&lines)?.into_bound_py_any(py)?),
+        Some(Linework::Polygons(polygons)) => {
+            let polygons = polygons.iter().map(arrays).collect::<PyResult<Vec<_>>>()?;
+            ("MultiPolygon", polygons.into_bound_py_any(py)?)
+        }
+    }))
 }
 
 /// The vertices of a picture in space as doubles, and its triangles as 64-bit positions among them.

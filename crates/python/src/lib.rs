@@ -43,7 +43,7 @@ fn command(py: Python<'_>, arguments: Vec<OsString>, launcher: Vec<String>) -> u
 mod _engine {
     #[pymodule_export]
     use super::{
-        arrays::{Tape, doubles, mesh, point_cloud},
+        arrays::{Tape, doubles, linework, mesh},
         command,
         convert::Handle,
         formulas::{from_stored, to_stored, to_tokens},

@@ -64,7 +64,8 @@ impl Scalar {
     /// The nearest decimal with this many significant digits; ties go to the even digit.
     ///
     /// The result is an exact rational that prints as a decimal. A polynomial or a fraction of
-    /// polynomials has its coefficients rounded.
+    /// polynomials has its coefficients rounded. A [computed](Scalar::is_computed) number is rounded
+    /// from 12 digits more, and gives 0 if 150 more do not tell it from that.
     ///
     /// ```
     /// let f: equidist::Scalar = "sqrt(2)".parse()?;
@@ -91,6 +92,10 @@ impl Scalar {
             }
             let decimal = match self.to_rational() {
                 Some(exact) => Decimal::round(&exact, digits),
+                None if self.is_computed() => match self.computed_stand_in(4 * digits + 40)? {
+                    zero if zero == 0 => return Ok(Self::zero()),
+                    nearby => Decimal::round(&nearby, digits),
+                },
                 None => self.refine_until(4 * digits + 32, |interval| {
                     if !interval.is_accurate_to(4 * digits + 8) {
                         return Ok(None);
@@ -110,8 +115,29 @@ impl Scalar {
             };
             let value = decimal.value();
             let text = decimal.text(self.to_rational().as_ref() == Some(&value));
-            let formula = Formula::decimal(text, (&value).abs());
-            Ok(Self::from(value).written_as(if decimal.mantissa < 0 { -formula } else { formula }))
+            Ok(Self::written_with(value, text))
         })
+    }
+
+    /// `mantissa * 10^exponent`, which prints as a decimal. Far quicker than [`Scalar::approx`].
+    #[doc(hidden)]
+    pub fn from_decimal(mantissa: i64, exponent: i64) -> Self {
+        if mantissa == 0 {
+            return Self::zero();
+        }
+        let decimal = Decimal { mantissa: mantissa.into(), exponent };
+        let small_power = u32::try_from(-exponent).ok().and_then(|n| 10_i64.checked_pow(n));
+        let value = match small_power {
+            Some(power) => Rational::from_signeds(mantissa, power),
+            None => decimal.value(),
+        };
+        Self::written_with(value, decimal.text(true))
+    }
+
+    /// A number that prints as its sign and `digits`.
+    fn written_with(value: Rational, digits: String) -> Self {
+        let formula = Formula::decimal(digits, (&value).abs());
+        let signed = if value < 0 { -formula } else { formula };
+        Self::from(value).written_as(signed)
     }
 }

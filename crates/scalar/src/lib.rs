@@ -42,12 +42,14 @@ mod trig;
 mod typed;
 pub mod vector;
 
+#[doc(hidden)]
+pub use computed::Enclosures;
 pub use error::{Error, Result, guarded};
 #[doc(hidden)]
 pub use inverse::enclose_atan;
 pub use limit::Limit;
 pub use matrix::Matrix;
-pub use print::{Formula, Notation, code, postfix};
+pub use print::{Formula, Notation, code, latex_lookalikes, latex_prose, postfix};
 pub use scalar::Scalar;
 pub use signs::cells::{open_cells, rationals_between, sign_at_point};
 pub use signs::{Assumptions, Relation};

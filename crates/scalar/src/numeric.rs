@@ -163,6 +163,11 @@ impl Scalar {
                     .ok_or_else(|| Error::Undecided(format!("the size of {}", self.brief())));
             }
         }
+        if self.is_computed() {
+            let question = "whether a computed number is zero, or equals another: they agree in \
+                            thousands of digits, which proves nothing; round them with approx";
+            return Err(Error::Undecided(question.into()));
+        }
         Err(Error::Undecided(format!("whether {} is zero", self.brief())))
     }
 
@@ -226,6 +231,7 @@ impl Scalar {
     pub fn to_nearby_rational(&self, bits: u64) -> Result<Rational> {
         guarded(|| match self.to_rational() {
             Some(exact) => Ok(exact),
+            None if self.is_constant() && self.is_computed() => self.computed_stand_in(bits),
             None => {
                 self.refine_until(bits + 32, |x| Ok(x.is_accurate_to(bits).then(|| x.midpoint())))
             }

@@ -2,7 +2,7 @@
 
 use crate::call::{Builtin, Call, Reading};
 use crate::fault::{Fault, Outcome};
-use crate::value::{Field, Line, Object, Printed, Value, field};
+use crate::value::{Field, Line, Linework, Object, Positions, Printed, Value, field};
 use equidist::convert::ToExact;
 use equidist::{Bounds, Drawable, Notation, Scalar, Scan, Shape, SpaceScan};
 
@@ -64,8 +64,12 @@ impl Object for Scan {
         summary(self.points().len())
     }
 
-    fn as_point_cloud(&self) -> Option<Vec<&[f64]>> {
-        Some(self.points().iter().map(|point| &point[..]).collect())
+    fn as_drawable(&self) -> Option<Drawable> {
+        Some(self.into())
+    }
+
+    fn linework(&self, _: Option<f64>) -> Option<equidist::Result<Linework>> {
+        Some(Ok(Linework::Points(Positions::of(self.points()))))
     }
 }
 
@@ -82,11 +86,11 @@ impl Object for SpaceScan {
         summary(self.points().len())
     }
 
-    fn as_point_cloud(&self) -> Option<Vec<&[f64]>> {
-        Some(self.points().iter().map(|point| &point[..]).collect())
-    }
-
     fn as_drawable(&self) -> Option<Drawable> {
         Some(self.into())
+    }
+
+    fn linework(&self, _: Option<f64>) -> Option<equidist::Result<Linework>> {
+        Some(Ok(Linework::Points(Positions::of(self.points()))))
     }
 }

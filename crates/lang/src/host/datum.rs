@@ -2,7 +2,7 @@
 
 use crate::fault::Outcome;
 use crate::print::{Format, Printer, Shown, notebook};
-use crate::value::{Value, fields};
+use crate::value::{Linework, Value, fields};
 use equidist::{Figure, Relation, Scalar};
 use std::sync::Arc;
 
@@ -90,8 +90,8 @@ impl Opaque {
         self.0.object()?.as_figure()
     }
 
-    /// The points in floating point that it consists of.
-    pub fn as_point_cloud(&self) -> Option<Vec<&[f64]>> {
-        self.0.object()?.as_point_cloud()
+    /// Its points and lines in doubles, if it has such, within a tolerance or else its own default.
+    pub fn linework(&self, tolerance: Option<f64>) -> Outcome<Option<Linework>> {
+        Ok(self.0.object().and_then(|object| object.linework(tolerance)).transpose()?)
     }
 }

@@ -9,6 +9,7 @@ mod datum;
 mod functions;
 
 pub use crate::session::guarded;
+pub use crate::value::{Linework, Positions};
 pub use datum::{Datum, Opaque};
 pub use functions::{Function, functions, python_stubs};
 

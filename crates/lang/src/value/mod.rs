@@ -2,11 +2,13 @@
 
 mod convert;
 pub(crate) mod fields;
+mod linework;
 mod list;
 mod object;
 
 pub(crate) use convert::{Equation, FromValue, OneOrMany};
 pub(crate) use fields::{Field, field};
+pub use linework::{Linework, Positions};
 pub(crate) use list::{List, MAX_LIST_LENGTH, too_long};
 pub(crate) use object::{
     Arithmetic, Instance, JsonEncoder, Line, Motion, Object, Printed, ScalarMap, Substitutions,

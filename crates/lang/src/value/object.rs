@@ -1,6 +1,6 @@
 //! Results of the library that the language holds as they are, and shows by their fields.
 
-use super::{Field, Value};
+use super::{Field, Linework, Value};
 use crate::fault::Outcome;
 use equidist::cyclides::Inversion;
 use equidist::{
@@ -71,8 +71,8 @@ pub(crate) trait Object: Any + Debug + Send + Sync {
         None
     }
 
-    /// The points in floating point that it consists of.
-    fn as_point_cloud(&self) -> Option<Vec<&[f64]>> {
+    /// What other programs take of it, within a tolerance or else its own default.
+    fn linework(&self, _tolerance: Option<f64>) -> Option<Result<Linework>> {
         None
     }
 

@@ -10,7 +10,7 @@ pub use sources::{FillRule, ReadOptions};
 
 use crate::axis::Axis;
 use crate::number::{Real, Vec2, decided};
-use crate::overlay::{Fence, Windings, boundary_of, noded};
+use crate::overlay::{Edge, Fence, Windings, boundary_of, noded_across_labels};
 use crate::piece::{Bounds, Motion, Piece};
 use equidist_drawing::Units;
 use equidist_scalar::{Result, Scalar};
@@ -20,6 +20,18 @@ use std::sync::{Arc, OnceLock};
 
 /// A bounded part of the plane that is the closure of its interior, with an exact boundary. Cheap to
 /// clone.
+///
+/// ```
+/// use equidist::outlines::{FillRule, Region};
+/// use equidist::prelude::*;
+///
+/// let cup = Region::from_path_data("M-2 4 Q0 -4 2 4 Z", FillRule::NonZero)?;
+/// let disc = Region::from_curves(&[Curve::circle(Point::xy(0, 2), 1)?], 0)?;
+/// let pierced = cup.difference(&disc)?;
+/// assert_eq!(pierced.holes().len(), 1);
+/// assert_eq!(pierced.area()?, Scalar::from(32) / 3 - Scalar::pi());
+/// # Ok::<(), equidist::Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Region {
     shape: Arc<Shape>,
@@ -32,6 +44,8 @@ struct Shape {
     parts: Vec<Part>,
     /// The region and the distance of which this is the offset.
     origin: Option<(Region, Real)>,
+    /// The pieces and the distance of which this is the offset.
+    spine: Option<(Vec<Piece>, Real)>,
     axis: OnceLock<Arc<Axis>>,
     area: OnceLock<Scalar>,
 }
@@ -53,12 +67,8 @@ impl Region {
     }
 
     /// The points whose windings by labelled loops are `inside`.
-    fn from_loops(
-        pieces: Vec<(Piece, usize)>,
-        is_inside: impl Fn(&Windings) -> bool,
-        units: Units,
-    ) -> Self {
-        Self::from_parts(assemble::parts(&boundary_of(&noded(pieces), is_inside)), units)
+    fn from_edges(edges: &[Edge], is_inside: impl Fn(&Windings) -> bool, units: Units) -> Self {
+        Self::from_parts(assemble::parts(&boundary_of(edges, is_inside)), units)
     }
 
     /// The points that are inside according to the numbers of the regions that hold them.
@@ -75,7 +85,9 @@ impl Region {
             region.boundary().into_iter().map(move |piece| (piece, label))
         };
         let pieces = regions.iter().enumerate().flat_map(labelled).collect();
-        decided(|| Ok(Self { warning, ..Self::from_loops(pieces, is_inside, units) }))
+        decided(|| {
+            Ok(Self { warning, ..Self::from_edges(&noded_across_labels(pieces), is_inside, units) })
+        })
     }
 
     /// All that is in any of the regions.
@@ -198,6 +210,18 @@ impl Region {
         })
     }
 
+    /// The least distance of a point from it, which is 0 within.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`](crate::Error::Invalid) if it is empty, and as [`Region::contains`].
+    pub fn distance(&self, point: &Point) -> Result<Scalar> {
+        if self.contains(point)? {
+            return Ok(Scalar::zero());
+        }
+        Piece::distance(&self.boundary(), point)
+    }
+
     /// The area. It is a formula where the boundary has a short one, as for lines, arcs, ellipses and
     /// Bézier curves with simple ends; else it is a [computed](Scalar::is_computed) number.
     ///
@@ -238,11 +262,19 @@ impl Region {
         Self { shape, units: self.units.clone(), warning: None }
     }
 
+    /// The region and the distance of which it is the offset, if it was made as one.
+    pub(crate) fn origin(&self) -> Option<&(Self, Real)> {
+        self.shape.origin.as_ref()
+    }
+
+    /// The pieces and the distance, if it was made by [`Region::around`].
+    pub(crate) fn spine(&self) -> Option<&(Vec<Piece>, Real)> {
+        self.shape.spine.as_ref()
+    }
+
     /// The skeleton of its inside, which is computed once.
     pub(crate) fn axis(&self) -> Arc<Axis> {
-        // Not `get_or_init` alone: the work uses threads, which may come back here while they wait.
-        let axis = self.shape.axis.get().cloned().unwrap_or_else(|| Arc::new(Axis::of(self)));
-        self.shape.axis.get_or_init(|| axis).clone()
+        crate::remembered(&self.shape.axis, || Arc::new(Axis::of(self))).clone()
     }
 }
 

@@ -41,8 +41,10 @@ impl Region {
                 frame.inwards().map_or_else(|| self.clone(), |mut motion| self.moved(&mut motion));
             around(&local.boundary(), true, &frame, &distance)?
         } else {
-            let axis = self.axis();
-            let pieces = axis.skeleton.inset(&axis.frame.local_length(&-&distance));
+            let (axis, depth) = (self.axis(), -&distance);
+            let is_gone = axis.is_largest_radius(&depth);
+            let pieces =
+                if is_gone { Vec::new() } else { axis.skeleton.inset(&axis.frame, &depth) };
             drawn(&pieces.into_iter().map(|(piece, _)| piece).collect::<Vec<_>>(), &axis.frame)
         };
         let (parts, origin) = (region.shape.parts.clone(), Some((self.clone(), distance)));
@@ -67,21 +69,21 @@ impl Region {
             let lines = pieces.iter().filter(|piece| !piece.is_corner());
             let frame = Frame::of_pieces(lines.clone());
             let edges = noded(frame.local_pieces(lines.map(|piece| (piece.clone(), 0))));
-            around(
-                &edges.into_iter().map(|edge| edge.piece).collect::<Vec<_>>(),
-                false,
-                &frame,
-                &distance,
-            )
+            let edges: Vec<Piece> = edges.into_iter().map(|edge| edge.piece).collect();
+            let parts = around(&edges, false, &frame, &distance)?.shape.parts.clone();
+            let spine = Some((pieces.to_vec(), distance));
+            Ok(Self {
+                shape: Arc::new(Shape { parts, spine, ..Shape::default() }),
+                ..Self::default()
+            })
         })
     }
 }
 
 /// The region whose boundary is at `distance` from edges in local coordinates.
 fn around(edges: &[Piece], is_one_sided: bool, frame: &Frame, distance: &Real) -> Result<Region> {
-    let (bounds, distance) =
-        (Bounds::of(edges.iter().map(Piece::bounds)), frame.local_length(distance));
-    let reach = distance.tightened().ball().ends()[1];
+    let bounds = Bounds::of(edges.iter().map(Piece::bounds));
+    let reach = frame.local_length(distance).tightened().ball().ends()[1];
     if edges.is_empty() {
         return Ok(Region::default());
     } else if reach.is_nan() || reach > MAX_DISTANCE * bounds.size() {
@@ -94,7 +96,7 @@ fn around(edges: &[Piece], is_one_sided: bool, frame: &Frame, distance: &Real) -
     let is_own = |site: usize| {
         !matches!(obstacles.behind(skeleton.boundary.sites[site].source), Obstacle::Fence)
     };
-    let pieces = skeleton.inset(&distance).into_iter().filter(|(_, site)| is_own(*site));
+    let pieces = skeleton.inset(frame, distance).into_iter().filter(|(_, site)| is_own(*site));
     Ok(drawn(&pieces.map(|(piece, _)| piece.reversed()).collect::<Vec<_>>(), frame))
 }
 

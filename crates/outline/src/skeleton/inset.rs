@@ -6,9 +6,9 @@
 
 use super::link::Stop;
 use super::sites::Side;
-use super::{MANY_SITES, Skeleton};
-use crate::disc::Level;
-use crate::number::{Real, Vec2};
+use super::{Frame, MANY_SITES, Skeleton};
+use crate::disc::{Disc, Level};
+use crate::number::{Real, Ties, Vec2};
 use crate::piece::{Piece, Vertex};
 use equidist_arith::budget;
 use std::cmp::Ordering;
@@ -21,13 +21,17 @@ struct Kept {
 }
 
 impl Skeleton {
-    /// The pieces of that boundary, each with the site that it comes from. `distance` is positive.
-    pub fn inset(&self, distance: &Real) -> Vec<(Piece, usize)> {
+    /// The pieces of that boundary, each with the site that it comes from. They are in local
+    /// coordinates, and `distance` is a positive length of the drawing.
+    pub fn inset(&self, frame: &Frame, distance: &Real) -> Vec<(Piece, usize)> {
+        let distance = &frame.local_length(distance);
+        self.require_proofs(frame, |disc| Ties::Rough(256).compare(&disc.radius, distance).is_eq());
         let boundary = &self.boundary;
         let sides: Vec<Ordering> =
             self.nodes.iter().map(|node| node.disc.radius.compare(distance)).collect();
+        let vertex_of = |disc: &Disc| Arc::new(disc.center.sharpened(boundary.bounds.size()));
         let at_nodes: Vec<Option<Vertex>> = (self.nodes.iter().zip(&sides))
-            .map(|(node, side)| side.is_eq().then(|| Arc::new(node.disc.center.clone())))
+            .map(|(node, side)| side.is_eq().then(|| vertex_of(&node.disc)))
             .collect();
         let mut kept: Vec<Vec<Kept>> = boundary.sites.iter().map(|_| Vec::new()).collect();
         for (node, _) in self.nodes.iter().zip(&sides).filter(|(_, side)| side.is_gt()) {
@@ -49,7 +53,7 @@ impl Skeleton {
         for (link, parts) in self.links.iter().zip(cut) {
             let vertex = |(stop, side): &(Stop, Ordering)| match stop.node {
                 Some(node) => at_nodes[node].clone(),
-                None => side.is_eq().then(|| Arc::new(stop.disc.center.clone())),
+                None => side.is_eq().then(|| vertex_of(&stop.disc)),
             };
             let mut from = vertex(&parts[0].ends[0]);
             for part in parts {
@@ -97,6 +101,7 @@ impl Skeleton {
                     to.unwrap_or_else(|| at_joint(site.next)),
                 ];
                 let tangents = range.each_ref().map(|t| site.piece.tangent_at(t));
+                let range = range.map(|t| t.tightened_to(1e-10));
                 pieces.push((Piece::new(carrier.clone(), range, ends, tangents), index));
             }
         }

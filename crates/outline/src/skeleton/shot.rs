@@ -39,6 +39,9 @@ struct Shot<'a> {
     /// No less than the radius.
     bound: f64,
     least: Vec<Candidate>,
+    /// The relative error that the bound may have. Among many sides that are almost as near, it pays to
+    /// make that small.
+    accuracy: f64,
     is_strict: bool,
     /// Whether the origin is a maximum of curvature within a site.
     is_summit: bool,
@@ -115,15 +118,15 @@ impl<'a> Origin<'a> {
         }
         let contacts = least.iter().map(|own| (&own.side, own.is_proved));
         let line = (&*self.point, &self.tangent);
-        match symmetry::proves_ties(
-            self.boundary,
-            &self.disc(&least),
-            contacts.collect(),
-            Some(line),
-        ) {
-            true => least,
-            false => self.least(sides, is_summit, true),
+        if symmetry::proves_ties(self.boundary, &self.disc(&least), contacts.collect(), Some(line))
+        {
+            return least;
         }
+        let least = self.least(sides, is_summit, true);
+        if !least.iter().all(|own| own.is_proved) {
+            self.boundary.note_doubt(&self.disc(&least));
+        }
+        least
     }
 
     /// Tells the contacts of a disc apart.
@@ -135,8 +138,15 @@ impl<'a> Origin<'a> {
     fn least(&self, sides: Option<&[Side]>, is_summit: bool, is_strict: bool) -> Vec<Candidate> {
         equidist_arith::budget::checkpoint();
         let bound = self.boundary.bounds.size();
-        let mut shot =
-            Shot { origin: self, bound, least: Vec::new(), is_strict, is_summit, near: Vec::new() };
+        let mut shot = Shot {
+            origin: self,
+            bound,
+            accuracy: 1e-4,
+            least: Vec::new(),
+            is_strict,
+            is_summit,
+            near: Vec::new(),
+        };
         if is_summit || self.own.len() > 1 {
             self.own.iter().for_each(|side| shot.offer_circle_of_curvature(side));
         }
@@ -150,6 +160,7 @@ impl<'a> Origin<'a> {
             }
         }
         let mut near = std::mem::take(&mut shot.near);
+        shot.accuracy = if near.len() > 30 { 1e-12 } else { shot.accuracy };
         near.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         for (_, slot) in near {
             let may_be_empty = |own: &Candidate| {
@@ -202,7 +213,11 @@ impl Shot<'_> {
         let through = |(near, error): (Vec2<f64>, f64)| {
             let apart = &near.map(|&x| Ball::exactly(x).widened(error)) - &point;
             let (square, height) = (apart.length_squared().ends()[1], normal.dot(&apart).ends()[0]);
-            if height > 0.0 && square > 0.0 { square / height * 0.500001 } else { f64::INFINITY }
+            if height > 0.0 && square > 0.0 {
+                square / height * (0.5 + 1e-15)
+            } else {
+                f64::INFINITY
+            }
         };
         let (point, normal, across) = (point.middle(), normal.middle(), span.chord().left().unit());
         let to_chord = across.dot(&(&point - &span.ends[0])) / (1.0 - across.dot(&normal));
@@ -221,12 +236,12 @@ impl Shot<'_> {
         let order = match (twin, self.least.first()) {
             (Some(twin), _) => twin.is_proved.then_some(Ordering::Equal),
             (None, None) => Some(Ordering::Less),
-            (None, Some(least)) if self.is_strict => Some(radius.compare(&least.radius)),
+            (None, Some(least)) if self.is_strict => (&radius - &least.radius).try_sign(),
             (None, Some(least)) => radius.quick_compare(&least.radius),
         };
         if order == Some(Ordering::Less) {
             self.least.clear();
-            let narrow = radius.tightened_to(1e-4 * radius.ball().mid.abs());
+            let narrow = radius.tightened_to(self.accuracy * radius.ball().mid.abs());
             self.bound = self.bound.min(narrow.ball().ends()[1]);
         }
         if order != Some(Ordering::Greater) {
@@ -280,7 +295,11 @@ impl Shot<'_> {
             Carrier::Curve(base, offset) => self.on_curve(base, offset, side),
         };
         for (radius, t) in found {
-            self.offer(radius, slot, Side::point(side.site, &t), false);
+            // The other side of a convex corner keeps a disc from it, if only just so in a cusp.
+            let point = Side::point(side.site, &t);
+            if site.piece.end_at(&t).is_none() || origin.boundary.joints(&point).next().is_some() {
+                self.offer(radius, slot, point, false);
+            }
         }
     }
 
@@ -307,11 +326,23 @@ impl Shot<'_> {
 
     /// Whether a circle is tangent at the origin, and curves around the disc.
     fn is_rim_of(&self, circle: &Circle) -> bool {
-        let Origin { point, normal, .. } = self.origin;
+        let Origin { boundary, own, point, normal, .. } = self.origin;
         let rough = &point.balls() + &normal.balls().scaled(&circle.radius.ball());
-        circle.turns_left
-            && (&rough - &circle.center.balls()).length_squared().sign().is_none()
-            && circle.center.equals(&(&**point + &normal.scaled(&circle.radius)))
+        let is_own = |own: &Side| match &*boundary.piece(own.site).carrier {
+            Carrier::Circle(own) => {
+                own.center.is(&circle.center)
+                    && own.radius.quick_compare(&circle.radius) == Some(Ordering::Equal)
+            }
+            _ => false,
+        };
+        if !circle.turns_left || (&rough - &circle.center.balls()).length_squared().sign().is_some()
+        {
+            return false;
+        }
+        let gap = &(&**point + &normal.scaled(&circle.radius)) - &circle.center;
+        let disc = || Disc { center: circle.center.clone(), radius: circle.radius.clone() };
+        own.iter().any(is_own)
+            || [gap.x, gap.y].iter().all(|x| boundary.sign_or_doubt(x, disc).is_eq())
     }
 
     fn on_circle(&self, circle: &Circle, side: &Side) -> Option<(Real, Real)> {

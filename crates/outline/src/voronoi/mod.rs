@@ -4,6 +4,7 @@
 //! one site, and cut to a box (`edges`). Where two sites end in one point, all behind it is equally near
 //! to both; that angle is halved between them.
 
+mod bisector;
 mod edges;
 
 use crate::axis::MaximalDisc;
@@ -51,6 +52,16 @@ impl From<&Region> for PlaneSite {
 
 /// The Voronoi diagram of points and curves within a box, with certain topology. Sites may cross and
 /// touch. They are numbered from 0. Cheap to clone.
+///
+/// ```
+/// use equidist::outlines::{PlaneSite, PlaneVoronoi};
+/// use equidist::prelude::*;
+///
+/// let sites: [PlaneSite; 2] = [Point::xy(0, 0).into(), Curve::circle(Point::xy(3, 0), 1)?.into()];
+/// let diagram = PlaneVoronoi::new(sites, [Point::xy(-5, -5), Point::xy(5, 5)])?;
+/// assert_eq!(diagram.locate(&Point::xy(1, 0))?, [0, 1]);
+/// # Ok::<(), equidist::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct PlaneVoronoi(Arc<Diagram>);
 
@@ -112,13 +123,9 @@ impl PlaneVoronoi {
     /// [`Error::Stopped`] if a formula would pass the size limit.
     pub fn vertices(&self) -> Result<&[MaximalDisc]> {
         let Diagram { vertices, network, frame, .. } = &*self.0;
-        if vertices.get().is_none() {
-            let discs = decided(|| {
-                Ok(network.vertices.iter().map(|disc| MaximalDisc::new(disc, frame)).collect())
-            })?;
-            vertices.get_or_init(|| discs);
-        }
-        Ok(vertices.get().map_or(&[], Vec::as_slice))
+        let compute =
+            || network.vertices.iter().map(|disc| MaximalDisc::new(disc, frame)).collect();
+        decided(|| Ok(crate::remembered(vertices, compute).as_slice()))
     }
 
     /// The edges within the box, ascending by their sites.
@@ -186,8 +193,11 @@ impl Diagram {
         let window = window.map(|corner| frame.local_point(&corner));
         let pieces = frame.local_pieces(pieces.into_iter());
         let (skeleton, owners) = skeleton(&pieces, &around(&pieces, &window), &frame)?;
-        let network = Network::new(&skeleton, &owners, &window);
-        let window = around(&[], &window);
+        let (network, window) = (Network::new(&skeleton, &owners, &window), around(&[], &window));
+        let slack = 1e-9 * window.size();
+        skeleton.require_proofs(&frame, |disc| {
+            window.least_distance(&disc.center.tightened().balls().middle()) <= slack
+        });
         Ok(Self {
             sites,
             corners,
@@ -202,7 +212,7 @@ impl Diagram {
 }
 
 impl PlaneSite {
-    fn pieces(&self, index: usize) -> Result<Vec<Piece>> {
+    pub(crate) fn pieces(&self, index: usize) -> Result<Vec<Piece>> {
         let pieces = match self {
             Self::Point(point) => {
                 let along = Vec2::new(Real::ONE, Real::ZERO);
