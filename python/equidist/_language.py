@@ -77,6 +77,9 @@ class Assumption:
     def __exit__(self, *exception: object) -> None:
         ASSUMED.set(self.before)
 
+    def __repr__(self) -> str:
+        return "<assumption>"
+
 
 def assume(inequality: Argument, /, *more: Argument) -> Assumption:
     """States inequalities such as `r > 0`, which then settle signs, roots and comparisons.

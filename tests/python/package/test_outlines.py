@@ -95,7 +95,9 @@ def test_computed_numbers() -> None:
 
 def test_a_pickle_needs_no_drawing() -> None:
     path = Path("leaf.svg")
-    path.write_text(f'<svg xmlns="http://www.w3.org/2000/svg"><path d="{LEAF}"/><text>a</text></svg>')
+    path.write_text(
+        f'<svg xmlns="http://www.w3.org/2000/svg"><path d="{LEAF}"/><text>a</text></svg>'
+    )
     with pytest.warns(eq.EquidistWarning, match="text"):
         region = eq.read_outline(path)
     axis = eq.medial_axis(eq.offset(region, -0.1))
