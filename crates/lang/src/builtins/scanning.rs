@@ -2,7 +2,7 @@
 
 use crate::call::{Builtin, Call, Reading};
 use crate::fault::{Fault, Outcome};
-use crate::value::{Field, Line, Object, Printed, Value, field};
+use crate::value::{Field, Line, Linework, Object, Positions, Printed, Value, field};
 use equidist::convert::ToExact;
 use equidist::{Bounds, Drawable, Notation, Scalar, Scan, Shape, SpaceScan};
 
@@ -67,6 +67,10 @@ impl Object for Scan {
     fn as_drawable(&self) -> Option<Drawable> {
         Some(self.into())
     }
+
+    fn linework(&self, _: Option<f64>) -> Option<equidist::Result<Linework>> {
+        Some(Ok(Linework::Points(Positions::of(self.points()))))
+    }
 }
 
 impl Object for SpaceScan {
@@ -84,5 +88,9 @@ impl Object for SpaceScan {
 
     fn as_drawable(&self) -> Option<Drawable> {
         Some(self.into())
+    }
+
+    fn linework(&self, _: Option<f64>) -> Option<equidist::Result<Linework>> {
+        Some(Ok(Linework::Points(Positions::of(self.points()))))
     }
 }

@@ -5,7 +5,9 @@ use super::{arguments, rows};
 use crate::builtins::voronoi::numbers;
 use crate::call::Call;
 use crate::fault::{Fault, Outcome};
-use crate::value::{Field, FromValue, List, Object, Printed, Value, field, prose};
+use crate::value::{
+    Field, FromValue, Linework, List, Object, Positions, Printed, Value, field, prose,
+};
 use equidist::outlines::{Piece, PlaneSite, PlaneVoronoi, PlaneVoronoiEdge, Region};
 use equidist::{Check, Curve, Drawable, Notation, Point, Result, Scalar};
 
@@ -110,12 +112,23 @@ impl Object for Diagram {
     fn checked(&self) -> Option<Result<Check>> {
         Some(self.diagram.check())
     }
+
+    fn linework(&self, tolerance: Option<f64>) -> Option<Result<Linework>> {
+        let lines = self.edges().into_iter().map(|edge| edge.positions(tolerance));
+        Some(lines.collect::<Result<_>>().map(Linework::Lines))
+    }
 }
 
 #[derive(Clone, Debug)]
 struct Edge {
     edge: PlaneVoronoiEdge,
     tolerance: f64,
+}
+
+impl Edge {
+    fn positions(&self, tolerance: Option<f64>) -> Result<Positions> {
+        Ok(Positions::of(&self.edge.polyline(tolerance.unwrap_or(self.tolerance))?))
+    }
 }
 
 impl Object for Edge {
@@ -143,6 +156,10 @@ impl Object for Edge {
 
     fn is_in_json(&self, field: &str) -> bool {
         field != "bisector"
+    }
+
+    fn linework(&self, tolerance: Option<f64>) -> Option<Result<Linework>> {
+        Some(self.positions(tolerance).map(Linework::Line))
     }
 }
 

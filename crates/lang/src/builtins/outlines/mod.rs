@@ -4,6 +4,7 @@ mod arguments;
 mod axis;
 mod diagram;
 mod drawing;
+mod linework;
 mod overloads;
 mod region;
 mod rows;
