@@ -32,15 +32,16 @@
 //!   that tie over a range of depths, need no code of their own.
 //! - Every decision is the sign of the determinant of three sides, the order of two of its roots,
 //!   or the turn between two normals. It is tried on balls, and made exactly if they leave a doubt.
-//! - A shortcut may only skip a side that provably does not matter. There are two, proved at
-//!   [`Sweep::admit_rivals`] and [`Sweep::enclose`].
+//! - A shortcut may only skip a side that provably does not matter. There are three, proved at
+//!   [`Sweep::admit_rivals`], [`Sweep::enclose`] and [`sweep_until_clear`].
 //!
 //! # Cost
 //!
 //! A new corner is tested against all `k` candidates of the cell, mostly by one comparison each,
 //! and an event scans the polygon. So a cell with `e` paths costs O(`e k`) operations on balls.
-//! Neither number grows with the count of sites if these are spread evenly. Cells share nothing,
-//! and are swept in parallel.
+//! Neither number grows with the count of sites if these are spread evenly. Where the tree leaves
+//! many candidates, as along a slanted row, a search of O(log n) steps for each path keeps `k`
+//! small. Cells share nothing, and are swept in parallel.
 
 mod clip;
 mod event;
@@ -59,6 +60,11 @@ use clip::{Clipper, Section};
 use equidist_arith::budget;
 use side::crossing;
 use triple::Triple;
+
+/// With more candidates from the tree, it is quicker to find a cell's own by clusters.
+const MANY_CANDIDATES: usize = 160;
+/// That search is given up when one in so many of all sites is a candidate.
+const GIVE_UP_SHARE: usize = 4;
 
 /// The claim that two sides form a corner of the section, and that the same sides tie there,
 /// `until` an event.
@@ -79,7 +85,8 @@ struct CornerEnclosure {
 
 struct Sweep<'a> {
     problem: &'a Problem,
-    tree: &'a Tree,
+    /// Present if the candidates are those of this tree.
+    tree: Option<&'a Tree>,
     owner: SiteOrWall,
     /// The fences, the candidates from the nearest on, and the walls.
     sides: Vec<Side<Ball>>,
@@ -89,10 +96,47 @@ struct Sweep<'a> {
 
 /// The paths of a site's cell, in the order of their starts. None, if it has no volume.
 pub(crate) fn sweep(problem: &Problem, tree: &Tree, owner: SiteOrWall) -> Vec<CornerPath> {
-    let candidates = tree.candidates(owner);
+    let mut candidates = tree.candidates(owner, MANY_CANDIDATES);
     if candidates.is_empty() {
         return Vec::new();
     }
+    if candidates.len() > MANY_CANDIDATES {
+        if let Some(paths) = sweep_until_clear(problem, tree, owner) {
+            return paths;
+        }
+        candidates = tree.candidates(owner, usize::MAX);
+    }
+    sweep_among(problem, Some(tree), owner, candidates)
+}
+
+/// Sweeps among a few sites, and again with those that may reach a path, until none may.
+///
+/// Fewer sites give a superset of the cell. Its sections are the convex hulls of their corners, so
+/// a site that stays clear of every path takes nothing from it. `None` if many sites may tie.
+fn sweep_until_clear(problem: &Problem, tree: &Tree, owner: SiteOrWall) -> Option<Vec<CornerPath>> {
+    let clusters = tree.clusters(problem);
+    let (mut known, mut enough) = (clusters.beside(owner), 1);
+    while known.len() * GIVE_UP_SHARE <= problem.leaders.len() {
+        let paths = sweep_among(problem, None, owner, known.iter().copied().collect());
+        let before = known.len();
+        for path in &paths {
+            budget::checkpoint();
+            clusters.admit_threats(problem, path, &mut known, enough);
+        }
+        if known.len() == before {
+            return Some(paths);
+        }
+        enough *= 2;
+    }
+    None
+}
+
+fn sweep_among(
+    problem: &Problem,
+    tree: Option<&Tree>,
+    owner: SiteOrWall,
+    candidates: Vec<SiteOrWall>,
+) -> Vec<CornerPath> {
     let side = |id| Side::<Ball>::new(problem, owner, id);
     let mut sides: Vec<_> =
         problem.wall_ids().skip(problem.walls.len() - FENCES).map(side).collect();
@@ -142,11 +186,12 @@ impl Sweep<'_> {
     /// superset is true or false as a whole. One corner of a part settles which, once all its
     /// rivals are known.
     fn admit_rivals(&mut self, corner: [usize; 2]) -> bool {
+        let Some(tree) = self.tree else { return false };
         let position = self.corner(corner).position(self.problem, self.now.depth);
         let mut known: Vec<SiteOrWall> = self.sides.iter().map(|side| side.id).collect();
         known.sort_unstable();
         let is_new = |site: &SiteOrWall| *site != self.owner && known.binary_search(site).is_err();
-        let rivals = self.tree.sites_near(&position).into_iter().filter(is_new);
+        let rivals = tree.sites_near(&position).into_iter().filter(is_new);
         self.sides.extend(rivals.map(|site| Side::new(self.problem, self.owner, site)));
         self.sides.len() > known.len()
     }

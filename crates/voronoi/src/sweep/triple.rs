@@ -75,7 +75,8 @@ impl<'a> Triple<'a> {
             let until = passed.as_ref().unwrap_or(horizon);
             let offsets = |k: usize| self.sides[k].offsets_between(from.depth, until.depth);
             if dot(&cofactors, &[offsets(0), offsets(1), offsets(2)]).sign().is_none() {
-                match self.roots(slab, tip.map_or(from.depth, |tip| tip.depth).mid) {
+                let near = tip.map_or(from.depth, |tip| tip.depth).mid;
+                match self.roots(slab, near, from.depth.hull(until.depth)) {
                     None => was_zero = true,
                     Some(_) if was_zero => return Some(from),
                     Some(roots) => {
@@ -105,22 +106,28 @@ impl<'a> Triple<'a> {
         events.find(|root| self.problem.compare(root, event).is_gt())
     }
 
-    /// `None` where the determinant is zero all along the slab. Depths are counted from
-    /// `near` meanwhile, which keeps the coefficients small and their errors too.
-    fn roots(&self, slab: DepthSlab, near: f64) -> Option<Roots> {
+    /// The roots on a slab, or none if `depths` holds none of them. `None` where the determinant is
+    /// zero all along. Depths are counted from `near` meanwhile, which keeps the coefficients small
+    /// and their errors too.
+    fn roots(&self, slab: DepthSlab, near: f64, depths: Ball) -> Option<Roots> {
         let degree = self.sides.iter().fold(0, |degree, side| side.degree(slab).max(degree));
         let origin = Ball::exactly(near);
         let shifted = |k: usize| self.sides[k].counted_from(origin);
-        certain_roots(determinant([&shifted(0), &shifted(1), &shifted(2)], slab), degree, origin)
-            .or_else(|| {
-                let polynomial = self.problem.exact_determinant(self.owner, self.ids(), slab);
-                Some(
-                    Surd::roots(&polynomial)?
-                        .iter()
-                        .map(|(root, slope)| (root.ball(), *slope))
-                        .collect(),
-                )
-            })
+        let polynomial @ [c, b, a] = determinant([&shifted(0), &shifted(1), &shifted(2)], slab);
+        // Tips in a row cancel the leading coefficient, which no ball can show.
+        let keeps_its_sign = || {
+            let way = depths - origin;
+            (c + way * (b + way * a)).sign().map(|_| Roots::new())
+        };
+        certain_roots(polynomial, degree, origin).or_else(keeps_its_sign).or_else(|| {
+            let polynomial = self.problem.exact_determinant(self.owner, self.ids(), slab);
+            Some(
+                Surd::roots(&polynomial)?
+                    .iter()
+                    .map(|(root, slope)| (root.ball(), *slope))
+                    .collect(),
+            )
+        })
     }
 }
 

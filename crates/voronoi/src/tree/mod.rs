@@ -6,12 +6,15 @@
 //! exact depends on where it stops: a longer list only costs time.
 
 mod bucket;
+mod clusters;
 
 use crate::numbers::Ball;
 use crate::problem::{Problem, SiteOrWall};
 use bucket::{Bucket, Splitter};
+use clusters::Clusters;
 use equidist_arith::budget;
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 /// A list of at most this length is not split.
 const LEAF_SIZE: usize = 16;
@@ -38,12 +41,17 @@ pub(crate) struct Tree {
     memberships: Vec<Vec<u32>>,
     /// All sites, so that those near each other mostly follow each other. That suits the caches.
     pub sites_by_place: Vec<SiteOrWall>,
+    clusters: OnceLock<Clusters>,
 }
 
 impl Tree {
     pub fn new(problem: &Problem) -> Self {
-        let mut tree =
-            Self { nodes: subdivide(problem), memberships: Vec::new(), sites_by_place: Vec::new() };
+        let mut tree = Self {
+            nodes: subdivide(problem),
+            memberships: Vec::new(),
+            sites_by_place: Vec::new(),
+            clusters: OnceLock::new(),
+        };
         let (mut memberships, mut order) = (vec![Vec::new(); problem.sites.len()], Vec::new());
         tree.visit(&[Ball::UNKNOWN; 3], |leaf, sites| {
             for &site in sites {
@@ -65,8 +73,14 @@ impl Tree {
         near
     }
 
+    /// The other way to candidates, for the sites that have too many here.
+    pub fn clusters(&self, problem: &Problem) -> &Clusters {
+        self.clusters.get_or_init(|| Clusters::new(problem))
+    }
+
     /// The sites that share a leaf with this one, itself included. None, if it is nowhere nearest.
-    pub fn candidates(&self, site: SiteOrWall) -> Vec<SiteOrWall> {
+    /// The search stops once they are more than `enough`.
+    pub fn candidates(&self, site: SiteOrWall, enough: usize) -> Vec<SiteOrWall> {
         let mut seen = vec![0u64; self.memberships.len().div_ceil(64)];
         let mut candidates = Vec::new();
         for &leaf in &self.memberships[site as usize] {
@@ -76,6 +90,9 @@ impl Tree {
                 if *word & bit == 0 {
                     *word |= bit;
                     candidates.push(other);
+                    if candidates.len() > enough {
+                        return candidates;
+                    }
                 }
             }
         }

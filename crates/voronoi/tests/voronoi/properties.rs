@@ -297,3 +297,33 @@ fn a_tie_that_no_precision_proves_is_an_error() {
     let diagram = Diagram::new(&sites.map(Result::unwrap), [0..=3, 0..=3, 0..=3]);
     assert!(matches!(diagram, Err(equidist_scalar::Error::Undecided(_))));
 }
+
+/// The cells are thin wedges that all reach the middle, so boxes leave every site as a candidate.
+#[test]
+fn thin_wedges_fill_the_box_and_know_each_other() {
+    const COUNT: usize = 240;
+    let mut random = Rng::with_seed(5);
+    let site = |k: usize| {
+        let (sin, cos) = (std::f64::consts::TAU * k as f64 / COUNT as f64).sin_cos();
+        Point::new([random.i64(0..900), (1e6 * cos) as i64, (1e6 * sin) as i64]).unwrap()
+    };
+    let sites: Vec<Point> = (0..COUNT).map(site).collect();
+    let across = -2_000_000..=2_000_000;
+    let diagram = Diagram::new(&sites, [0..=1000, across.clone(), across]).unwrap();
+    let volume: f64 = diagram.approximate_volumes().unwrap().iter().sum();
+    assert!((volume / 16e15 - 1.0).abs() < 1e-9, "{volume}");
+    let adjacency = diagram.adjacency();
+    for (site, others) in adjacency.iter().enumerate() {
+        assert!(others.contains(&((site + 1) % COUNT)), "{site}");
+        assert!(others.iter().all(|&other| adjacency[other].contains(&site)), "{site}");
+    }
+}
+
+#[test]
+fn each_well_of_a_slanted_row_touches_only_the_next() {
+    const COUNT: i64 = 1500;
+    let sites: Vec<Point> = (1..=COUNT).map(|k| Point::new([k, k, k]).unwrap()).collect();
+    let diagram = Diagram::new(&sites, [0..=COUNT, 0..=COUNT, 0..=COUNT]).unwrap();
+    let expected: Vec<[usize; 2]> = (1..sites.len()).map(|k| [k - 1, k]).collect();
+    assert_eq!(diagram.neighbors(), expected);
+}
