@@ -218,12 +218,16 @@ pub fn too_large(what: &'static str) -> ! {
     stop(Stopped::TooLarge(what))
 }
 
+/// Whether an object of about `bytes` is within the size limit.
+pub fn allows(bytes: f64) -> bool {
+    let limit = ACTIVE.with_borrow(|budgets| budgets.iter().filter_map(|b| b.size_limit).min());
+    let is_over = bytes > limit.unwrap_or(DEFAULT_SIZE_LIMIT) as f64;
+    !(is_over || guards_memory() && memory::is_short(bytes as u64))
+}
+
 /// Abandons the computation if `what`, of about `bytes`, would exceed the size limit.
 pub fn reserve(bytes: f64, what: &'static str) {
-    let limit = ACTIVE.with_borrow(|budgets| budgets.iter().filter_map(|b| b.size_limit).min());
-    if bytes > limit.unwrap_or(DEFAULT_SIZE_LIMIT) as f64
-        || guards_memory() && memory::is_short(bytes as u64)
-    {
+    if !allows(bytes) {
         too_large(what);
     }
 }

@@ -21,6 +21,7 @@ pub(crate) fn implicit<'a>(
         return Ok(implicitize(&branches()?[0], &pair.params())?.remove(0));
     }
     let distances = [distance_polynomial(a)?, distance_polynomial(b)?];
+    require_moderate_size(&distances, a.dimension())?;
     let resultant = distances[0].resultant(&distances[1], &squared_distance())?;
     if resultant.is_zero() {
         return Err(Error::Invalid(
@@ -32,6 +33,22 @@ pub(crate) fn implicit<'a>(
         without_isotropic_lines(equation)
     } else {
         without_isotropic_planes(without_false_spheres(equation, &distances)?, &pair.shapes)
+    }
+}
+
+/// Refuses an equation that would fill the memory, before any time is spent on it.
+fn require_moderate_size(distances: &[Scalar; 2], dimension: usize) -> Result<()> {
+    let symbols = [vec![squared_distance()], coordinates(dimension)].concat();
+    // With further symbols a resultant is sparse, and its degree says little about its size.
+    let [Some(a), Some(b)] = distances.each_ref().map(|p| p.to_poly(&symbols)) else {
+        return Ok(());
+    };
+    match a.resultant_degree_if_too_large(&b, 0) {
+        Some(degree) => Err(Error::Unsupported(format!(
+            "the equation of this bisector would be too large: it comes from a resultant of \
+             degree {degree}"
+        ))),
+        None => Ok(()),
     }
 }
 

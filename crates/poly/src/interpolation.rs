@@ -86,6 +86,13 @@ impl Grid {
         &self.rows
     }
 
+    /// Each point's index among all lanes and its exponents, in ascending lexicographic order.
+    pub fn points(&self) -> impl Iterator<Item = (usize, Vec<u32>)> {
+        self.rows.iter().flat_map(|row| {
+            (0..row.len).map(|i| (row.start * LANES + i, [&row.prefix[..], &[i as u32]].concat()))
+        })
+    }
+
     /// The number of nodes on an axis.
     pub fn nodes(&self, axis: usize) -> usize {
         self.nodes[axis]

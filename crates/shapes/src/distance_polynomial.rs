@@ -1,16 +1,17 @@
 //! The distance polynomial `O(X, D)` of a shape: it is zero where a normal from `X` to the shape
 //! has the squared length `D`. Cusps and other singular points do not count as feet.
 
+use crate::general_distance::of_general_surface;
 use crate::parametrisation::unit_circle;
 use crate::quadric::Quadric;
 use crate::require::require_free_coordinates;
 use crate::surface::signed_distance;
 use crate::{
     CurveKind, Homogeneous, Shape, Surface, SurfaceKind, coordinates, plane_coordinates,
-    polynomial_normal, space_coordinates, working_symbol,
+    working_symbol,
 };
 use equidist_scalar::vector::{difference, dot, norm_squared};
-use equidist_scalar::{Result, Scalar, Symbol, ideal, vector};
+use equidist_scalar::{Result, Scalar, Symbol, vector};
 use std::slice::from_ref;
 
 /// The variable `D`.
@@ -86,40 +87,6 @@ fn by_pencil(quadric: &Quadric, here: &[Scalar]) -> Result<Scalar> {
     let multiplier = working_symbol("l");
     let pencil = quadric.dual_distance(here, &multiplier)? - Scalar::from(squared_distance());
     pencil.numerator().discriminant(&multiplier)
-}
-
-/// Eliminates the foot and the length of the normal.
-fn of_general_surface(surface: &Surface, here: &[Scalar]) -> Result<Scalar> {
-    let axes = [&space_coordinates()[..], &[squared_distance()]].concat();
-    let mut unknowns: Vec<Symbol> = ["k", "u", "v"].map(working_symbol).into();
-    let k = Scalar::from(&unknowns[0]);
-    let found = if let (Some(coords), Some((_, params))) =
-        (surface.rational_coords()?, surface.parametrization())
-    {
-        let renaming: Vec<_> =
-            params.iter().cloned().zip(unknowns[1..].iter().map(Scalar::from)).collect();
-        let foot = vector::subs(&coords, &renaming)?;
-        let step = vector::scaled(&polynomial_normal(&foot, &unknowns[1..])?, &k);
-        ideal::image(
-            &[vector::sum(&foot, &step)?, vec![norm_squared(&step)]].concat(),
-            &unknowns,
-            &axes,
-        )?
-    } else {
-        unknowns.push(working_symbol("w"));
-        let foot: Vec<Scalar> = unknowns[1..].iter().map(Scalar::from).collect();
-        let equation = surface
-            .implicit()?
-            .subs(&axes.iter().cloned().zip(foot.clone()).collect::<Vec<_>>())?;
-        let step = difference(here, &foot)?;
-        let mut system =
-            vec![norm_squared(&step) - Scalar::from(squared_distance()), equation.clone()];
-        for (own, step) in unknowns[1..].iter().zip(step) {
-            system.push(step - &k * equation.diff(own)?);
-        }
-        ideal::eliminate(&system, &unknowns)?
-    };
-    Scalar::common_factor_of(&found)
 }
 
 /// A power of `root` times a polynomial in its square, as that polynomial in `D`.

@@ -8,6 +8,7 @@ pub mod curves;
 pub mod distance_polynomial;
 mod extent;
 mod frame;
+mod general_distance;
 mod implicitize;
 mod intersect;
 mod parametrisation;

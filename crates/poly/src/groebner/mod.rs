@@ -6,6 +6,7 @@ mod division;
 mod eliminate;
 mod f4;
 mod order;
+pub mod parametric;
 mod quotient;
 mod solutions;
 

@@ -89,6 +89,11 @@ impl<'a> Quotient<'a> {
         Some(Self { basis, nvars, monomials, dimension, places, products, leads })
     }
 
+    /// The monomials under the staircase, ascending.
+    pub fn staircase(&self) -> &[Monomial] {
+        &self.monomials[..self.dimension]
+    }
+
     /// `None` if the prime divides a leading coefficient.
     fn modulo(&self, field: PrimeField) -> Option<Algebra<'_>> {
         let mut algebra = Algebra { quotient: self, field, border: Vec::new() };

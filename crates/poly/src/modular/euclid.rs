@@ -71,13 +71,25 @@ pub fn cofactor_inverse(field: PrimeField, f: &[u64], g: &[u64]) -> Option<Vec<u
 
 /// The inverse of `f` modulo `g`, if the two are coprime.
 pub(super) fn inverse(field: PrimeField, f: Vec<u64>, g: &[u64]) -> Option<Vec<u64>> {
+    let [constant, mut factor] = remainder_of_degree(field, f, g, 0);
+    scale(field, &mut factor, field.inv(*constant.first()?));
+    Some(factor)
+}
+
+/// The first remainder `r` of at most this degree in Euclid's algorithm, and the `s` with
+/// `r = s f` modulo `g`.
+pub(super) fn remainder_of_degree(
+    field: PrimeField,
+    f: Vec<u64>,
+    g: &[u64],
+    degree: usize,
+) -> [Vec<u64>; 2] {
     let (mut r0, mut r1) = (g.to_vec(), remainder(field, f, g));
     let (mut s0, mut s1) = (Vec::new(), vec![1]);
-    while r1.len() > 1 {
+    while r1.len() > degree + 1 {
         let step = div_rem(field, &mut r0, &r1);
         s0 = difference(field, s0, &product(field, &step, &s1));
         (r0, r1, s0, s1) = (r1, r0, s1, s0);
     }
-    scale(field, &mut s1, field.inv(*r1.first()?));
-    Some(s1)
+    [r1, s1]
 }

@@ -1,6 +1,7 @@
 //! From values to coefficients.
 
-use super::arithmetic::{LONG, add_multiple, div_rem, evaluate, scale};
+use super::arithmetic::{LONG, add_multiple, div_rem, evaluate, scale, trim};
+use super::euclid::remainder_of_degree;
 use super::roots::with_roots;
 use equidist_arith::{PrimeField, budget};
 
@@ -25,6 +26,19 @@ pub fn interpolate(field: PrimeField, values: &mut [u64], start: u64) {
         (order + 1..values.len())
             .for_each(|i| values[i - 1] = field.mul_add(node, values[i], values[i - 1]));
     }
+}
+
+/// The numerator, of at most this degree, and the denominator of the fraction with these values at
+/// 0, 1, ... It is the true one if there are more values than the two degrees together.
+pub fn interpolate_fraction(
+    field: PrimeField,
+    mut values: Vec<u64>,
+    degree: usize,
+) -> [Vec<u64>; 2] {
+    let vanishing = with_roots(field, &Vec::from_iter(0..values.len() as u64));
+    interpolate(field, &mut values, 0);
+    trim(&mut values);
+    remainder_of_degree(field, values, &vanishing, degree)
 }
 
 /// The vectors `x[j]` with `sums[i] = Σ x[j] * nodes[j]^(i + 1)`; `None` if the nodes are not

@@ -60,6 +60,17 @@ impl Problem {
         self.proven.count()
     }
 
+    /// The total degree of the result, if that would be over the size limit.
+    pub fn degree_if_too_large(&self) -> Option<u64> {
+        // Each coefficient is held twice: as residues and in the result.
+        let bytes = 2.0 * bounds::coefficient_bits(&self.f, &self.g) / 8.0;
+        if budget::allows(self.points() * bytes) {
+            return None;
+        }
+        let degrees = measure(self.proven.weights.clone(), |weights| self.probe_degree(weights));
+        (!budget::allows(degrees.count() * bytes)).then_some(degrees.total)
+    }
+
     pub fn solve(&self) -> Poly {
         let guessed = if self.points() < MIN_POINTS_TO_PROBE || self.sources.len() == 1 {
             self.proven.clone()

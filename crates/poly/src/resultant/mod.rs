@@ -106,6 +106,14 @@ impl Poly {
         }
     }
 
+    /// The total degree of the resultant in `var`, if a dense polynomial of its degrees would be
+    /// over the size limit. It takes a few univariate images, and is too low only by rare accident.
+    pub fn resultant_degree_if_too_large(&self, other: &Self, var: usize) -> Option<u64> {
+        let [low, high] =
+            if self.degree(var) < other.degree(var) { [self, other] } else { [other, self] };
+        (low.degree(var) > 0).then(|| dense::Problem::new(high, low, var).degree_if_too_large())?
+    }
+
     /// The discriminant in `var`, with the sign of `b^2 - 4ac`; 0 for degree 0.
     pub fn discriminant(&self, var: usize) -> Self {
         if self.degree(var) == 3 && self.nterms() <= MAX_TERMS_FOR_FORMULA {

@@ -12,8 +12,8 @@ use std::collections::BTreeSet;
 use std::ops::{ControlFlow, Range};
 
 /// A matrix without the targets that reduced to zero, and where each remainder was not zero.
-struct Round {
-    matrix: Matrix,
+pub(super) struct Round {
+    pub matrix: Matrix,
     supports: Vec<Vec<usize>>,
 }
 
@@ -31,9 +31,9 @@ type Multiple = (usize, Monomial);
 
 /// The rows that a round starts from.
 #[derive(Default)]
-struct Selection {
-    reducers: Vec<Multiple>,
-    targets: Vec<Multiple>,
+pub(super) struct Selection {
+    pub reducers: Vec<Multiple>,
+    pub targets: Vec<Multiple>,
 }
 
 /// A generator that has not entered a matrix yet.
@@ -43,16 +43,16 @@ struct Waiting {
 }
 
 /// The state of a full run.
-struct Learner<'a> {
+pub(super) struct Learner<'a> {
     field: PrimeField,
-    table: Monomials<'a>,
+    pub table: Monomials<'a>,
     /// The monomial 1.
     one: Monomial,
     /// The monomials, descending, of the generators and then of every remainder.
-    supports: Vec<Vec<Monomial>>,
+    pub supports: Vec<Vec<Monomial>>,
     coefficients: Vec<Vec<u32>>,
-    pairs: Pairs,
-    rounds: Vec<Round>,
+    pub pairs: Pairs,
+    pub rounds: Vec<Round>,
     /// The size of the trace so far, for the size limit.
     stored_entries: usize,
 }
@@ -82,26 +82,7 @@ fn entries_at(remainder: &Remainder, support: &[usize]) -> Vec<u32> {
 impl Trace {
     /// The trace for nonzero `generators`, and the basis modulo the prime.
     pub fn learn(generators: &[Poly], blocks: &Blocks, field: PrimeField) -> (Self, Image) {
-        let mut table = Monomials::new(generators[0].nvars(), blocks);
-        let sorted = |p: &Poly| -> (Vec<Monomial>, Vec<Integer>) {
-            let mut terms: Vec<_> =
-                p.terms().map(|(exponents, c)| (table.intern(exponents), c.clone())).collect();
-            terms.sort_by(|a, b| table.key(b.0).cmp(table.key(a.0)));
-            terms.into_iter().unzip()
-        };
-        let (supports, inputs): (Vec<_>, Vec<_>) = generators.iter().map(sorted).unzip();
-        let one = table.intern(&vec![0; generators[0].nvars()]);
-        let coefficients = encode(&inputs, field);
-        let mut learner = Learner {
-            field,
-            table,
-            one,
-            supports,
-            coefficients,
-            pairs: Pairs::default(),
-            rounds: Vec::new(),
-            stored_entries: 0,
-        };
+        let (mut learner, inputs) = Learner::new(generators, blocks, field);
         learner.complete_basis(generators);
         let (monomials, image) = learner.reduce_tails();
         (Self { inputs, rounds: learner.rounds, monomials }, image)
@@ -130,9 +111,35 @@ impl Trace {
     }
 }
 
-impl Learner<'_> {
+impl<'a> Learner<'a> {
+    /// A run that knows the nonzero `polys`, and their coefficients in its order.
+    pub fn new(polys: &[Poly], blocks: &'a Blocks, field: PrimeField) -> (Self, Vec<Vec<Integer>>) {
+        let mut table = Monomials::new(polys[0].nvars(), blocks);
+        let sorted = |p: &Poly| -> (Vec<Monomial>, Vec<Integer>) {
+            let mut terms: Vec<_> =
+                p.terms().map(|(exponents, c)| (table.intern(exponents), c.clone())).collect();
+            terms.sort_by(|a, b| table.key(b.0).cmp(table.key(a.0)));
+            terms.into_iter().unzip()
+        };
+        let (supports, inputs): (Vec<_>, Vec<_>) = polys.iter().map(sorted).unzip();
+        let one = table.intern(&vec![0; polys[0].nvars()]);
+        let coefficients = encode(&inputs, field);
+        let learner = Self {
+            field,
+            table,
+            one,
+            supports,
+            coefficients,
+            pairs: Pairs::default(),
+            rounds: Vec::new(),
+            stored_entries: 0,
+        };
+        (learner, inputs)
+    }
+
     /// The main loop: works through the generators and the critical pairs by ascending degree.
-    fn complete_basis(&mut self, generators: &[Poly]) {
+    /// The generators are the first of the known polynomials.
+    pub fn complete_basis(&mut self, generators: &[Poly]) {
         let wait = |(poly, p): (usize, &Poly)| Waiting { poly, degree: p.total_degree() };
         let mut waiting: Vec<Waiting> = generators.iter().enumerate().map(wait).collect();
         while let Some(selection) = self.select(&mut waiting) {
@@ -240,7 +247,7 @@ impl Learner<'_> {
     }
 
     /// Adds a reducer for every monomial that has one. Also gives the monomial of each column.
-    fn symbolic_preprocessing(
+    pub fn symbolic_preprocessing(
         &mut self,
         Selection { reducers, targets }: Selection,
         is_last: bool,

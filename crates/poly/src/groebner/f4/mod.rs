@@ -32,6 +32,7 @@ mod learn;
 mod matrix;
 mod monomials;
 mod pairs;
+pub(crate) mod record;
 
 use crate::Poly;
 use crate::groebner::assemble::assemble;
