@@ -38,6 +38,12 @@ pub fn narrow() -> impl Iterator<Item = PrimeField> {
     (0..).map(|index| SUPPLY.get(index))
 }
 
+/// The primes below 2^28, descending: a word holds the sum of 256 products of their residues.
+pub fn short() -> impl Iterator<Item = PrimeField> {
+    static SUPPLY: Supply = Supply::below(1 << 28);
+    (0..).map(|index| SUPPLY.get(index))
+}
+
 /// The primes below 2^17, descending: for quick looks at how a polynomial splits.
 pub fn small() -> impl Iterator<Item = PrimeField> {
     static SUPPLY: Supply = Supply::below(1 << 17);
@@ -55,7 +61,8 @@ pub fn random_narrow(rng: &mut impl Random) -> PrimeField {
     random_of_length(30, rng)
 }
 
-fn random_of_length(bits: u32, rng: &mut impl Random) -> PrimeField {
+/// A prime drawn uniformly from those of so many bits, from 3 to 63.
+pub fn random_of_length(bits: u32, rng: &mut impl Random) -> PrimeField {
     loop {
         let candidate = rng.draw(1 << (bits - 1)..1 << bits) | 1;
         if candidate.is_prime() {

@@ -44,7 +44,7 @@ impl Poly {
     /// A quick proof for most polynomials: a repeated factor would stay repeated in a univariate
     /// image that keeps its degree.
     fn has_squarefree_images(&self) -> bool {
-        let field = primes::wide().next().expect("there are primes");
+        let field = primes::narrow().next().expect("there are primes");
         let mut rng = fastrand::Rng::with_seed(0x5f);
         let point: Vec<u64> = (0..self.nvars).map(|_| field.random(&mut rng)).collect();
         let values = self.term_values(field, &point);

@@ -5,8 +5,8 @@
 //! (`cyclotomic`). Then:
 //!
 //! - In **one variable** (`univariate`) the image is modulo a prime, where Cantor and Zassenhaus's
-//!   method splits it in `O(n^3 + n^2 log p)` products for each round at degree `n`. Its factors are
-//!   lifted to a power of the prime beyond Mignotte's bound on the coefficients of a true factor.
+//!   method splits it in `O(n^3)` products of short words at degree `n`. Its factors are lifted to
+//!   a power of the prime a little beyond the coefficients, and in doubt beyond Mignotte's bound.
 //!   Each true factor is a product of some of them, and *recombination* finds which: by trying
 //!   subsets if there are few, and else by lattice reduction, which avoids the exponential search.
 //! - In **several variables** (`multivariate`) the image is at an integer point in all but one. Its
@@ -58,6 +58,9 @@ fn split_by_strides(f: Poly) -> Vec<Poly> {
     if let Some(factors) = cyclotomic::split_binomial(&f) {
         return factors;
     }
+    // Refused now, and not after ever larger pieces have been worked on.
+    let least_degree = f.degrees().into_iter().filter(|&degree| degree > 0).min();
+    univariate::reserve(least_degree.unwrap_or(0) as usize);
     let least_prime = |stride: u32| match stride {
         0 | 1 => 1,
         _ => stride.factor().into_iter().next().map_or(1, |(prime, _)| prime),

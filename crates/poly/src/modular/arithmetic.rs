@@ -1,11 +1,14 @@
 //! Sums, products and quotients.
 
+use super::long::{self, Divisor, product_part};
 use equidist_arith::{PrimeField, budget};
 
 /// Below this length a loop is too short to need a checkpoint.
 pub(super) const LONG: usize = 256;
 /// From this length on, a sum of products is quicker with one reduction at its end.
 const MIN_DOT_LENGTH: usize = 6;
+/// From this length on, a factor's companion pays for its division.
+const MIN_COMPANION_LENGTH: usize = 16;
 
 /// Drops zero coefficients from the end.
 pub fn trim(f: &mut Vec<u64>) {
@@ -34,7 +37,13 @@ pub fn add_multiple(field: PrimeField, target: &mut [u64], source: &[u64], facto
     if source.len() > LONG {
         budget::checkpoint();
     }
-    target.iter_mut().zip(source).for_each(|(t, &s)| *t = field.mul_add(factor, s, *t));
+    let pairs = target.iter_mut().zip(source);
+    if pairs.len() < MIN_COMPANION_LENGTH {
+        pairs.for_each(|(t, &s)| *t = field.mul_add(factor, s, *t));
+    } else {
+        let companion = field.companion(factor);
+        pairs.for_each(|(t, &s)| *t = field.add(*t, field.mul_fixed(s, factor, companion)));
+    }
 }
 
 /// One coefficient of `a * b`, given `b` from its highest coefficient to its lowest.
@@ -59,6 +68,9 @@ pub fn add_product(field: PrimeField, target: &mut Vec<u64>, a: &[u64], b: &[u64
         for (power, &c) in short.iter().enumerate().filter(|term| *term.1 != 0) {
             add_multiple(field, &mut target[power..], long, c);
         }
+    } else if long::pays(field, short.len()) {
+        let product = product_part(field, long, short, 0..length);
+        target.iter_mut().zip(product).for_each(|(c, added)| *c = field.add(*c, added));
     } else {
         let reversed: Vec<u64> = short.iter().rev().copied().collect();
         for (power, c) in target[..length].iter_mut().enumerate() {
@@ -71,6 +83,11 @@ pub fn add_product(field: PrimeField, target: &mut Vec<u64>, a: &[u64], b: &[u64
 /// Replaces `f` by its remainder modulo nonzero `g`, and returns the quotient.
 pub fn div_rem(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) -> Vec<u64> {
     let (&lead, tail) = g.split_last().expect("the divisor is nonzero");
+    let shorter = f.len().saturating_sub(tail.len()).min(tail.len());
+    // Inverting the divisor costs about as much again as the division.
+    if long::pays(field, shorter / 2) {
+        return Divisor::new(field, g, shorter).div_rem(f);
+    }
     let inverse = if lead == 1 { 1 } else { field.inv(lead) };
     let mut quotient = vec![0; f.len().saturating_sub(tail.len())];
     if quotient.len().min(tail.len()) >= MIN_DOT_LENGTH {

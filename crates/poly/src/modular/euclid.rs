@@ -1,7 +1,25 @@
 //! Euclid's algorithm: gcds, inverses and resultants.
 
 use super::arithmetic::{LONG, difference, div_rem, product, quotient, remainder, scale, trim};
+use super::half_gcd::Steps;
+use equidist_arith::vector::{self, Kernel, LANES, Lanes, Simd};
 use equidist_arith::{PrimeField, budget};
+
+/// From this length on, the steps run on vectors if the prime allows it.
+const VECTOR_LENGTH: usize = 24;
+/// From these lengths on, halving the degree at once beats single steps: plain, and on vectors.
+const HALVING_LENGTHS: [usize; 2] = [4000, 60_000];
+
+/// The factors of `f`, of `g` and of `x g` in a multiple of the remainder, from the two highest
+/// coefficients of each, where the quotient is linear.
+#[inline]
+fn factors_of_step(field: PrimeField, [f0, f1]: [u64; 2], [g0, g1]: [u64; 2]) -> [u64; 3] {
+    [
+        field.mul(g1, g1),
+        field.sub(field.mul(f1, g0), field.mul(f0, g1)),
+        field.neg(field.mul(f1, g1)),
+    ]
+}
 
 /// Euclid's usual step, where the quotient is linear, up to a factor. It needs no inverse.
 fn scaled_remainder(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) {
@@ -9,8 +27,7 @@ fn scaled_remainder(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) {
     if n > LONG {
         budget::checkpoint();
     }
-    let (square, high) = (field.mul(g[n], g[n]), field.neg(field.mul(f[n + 1], g[n])));
-    let low = field.sub(field.mul(f[n + 1], g[n - 1]), field.mul(f[n], g[n]));
+    let [square, low, high] = factors_of_step(field, [f[n], f[n + 1]], [g[n - 1], g[n]]);
     f.truncate(n);
     let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
     let mut below = 0;
@@ -21,15 +38,66 @@ fn scaled_remainder(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) {
     trim(f);
 }
 
+/// Takes the usual steps on vectors for as long as the degrees fall one by one. Montgomery's
+/// products only change the remainders by constant factors.
+struct UsualSteps<'a>([&'a mut Vec<u64>; 2]);
+
+impl Kernel for UsualSteps<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        // Coefficient `i` is at the place `i + 1`, so that a product with `x` is a shifted load.
+        let padded = |p: &[u64]| -> Vec<u32> {
+            [0].into_iter().chain(p.iter().map(|&c| c as u32)).chain([0; LANES]).collect()
+        };
+        let (mut f, mut g) = (padded(self.0[0]), padded(self.0[1]));
+        let mut lengths = [self.0[0].len(), self.0[1].len()];
+        while lengths[0] == lengths[1] + 1 && lengths[1] > 1 {
+            let n = lengths[1] - 1;
+            if n > LONG * LANES {
+                budget::checkpoint();
+            }
+            let (top, below) =
+                ([f[n + 1], f[n + 2]].map(u64::from), [g[n], g[n + 1]].map(u64::from));
+            let [square, low, high] = factors_of_step(simd.montgomery().field(), top, below);
+            let (square, low, high) =
+                (simd.splat(square as u32), simd.splat(low as u32), simd.splat(high as u32));
+            let vectors = n.div_ceil(LANES);
+            let targets: &mut [Lanes] = &mut f[1..].as_chunks_mut().0[..vectors];
+            for ((c, &level), &shifted) in
+                targets.iter_mut().zip(g[1..].as_chunks().0).zip(g.as_chunks().0)
+            {
+                let terms =
+                    [(square, simd.load(*c)), (low, simd.load(level)), (high, simd.load(shifted))];
+                *c = simd.store(simd.dot(terms));
+            }
+            lengths = [n + 1, f[..=n].iter().rposition(|&c| c != 0).unwrap_or(0)];
+            std::mem::swap(&mut f, &mut g);
+        }
+        for ((p, words), length) in self.0.into_iter().zip([f, g]).zip(lengths) {
+            *p = words[1..=length].iter().map(|&c| c.into()).collect();
+        }
+    }
+}
+
 /// The monic greatest common divisor.
 pub fn gcd(field: PrimeField, mut f: Vec<u64>, mut g: Vec<u64>) -> Vec<u64> {
+    let has_vectors = field.modulus() < 1 << 30;
     while !g.is_empty() {
-        if f.len() == g.len() + 1 && g.len() > 1 {
-            scaled_remainder(field, &mut f, &g);
+        let is_usual = f.len() == g.len() + 1 && g.len() > 1;
+        if is_usual && g.len() >= HALVING_LENGTHS[usize::from(has_vectors)] {
+            [f, g] = Steps::to_half(field, &f, &g).apply(field, &f, &g);
+        } else if is_usual && has_vectors && g.len() >= VECTOR_LENGTH {
+            vector::run(field, UsualSteps([&mut f, &mut g]));
         } else {
-            div_rem(field, &mut f, &g);
+            if is_usual {
+                scaled_remainder(field, &mut f, &g);
+            } else {
+                div_rem(field, &mut f, &g);
+            }
+            std::mem::swap(&mut f, &mut g);
         }
-        std::mem::swap(&mut f, &mut g);
     }
     if let Some(&lead) = f.last() {
         scale(field, &mut f, field.inv(lead));
@@ -92,4 +160,26 @@ pub(super) fn remainder_of_degree(
         (r0, r1, s0, s1) = (r1, r0, s1, s0);
     }
     [r1, s1]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_method_finds_a_planted_gcd() {
+        let mut rng = fastrand::Rng::with_seed(10);
+        for (p, length) in [(3, 90), (31, 400), ((1 << 30) - 35, 333), ((1 << 62) - 57, 4100)] {
+            let field = PrimeField::new(p);
+            let mut draw = |count| Vec::from_iter((0..count).map(|_| rng.u64(..p)).chain([1]));
+            let (common, mut f, mut g) = (draw(57), vec![1], Vec::new());
+            // Euclid's algorithm backwards from 1 gives coprime polynomials.
+            while f.len() < length {
+                let step = draw(1 + usize::from(f.len() % 50 == 0));
+                (f, g) = (difference(field, product(field, &step, &f), &g), f);
+            }
+            let [f, g] = [f, g].map(|cofactor| product(field, &cofactor, &common));
+            assert_eq!(gcd(field, f, g), common);
+        }
+    }
 }

@@ -2,10 +2,13 @@
 
 use super::arithmetic::zeros;
 use crate::Poly;
-use equidist_arith::{PrimeField, budget};
+use equidist_arith::{Integer, PrimeField, budget};
 
 /// The greatest exponent in a table, which then takes 32 KiB: a first-level cache.
 const MAX_TABULATED: u32 = 4096;
+/// With so many coefficients of so many limbs, a table of the powers of 2^64 pays.
+const MIN_TERMS_FOR_PLACES: usize = 8;
+const MIN_LIMBS_FOR_PLACES: usize = 4;
 
 /// The powers of one residue: a table for small exponents, computed on demand beyond.
 pub struct Powers {
@@ -34,7 +37,23 @@ impl Poly {
     /// The residue of each coefficient.
     pub fn residues(&self, field: PrimeField) -> Vec<u64> {
         budget::checkpoint();
-        self.coefficients.iter().map(|c| field.reduce(c)).collect()
+        if self.nterms() < MIN_TERMS_FOR_PLACES {
+            return self.coefficients.iter().map(|c| field.reduce(c)).collect();
+        }
+        // With the residue of each limb's place, a long number takes one scalar product.
+        let (radix, mut places) = (field.reduce_wide(1 << 64), vec![1]);
+        let residue = |c: &Integer| {
+            let limbs = c.unsigned_abs_ref().as_limbs_asc();
+            if limbs.len() < MIN_LIMBS_FOR_PLACES {
+                return field.reduce(c);
+            }
+            while places.len() < limbs.len() {
+                places.push(field.mul(places[places.len() - 1], radix));
+            }
+            let size = field.dot(limbs, &places);
+            if *c < 0 { field.neg(size) } else { size }
+        };
+        self.coefficients.iter().map(residue).collect()
     }
 
     /// The value of each term at `point`.

@@ -2,20 +2,23 @@
 
 use super::arithmetic::{product, remainder};
 use super::euclid;
-use super::short_prime::{LinearMap, ShortModulus};
+use super::long::{self, Divisor};
+use super::packed::Matrix;
 use equidist_arith::{PrimeField, budget};
 
 /// Polynomials modulo a prime and a monic polynomial. Its elements are remainders.
 pub(crate) struct QuotientRing {
     field: PrimeField,
     modulus: Vec<u64>,
-    /// The modulus for the vector kernel, if the prime and the degree are within its limits.
-    short: Option<ShortModulus>,
+    /// The modulus with its inverse series, if that pays at its degree.
+    divisor: Option<Divisor>,
 }
 
 impl QuotientRing {
     pub fn new(field: PrimeField, monic: &[u64]) -> Self {
-        Self { field, modulus: monic.to_vec(), short: ShortModulus::new(field, monic) }
+        let degree = monic.len() - 1;
+        let divisor = long::pays(field, degree).then(|| Divisor::new(field, monic, degree));
+        Self { field, modulus: monic.to_vec(), divisor }
     }
 
     /// The degree of the modulus.
@@ -23,16 +26,15 @@ impl QuotientRing {
         self.modulus.len() - 1
     }
 
-    pub fn reduce(&self, f: Vec<u64>) -> Vec<u64> {
-        remainder(self.field, f, &self.modulus)
+    pub fn reduce(&self, mut f: Vec<u64>) -> Vec<u64> {
+        let Some(divisor) = &self.divisor else { return remainder(self.field, f, &self.modulus) };
+        divisor.div_rem(&mut f);
+        f
     }
 
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         budget::checkpoint();
-        match &self.short {
-            Some(short) => short.mul(a, b),
-            None => self.reduce(product(self.field, a, b)),
-        }
+        self.reduce(product(self.field, a, b))
     }
 
     /// A power with a positive exponent.
@@ -55,13 +57,18 @@ impl QuotientRing {
         rows
     }
 
-    /// The map from an element to its `p`-th power, for a prime and a degree within the limits of
-    /// [`LinearMap`].
-    pub fn frobenius(&self) -> LinearMap {
-        let x = [0, 1];
-        let x_to_p = self.pow(&x, self.field.modulus());
-        let times_x_to_p = LinearMap::new(self.field, self.orbit(x_to_p, |a| self.mul(&x, a)));
-        LinearMap::new(self.field, self.orbit(vec![1], |a| times_x_to_p.apply(a)))
+    /// The matrix of the map from an element to its `p`-th power.
+    pub fn frobenius(&self) -> Matrix {
+        let (field, size) = (self.field, self.dimension());
+        let shifted = |a: &[u64], places: usize| self.reduce([&vec![0; places], a].concat());
+        // For a prime below the degree, the product with `x^p` is a shift and a short division.
+        if field.modulus() < size as u64 {
+            let powers = self.orbit(vec![1], |a| shifted(a, field.modulus() as usize));
+            return Matrix::from_columns(field, size, powers);
+        }
+        let x_to_p = self.pow(&[0, 1], field.modulus());
+        let times_x_to_p = Matrix::from_columns(field, size, self.orbit(x_to_p, |a| shifted(a, 1)));
+        Matrix::from_columns(field, size, self.orbit(vec![1], |a| times_x_to_p.times(a)))
     }
 
     /// `element`, `next(element)`, ...: one for each dimension.

@@ -116,7 +116,8 @@ fn binomials_split_alike_with_and_without_the_closed_form() {
 
 #[test]
 fn the_first_primes_divide_the_leading_coefficient_and_the_discriminant() {
-    let short = (1u64 << 20..).filter(IsPrime::is_prime).take(6);
+    let next = |least: u64| (least..).find(IsPrime::is_prime);
+    let short = std::iter::successors(next(29), |&prime| next(2 * prime)).take(20);
     let first = short.chain(primes::wide().take(3).map(|field| field.modulus()));
     let unlucky = constant(2, first.map(Integer::from).product::<Integer>());
     let ([x, y], one) = (variables(), Poly::one(2));
@@ -165,4 +166,20 @@ fn budgets_stop_the_work() {
     let run = |budget: Budget| budget.run(|| factor(&f));
     assert_eq!(run(Budget::new().timeout(Duration::from_millis(20))), Err(Stopped::TimedOut));
     assert!(matches!(run(Budget::new().size_limit(1 << 20)), Err(Stopped::TooLarge(_))));
+}
+
+#[test]
+fn a_hopeless_degree_is_refused_before_any_work() {
+    let [x] = variables();
+    let f = &x.pow(1_000_000_000) - &constant(1, 2);
+    assert!(matches!(Budget::new().run(|| factor(&f)), Err(Stopped::TooLarge(_))));
+}
+
+#[test]
+fn high_degrees_are_split_below_mignottes_bound() {
+    let [x] = variables();
+    let parts = |n: u64| factor(&(&x.pow(n) - &Poly::one(1))).into_iter().map(|pair| pair.0);
+    assert_splits_into(&Vec::from_iter(parts(385).chain([&x + &constant(1, 2)])));
+    let mut rng = Rng::with_seed(2);
+    assert_splits_into(&[90, 110, 130].map(|degree| eisenstein(1, degree, &mut rng)));
 }

@@ -1,7 +1,6 @@
 //! Factors modulo a prime: first by degree, then by Cantor and Zassenhaus's random splitting.
 
-use crate::modular::short_prime::LinearMap;
-use crate::modular::{self, QuotientRing, difference, monic, quotient, remainder};
+use crate::modular::{self, Matrix, QuotientRing, difference, monic, quotient, remainder};
 use equidist_arith::PrimeField;
 use fastrand::Rng;
 
@@ -13,7 +12,7 @@ const DEGREES_PER_GCD: usize = 8;
 pub(super) struct DegreeSplit {
     field: PrimeField,
     degree: usize,
-    frobenius: LinearMap,
+    frobenius: Matrix,
     /// A degree, and the monic product of the factors that have it.
     products: Vec<(usize, Vec<u64>)>,
 }
@@ -36,7 +35,7 @@ impl DegreeSplit {
             let batch = DEGREES_PER_GCD.max(searched);
             while tests.len() < batch && 2 * (searched + 1) < rest.len() {
                 searched += 1;
-                power = frobenius.apply(&power);
+                power = frobenius.times(&power);
                 let test = difference(field, power.clone(), &[0, 1]);
                 all_tests = ring.mul(&all_tests, &test);
                 tests.push((searched, test));
@@ -94,7 +93,7 @@ impl DegreeSplit {
         let mut conjugate: Vec<u64> = (0..self.degree).map(|_| self.field.random(rng)).collect();
         let mut trace = conjugate.clone();
         for _ in 1..d {
-            conjugate = self.frobenius.apply(&conjugate);
+            conjugate = self.frobenius.times(&conjugate);
             modular::add_multiple(self.field, &mut trace, &conjugate, 1);
         }
         trace

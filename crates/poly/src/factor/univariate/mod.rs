@@ -7,14 +7,18 @@ mod lattice;
 mod subsets;
 
 use crate::Poly;
-use crate::modular::short_prime;
 use equidist_arith::{PrimeField, budget};
 use finite_field::DegreeSplit;
 use malachite::base::num::factorization::traits::IsPrime;
 use subsets::Recombination;
 
-/// Primes start here, where few divide a discriminant.
-const LEAST_PRIME: u64 = 1 << 20;
+/// Primes start here. Small ones pack tightly, and have a cheap Frobenius map.
+const LEAST_PRIME: u64 = 29;
+/// Below this, a prime that divides the discriminant is followed by one of twice the size: with
+/// many factors of low degree, all small ones do.
+const MAX_DOUBLED_PRIME: u64 = 1 << 20;
+/// The first lifting is to so many bits beyond the coefficients, if Mignotte's bound is far higher.
+const SPARE_BITS: u64 = 40;
 /// No further prime is tried once this many in a row have ruled out no degree.
 const FRUITLESS_PRIMES: usize = 3;
 /// Up to this many modular factors, recombining costs little beside lifting.
@@ -36,7 +40,10 @@ pub(crate) fn split(f: Poly) -> Vec<Poly> {
     let mut modular_factors = image.into_factors();
     // Mignotte's bound holds for a factor even when it is scaled to the leading coefficient of f.
     // The three further bits are for the sign and for rounding.
-    let mut bits = f.norm_log2() as u64 + u64::from(f.degree(0)) + 3;
+    let certain_bits = f.norm_log2() as u64 + u64::from(f.degree(0)) + 3;
+    // It is rarely near, and factors are mostly no longer than their product.
+    let likely_bits = f.norm_log2() as u64 + 2 * u64::from(f.degree(0).ilog2()) + SPARE_BITS;
+    let mut bits = if 3 * likely_bits < 2 * certain_bits { likely_bits } else { certain_bits };
     let (mut rest, mut found) = (f, Vec::new());
     loop {
         let (modulus, lifted) = hensel::lift(field, &rest.to_dense(0), &modular_factors, bits);
@@ -52,14 +59,19 @@ pub(crate) fn split(f: Poly) -> Vec<Poly> {
         }
         modular_factors = search.parts.iter().map(|g| hensel::residues(field, g)).collect();
         rest = search.rest;
-        bits *= 2;
+        bits = if bits < certain_bits { certain_bits } else { 2 * bits };
     }
 }
 
-/// The degrees of the irreducible factors of `f`, of degree at least 2, modulo a prime below 2^24.
+/// Refuses a degree whose Frobenius matrix would be too large.
+pub(super) fn reserve(degree: usize) {
+    budget::reserve(4.0 * (degree as f64).powi(2), "the matrix for factoring");
+}
+
+/// The degrees of the irreducible factors of `f`, of degree at least 2, modulo a prime.
 /// `None` if its last coefficient is zero, or it has a repeated factor.
 pub fn degrees_modulo(field: PrimeField, f: Vec<u64>) -> Option<Vec<usize>> {
-    short_prime::reserve(f.len());
+    reserve(f.len());
     DegreeSplit::new(field, f).map(|split| split.degrees().collect())
 }
 
@@ -77,19 +89,23 @@ pub fn sums_of_subsets(degrees: impl IntoIterator<Item = usize>) -> Vec<bool> {
 /// factors prove `f` irreducible.
 fn best_image(f: &Poly) -> Option<DegreeSplit> {
     let degree = f.degree(0) as usize;
-    short_prime::reserve(degree);
+    reserve(degree);
     let coefficients = f.to_dense(0);
-    let fields = (LEAST_PRIME..short_prime::PRIME_LIMIT).filter(IsPrime::is_prime);
-    let images = fields.map(PrimeField::new).filter_map(|field| {
+    let mut least = LEAST_PRIME;
+    let images = std::iter::repeat_with(|| {
         budget::checkpoint();
-        DegreeSplit::new(field, hensel::residues(field, &coefficients))
+        let prime = (least..).find(IsPrime::is_prime).expect("the primes never end");
+        let field = PrimeField::new(prime);
+        let image = DegreeSplit::new(field, hensel::residues(field, &coefficients));
+        least = if image.is_none() && prime < MAX_DOUBLED_PRIME { 2 * prime } else { prime + 1 };
+        image
     });
     let mut possible_degrees: Vec<usize> = (1..=degree / 2).collect();
     let mut best: Option<DegreeSplit> = None;
     let mut fruitless = 0;
     let words = (f.height_bits() + degree as u64) as f64 / 64.0;
     let affordable = PRIMES_PER_LIFT * (PRODUCT_OVERHEAD + words * words) / degree as f64;
-    for (image, tried) in images.zip(1u32..) {
+    for (image, tried) in images.flatten().zip(1u32..) {
         let (before, reachable) = (possible_degrees.len(), sums_of_subsets(image.degrees()));
         possible_degrees.retain(|&d| reachable[d]);
         if possible_degrees.is_empty() {
@@ -99,8 +115,8 @@ fn best_image(f: &Poly) -> Option<DegreeSplit> {
         best = best.into_iter().chain([image]).min_by_key(|image| image.degrees().count());
         let is_easy = best.iter().any(|image| image.degrees().count() <= FEW_FACTORS);
         if fruitless == FRUITLESS_PRIMES || is_easy && f64::from(tried) >= affordable {
-            return best;
+            break;
         }
     }
-    budget::too_large("a coefficient")
+    best
 }

@@ -16,13 +16,16 @@ pub(super) struct Recombination<'a> {
     pub(super) rest: Poly,
     /// Monic modular factors of `rest`, such that each true factor is a product of some.
     pub(super) parts: Vec<Dense>,
-    /// More than twice any coefficient of a factor with the leading coefficient of `rest`.
+    /// More than twice the sum of the sizes of the coefficients that `rest` began with.
     modulus: &'a Modulus,
+    /// Whether a product may have failed only because the modulus is below Mignotte's bound. No
+    /// larger one can then be proven irreducible.
+    is_in_doubt: bool,
 }
 
 impl<'a> Recombination<'a> {
     pub(super) fn new(rest: Poly, parts: Vec<Dense>, modulus: &'a Modulus) -> Self {
-        Self { found: Vec::new(), rest, parts, modulus }
+        Self { found: Vec::new(), rest, parts, modulus, is_in_doubt: false }
     }
 
     /// Takes out the factors that are single parts, and all others if few parts remain. Tells
@@ -33,7 +36,7 @@ impl<'a> Recombination<'a> {
                 self.take_out(&[index]);
             }
         }
-        if self.parts.len() > MAX_PARTS {
+        if self.parts.len() > MAX_PARTS || self.is_in_doubt && self.parts.len() > 1 {
             return false;
         }
         let mut size = 2;
@@ -43,6 +46,9 @@ impl<'a> Recombination<'a> {
             let mut masks = (0..1u32 << count).filter(|mask| mask.count_ones() as usize == size);
             if !masks.any(|mask| self.take_out(&members(mask))) {
                 size += 1;
+            }
+            if self.is_in_doubt {
+                return false;
             }
         }
         self.found.push(self.rest.clone());
@@ -68,10 +74,12 @@ impl<'a> Recombination<'a> {
         let product = chosen().fold(vec![lead.clone()], |product, g| self.modulus.mul(&product, g));
         let candidate = Poly::from_dense(1, 0, product).primitive();
         let mignotte_bits = self.rest.height_bits() + length_bits + u64::from(candidate.degree(0));
-        if candidate.height_bits() > mignotte_bits {
+        let is_plausible = candidate.height_bits() <= mignotte_bits;
+        let Some(rest) = is_plausible.then(|| self.rest.div_exact(&candidate)).flatten() else {
+            let bound_bits = self.rest.norm_log2() as u64 + u64::from(candidate.degree(0)) + 2;
+            self.is_in_doubt |= integer::bits(self.modulus.value()) <= bound_bits;
             return false;
-        }
-        let Some(rest) = self.rest.div_exact(&candidate) else { return false };
+        };
         self.rest = rest;
         self.found.push(candidate);
         for &index in indices.iter().rev() {
