@@ -8,6 +8,7 @@
 //! 2. One image for each variable bounds the gcd's degree in it. That settles the usual cases: the
 //!    operands are coprime, one divides the other, or the gcd lacks a variable.
 //! 3. Else `zippel` interpolates the gcd from images, and lifts it by Chinese remaindering.
+//!    In one variable an image is the whole gcd modulo its prime (`univariate`).
 //!
 //! Random choices only steer the search. Every answer is proven: it divides both operands, and
 //! has the degree of a modular image, which no common divisor exceeds.
@@ -20,6 +21,7 @@
 //! EUROSAM 1979.
 
 mod number_field;
+mod univariate;
 mod zippel;
 
 pub use number_field::gcd_candidates;
@@ -27,6 +29,9 @@ pub use number_field::gcd_candidates;
 use crate::{Poly, modular};
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, primes};
+
+/// Coefficients this much shorter than the modulus are probably final, and worth a trial division.
+const SPARE_BITS: u64 = 16;
 
 impl Poly {
     /// The greatest common divisor over the integers, with a positive leading coefficient.
@@ -76,6 +81,11 @@ impl Poly {
 
 /// The gcd without its integer content.
 fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
+    if let [var] = a.used_variables()[..]
+        && b.used_variables() == [var]
+    {
+        return univariate::gcd(a, b, var);
+    }
     let mut rng = fastrand::Rng::with_seed(0x6cd);
     let bounds = degree_bounds(a, b, &mut rng);
     if bounds.iter().all(|&bound| bound == 0) {

@@ -7,14 +7,12 @@
 //! there are, so a further image costs as many univariate gcds as one power of variable 0 has
 //! terms. Further primes reuse the whole skeleton.
 
+use super::SPARE_BITS;
 use crate::modular::{self, Powers};
 use crate::{Builder, Poly};
 use equidist_arith::crt::Lift;
 use equidist_arith::{Integer, PrimeField, budget, integer, primes};
 use fastrand::Rng;
-
-/// Coefficients this much shorter than the modulus are probably final, and worth a trial division.
-const SPARE_BITS: u64 = 16;
 
 /// A prime or a point gave a wrong image; the search starts again with new ones.
 struct Unlucky;

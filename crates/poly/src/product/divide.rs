@@ -1,5 +1,6 @@
 //! Exact division.
 
+use super::kronecker;
 use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, word_factor_bits};
 use super::queue::Queue;
 use crate::Poly;
@@ -40,6 +41,9 @@ impl Poly {
             || !value_at_ones(self).divisible_by(value_at_ones(divisor))
         {
             return None;
+        }
+        if let Some(outcome) = kronecker::divide(self, divisor, &degrees) {
+            return outcome;
         }
         let groups = group_counts(self);
         let cost = |split: usize, _, cells| groups[split] * (GROUP_COST + cells);

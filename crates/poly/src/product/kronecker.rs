@@ -1,18 +1,21 @@
-//! Dense products by Kronecker's substitution, on malachite's univariate product.
+//! Dense products and quotients by Kronecker's substitution, on malachite's products and integers.
 
 use super::layout::Layout;
 use crate::Poly;
 use equidist_arith::Integer;
 use equidist_arith::traits::*;
-use malachite::base::polynomial::Polynomial;
+use malachite::base::polynomial::{BitPack, BitUnpack, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 
 // Rough costs in nanoseconds.
 const PER_RESULT_LIMB: f64 = 80.0;
+const PER_DIVIDEND_LIMB: f64 = 300.0;
 const PER_WORD_PRODUCT: f64 = 1.0;
 const PER_BIG_PRODUCT: f64 = 25.0;
 /// The product cannot be interrupted, so it is used for no more than about a second's work.
 const MAX_RESULT_LIMBS: f64 = 1.2e7;
+/// A quotient times its divisor may be this many bits longer than the dividend, and still be proven.
+const SPARE_BITS: u64 = 48;
 
 /// Whether this method is faster than multiplying term by term.
 pub(super) fn pays(a: &Poly, b: &Poly, degrees: &[u32], in_words: bool) -> bool {
@@ -40,4 +43,38 @@ pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u32]) -> Poly {
         product.push(exponents.iter().copied(), c);
     }
     product
+}
+
+/// The exact quotient of long, dense polynomials in one variable, from their values at a power of
+/// two. The inner result is `None` if there is none, and the outer if this method does not tell.
+pub(super) fn divide(dividend: &Poly, divisor: &Poly, degrees: &[u32]) -> Option<Option<Poly>> {
+    let var = degrees.iter().position(|&degree| degree > 0)?;
+    let pairs = f64::from(degrees[var] - divisor.degree(var) + 1) * divisor.nterms() as f64;
+    let is_dense = 2 * dividend.nterms() > degrees[var] as usize;
+    if !is_dense || degrees[var + 1..].iter().any(|&degree| degree > 0) {
+        return None;
+    }
+    let (height, divisor_height) = (dividend.height_bits(), divisor.height_bits());
+    let bits = height.max(divisor_height) + SPARE_BITS;
+    let limbs = f64::from(degrees[var]) * bits as f64 / 64.0;
+    let per_pair = match height {
+        ..120 if divisor_height < 60 => PER_WORD_PRODUCT,
+        _ => {
+            PER_BIG_PRODUCT
+                + (divisor_height * height.saturating_sub(divisor_height)) as f64 / 4096.0
+        }
+    };
+    if limbs > MAX_RESULT_LIMBS / 4.0 || limbs * PER_DIVIDEND_LIMB > pairs * per_pair {
+        return None;
+    }
+    let value = |p: &Poly| IntegerPolynomial::from_coefficients_asc(p.to_dense(var)).bit_pack(bits);
+    let (quotient, rest) = value(dividend).div_rem(value(divisor));
+    if rest != 0 {
+        return Some(None);
+    }
+    let digits = IntegerPolynomial::bit_unpack(quotient, bits).into_coefficients_asc();
+    let quotient = Poly::from_dense(dividend.nvars, var, digits);
+    // The product has the dividend's value. If its coefficients fit the digits, it is the dividend.
+    let length_bits = u64::from(divisor.nterms().ilog2() + 1);
+    (quotient.height_bits() + divisor_height + length_bits < bits).then_some(Some(quotient))
 }

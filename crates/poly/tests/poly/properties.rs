@@ -210,3 +210,23 @@ fn a_resultant_that_fools_the_early_stop_is_caught() {
     let g = &(&t.pow(3) - &y) + &t.pow(2);
     assert_eq!(f.resultant_by(&g, 0, METHODS[1]), f.resultant_by(&g, 0, METHODS[0]));
 }
+
+#[test]
+fn long_polynomials_in_one_variable_divide_exactly_and_have_their_planted_gcd() {
+    let mut rng = fastrand::Rng::with_seed(21);
+    let unlucky: Integer = primes::narrow().take(2).map(|f| Integer::from(f.modulus())).product();
+    for (degree, bits) in [(70, 3u32), (300, 100), (2500, 9)] {
+        let mut draw = || {
+            let coefficient = |_| Integer::from(rng.i128(..) >> (127 - bits) | 1);
+            Poly::from_dense(2, 1, (0..=degree).map(coefficient).collect()).primitive()
+        };
+        let (common, a) = (draw(), draw());
+        // The cofactors are coprime, but equal modulo the first primes.
+        let b = &a + &Poly::constant(2, unlucky.clone());
+        let (f, g) = (&common * &a, &common * &b);
+        assert_eq!(f.div_exact(&common), Some(a));
+        assert_eq!(f.div_exact(&b), None);
+        assert_eq!(f.div_exact(&common.scale(&2.into())), None);
+        assert_eq!(f.gcd(&g), common);
+    }
+}
