@@ -20,7 +20,13 @@ pub(super) fn log2(x: &Rational) -> f64 {
 }
 
 pub(super) fn log2_length(v: &[Rational]) -> f64 {
-    log2(&v.iter().map(|c| c * c).sum()) / 2.0
+    // An exact sum of squares would spend its time on gcds.
+    let logs: Vec<f64> = v.iter().map(log2).collect();
+    let greatest = logs.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    if greatest == f64::NEG_INFINITY {
+        return greatest;
+    }
+    greatest + logs.iter().map(|log| (2.0 * (log - greatest)).exp2()).sum::<f64>().log2() / 2.0
 }
 
 /// The formulas at `values`, to about `bits`; `None` where they are undefined.
