@@ -8,10 +8,11 @@ mod f4;
 mod order;
 pub mod parametric;
 mod quotient;
+mod representation;
 mod solutions;
 
 pub use basis::{groebner, is_large};
 pub use division::reduce;
 pub use eliminate::eliminate;
 pub use order::{Order, leading_coefficient};
-pub use solutions::{NotFinite, RealSolution, real_solutions};
+pub use solutions::{NotFinite, RealNumber, RealSolution, real_solutions};

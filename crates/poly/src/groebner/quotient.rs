@@ -13,6 +13,8 @@
 //! - If the powers of a linear form `w` span the quotient, each variable is a polynomial in `w`.
 //!   The **rational univariate representation** writes it as `g(w) / f'(w)`, with `f` the minimal
 //!   polynomial of `w`, since the coefficients of `g` are only about as long as those of `f`.
+//! - Multiplying by polynomials that vanish at some zeros hides these. So zeros that are known not
+//!   to be real are left out of the representation.
 //!
 //! All of it runs modulo primes, at `O(n D^3)` products each for `n` variables, and fewer where the
 //! normal forms are sparse. The lifted result
@@ -24,13 +26,23 @@
 //! sparse linear equations over finite fields", IEEE Trans. Inform. Theory 32 (1986).
 
 use crate::Poly;
+use crate::factor::factor;
 use crate::groebner::assemble::assemble;
 use crate::groebner::order::{Blocks, divides};
-use crate::modular::{self, QuotientRing};
+use crate::groebner::representation::Representation;
+use crate::modular::{self, QuotientRing, Rows};
+use crate::roots::real_roots;
 use equidist_arith::elimination::Span;
 use equidist_arith::reconstruct::{Image, reconstruct};
-use equidist_arith::{Integer, PrimeField, budget, primes};
+use equidist_arith::{Integer, PrimeField, Random, budget, primes};
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+/// In a quotient of a higher dimension the last variables are tried first as separating forms,
+/// since their products are mostly known without any work. In a lower one, the first are.
+const SMALL_DIMENSION: usize = 32;
+/// A recurrence counts as found when so many more values obey it than it needs.
+const SPARE_VALUES: usize = 8;
 
 type Monomial = Vec<u32>;
 
@@ -45,6 +57,14 @@ pub(crate) struct Quotient<'a> {
     /// For each variable and monomial under the staircase, the place of their product.
     products: Vec<Vec<usize>>,
     leads: BTreeMap<&'a [u32], usize>,
+    /// For each element of the basis, the places of its monomials.
+    supports: Vec<Vec<usize>>,
+}
+
+/// Some of the zeros: those at which none of some polynomials in one variable each is zero.
+struct Part {
+    excluded: Vec<(usize, Poly)>,
+    count: usize,
 }
 
 fn times(monomial: &[u32], var: usize) -> Monomial {
@@ -86,7 +106,9 @@ impl<'a> Quotient<'a> {
         let products = (0..nvars)
             .map(|var| monomials[..dimension].iter().map(|m| places[&times(m, var)]).collect())
             .collect();
-        Some(Self { basis, nvars, monomials, dimension, places, products, leads })
+        let supports =
+            basis.iter().map(|p| p.terms().map(|term| places[term.0]).collect()).collect();
+        Some(Self { basis, nvars, monomials, dimension, places, products, leads, supports })
     }
 
     /// The monomials under the staircase, ascending.
@@ -94,12 +116,18 @@ impl<'a> Quotient<'a> {
         &self.monomials[..self.dimension]
     }
 
-    /// `None` if the prime divides a leading coefficient.
-    fn modulo(&self, field: PrimeField) -> Option<Algebra<'_>> {
+    /// An algebra that can multiply by the variables with a nonzero weight. `None` if the prime
+    /// divides a leading coefficient.
+    fn modulo(&self, field: PrimeField, weights: &[u64]) -> Option<Algebra<'_>> {
+        let used = self.products.iter().zip(weights).filter(|pair| *pair.1 != 0);
+        let needs_all = used.flat_map(|pair| pair.0).any(|&place| {
+            place >= self.dimension && !self.leads.contains_key(&self.monomials[place][..])
+        });
         let mut algebra = Algebra { quotient: self, field, border: Vec::new() };
         for monomial in &self.monomials[self.dimension..] {
             let form = match self.leads.get(&monomial[..]) {
-                Some(&index) => self.tail_over_lead(&self.basis[index], monomial, field)?,
+                Some(&index) => self.tail_over_lead(index, field)?,
+                None if !needs_all => Vec::new(),
                 None => {
                     let lower = |var: usize| {
                         let mut divided = monomial.clone();
@@ -117,11 +145,11 @@ impl<'a> Quotient<'a> {
         Some(algebra)
     }
 
-    /// The normal form of the leading monomial of `p`: minus its other terms, over its coefficient.
-    fn tail_over_lead(&self, p: &Poly, lead: &[u32], field: PrimeField) -> Option<Vec<u64>> {
+    /// The normal form of an element's leading monomial: minus its other terms, over its coefficient.
+    fn tail_over_lead(&self, element: usize, field: PrimeField) -> Option<Vec<u64>> {
         let (mut tail, mut scale) = (vec![0; self.dimension], 0);
-        for ((exponents, _), c) in p.terms().zip(p.residues(field)) {
-            if exponents == lead { scale = c } else { tail[self.places[exponents]] = c }
+        for (&place, c) in self.supports[element].iter().zip(self.basis[element].residues(field)) {
+            *tail.get_mut(place).unwrap_or(&mut scale) = c;
         }
         modular::scale(field, &mut tail, field.neg((scale != 0).then(|| field.inv(scale))?));
         Some(tail)
@@ -130,17 +158,20 @@ impl<'a> Quotient<'a> {
     /// Lifts what `compute` finds modulo primes, where its shape is that of a random prime.
     fn lift<S: PartialEq + Sync>(
         &self,
+        weights: &[u64],
+        mut fields: impl Iterator<Item = PrimeField>,
         compute: impl Fn(&Algebra) -> (S, Image) + Sync,
     ) -> (S, Vec<Vec<Integer>>) {
-        let (mut rng, mut fields) = (primes::unpredictable_rng(), primes::wide());
+        let mut rng = primes::unpredictable_rng();
         loop {
             let field = primes::random(&mut rng);
-            let Some((shape, reference)) = self.modulo(field).map(|algebra| compute(&algebra))
+            let Some((shape, reference)) =
+                self.modulo(field, weights).map(|algebra| compute(&algebra))
             else {
                 continue;
             };
             let image = |field| {
-                Some(compute(&self.modulo(field)?))
+                Some(compute(&self.modulo(field, weights)?))
                     .filter(|found| found.0 == shape)
                     .map(|found| found.1)
             };
@@ -152,7 +183,8 @@ impl<'a> Quotient<'a> {
 
     /// The reduced basis in another order.
     pub fn change_order(&self, blocks: &Blocks) -> Vec<Poly> {
-        let (monomials, vectors) = self.lift(|algebra| algebra.change_order(blocks));
+        let (monomials, vectors) =
+            self.lift(&vec![1; self.nvars], primes::wide(), |algebra| algebra.change_order(blocks));
         assemble(self.nvars, &monomials, &vectors)
     }
 
@@ -160,40 +192,103 @@ impl<'a> Quotient<'a> {
     pub fn minimal_polynomials(&self) -> Vec<Poly> {
         let compute = |algebra: &Algebra| {
             let minimal = |var| {
-                let weights: Vec<u64> = (0..self.nvars).map(|own| u64::from(own == var)).collect();
-                let values = &algebra.values_of_powers(&weights)[0];
-                modular::shortest_recurrence(algebra.field, values).into_iter().rev().collect()
+                algebra.minimal_polynomial(&self.unit_weights(var), &[]).into_iter().rev().collect()
             };
             let image: Image = (0..self.nvars).map(minimal).collect();
             (image.iter().map(Vec::len).collect::<Vec<_>>(), image)
         };
-        self.lift(compute)
+        self.lift(&vec![1; self.nvars], primes::short(), compute)
             .1
             .into_iter()
             .map(|vector| Poly::from_dense(1, 0, vector.into_iter().rev().collect()))
             .collect()
     }
 
-    /// If the powers of the linear form `w` span the quotient: its minimal polynomial `f`, and for
-    /// each variable `x` a fraction `(g, h)` with `x = g(w) / h(w)`, where `h` is a multiple of
-    /// `f'`.
-    pub fn univariate_representation(&self, weights: &[u64]) -> Option<(Poly, Vec<[Poly; 2]>)> {
-        let (spans, vectors) = self.lift(|algebra| {
-            algebra
-                .univariate_representation(weights)
-                .map_or((false, Vec::new()), |image| (true, image))
+    fn unit_weights(&self, var: usize) -> Vec<u64> {
+        (0..self.nvars).map(|own| u64::from(own == var)).collect()
+    }
+
+    /// Chooses the zeros to represent, and the weights of a linear form with a value of its own at
+    /// each, which one prime proves. `None` if there are multiple zeros, or by a rare accident.
+    fn separating_form(&self, rng: &mut impl Random) -> Option<(Part, Vec<u64>)> {
+        let field = primes::random_of_length(28, rng);
+        let algebra = self.modulo(field, &vec![1; self.nvars])?;
+        let separates = |weights: &[u64], part: &Part| {
+            let f = algebra.minimal_polynomial(weights, &part.excluded);
+            f.len() > part.count
+                && modular::gcd(field, modular::derivative(field, &f), f).len() == 1
+        };
+        let mut variables: Vec<Vec<u64>> =
+            (0..self.nvars).map(|var| self.unit_weights(var)).collect();
+        if self.dimension > SMALL_DIMENSION {
+            variables.reverse();
+        }
+        let whole = Part { excluded: Vec::new(), count: self.dimension };
+        if let Some(variable) = variables.iter().find(|weights| separates(weights, &whole)) {
+            return Some((whole, variable.clone()));
+        }
+        let general: Vec<u64> = (0..self.nvars).map(|_| field.random(rng)).collect();
+        if !separates(&general, &whole) {
+            return None;
+        }
+        let part = if self.dimension > SMALL_DIMENSION { self.real_part()? } else { whole };
+        if !separates(&general, &part) {
+            return None;
+        }
+        // Few forms fail to separate, so a range that grows soon holds a good one.
+        let mut seeded = fastrand::Rng::with_seed(0x501e);
+        let draw =
+            |attempt: u64| (0..self.nvars).map(|_| seeded.u64(..=4 * attempt * attempt)).collect();
+        let weights = (1..).map(draw).find(|weights: &Vec<u64>| separates(weights, &part))?;
+        Some((part, weights))
+    }
+
+    /// The zeros, all simple, at which each variable has a real conjugate. Where no variable
+    /// separates, their minimal polynomials are cheap, and this part is often far smaller than the
+    /// whole. Its size is found modulo a random prime; `None` if that divides a leading coefficient.
+    fn real_part(&self) -> Option<Part> {
+        let without_real_roots = |minimal: &Poly| {
+            let factors = factor(minimal).into_iter().map(|pair| pair.0);
+            factors.filter(|f| real_roots(f, 0).is_empty()).fold(Poly::one(1), |all, f| &all * &f)
+        };
+        let mut excluded: Vec<(usize, Poly)> =
+            self.minimal_polynomials().iter().map(without_real_roots).enumerate().collect();
+        excluded.retain(|pair| !pair.1.is_constant());
+        if excluded.is_empty() {
+            return Some(Part { excluded, count: self.dimension });
+        }
+        let mut rng = primes::unpredictable_rng();
+        let field = primes::random(&mut rng);
+        let general: Vec<u64> = (0..self.nvars).map(|_| field.random(&mut rng)).collect();
+        let count = self.modulo(field, &general)?.minimal_polynomial(&general, &excluded).len() - 1;
+        Some(Part { excluded, count })
+    }
+
+    /// A representation of some zeros, among them all real ones, by a linear form with short
+    /// weights. `None` if there are multiple zeros, or by a rare accident.
+    pub fn representation(&self, rng: &mut impl Random) -> Option<Representation> {
+        let (part, weights) = self.separating_form(rng)?;
+        if part.count == 0 {
+            return Some(Representation {
+                f: Poly::one(1),
+                numerators: Vec::new(),
+                variable: None,
+            });
+        }
+        let used = if part.excluded.is_empty() { weights.clone() } else { vec![1; self.nvars] };
+        let (spans, vectors) = self.lift(&used, primes::short(), |algebra| {
+            let image = algebra.univariate_representation(&weights, &part);
+            (image.is_some(), image.unwrap_or_default())
         });
         let mut vectors = vectors.into_iter();
         let f =
             Poly::from_dense(1, 0, vectors.next().filter(|_| spans)?.into_iter().rev().collect());
-        let fraction = |mut vector: Vec<Integer>| {
+        let numerator = |mut vector: Vec<Integer>| {
             let scale = vector.remove(0);
-            [
-                Poly::from_dense(1, 0, vector).scale(f.leading_coefficient()),
-                f.derivative(0).scale(&scale),
-            ]
+            (Poly::from_dense(1, 0, vector).scale(f.leading_coefficient()), scale)
         };
-        Some((f.clone(), vectors.map(fraction).collect()))
+        let variable = (0..self.nvars).find(|&var| weights == self.unit_weights(var));
+        Some(Representation { numerators: vectors.map(numerator).collect(), f, variable })
     }
 }
 
@@ -201,7 +296,7 @@ impl<'a> Quotient<'a> {
 struct Algebra<'a> {
     quotient: &'a Quotient<'a>,
     field: PrimeField,
-    /// The elements of the monomials next to the staircase.
+    /// The elements of the monomials next to the staircase; empty for those that are not needed.
     border: Vec<Vec<u64>>,
 }
 
@@ -210,65 +305,81 @@ impl Algebra<'_> {
         (0..self.quotient.dimension).map(|i| u64::from(i == 0)).collect()
     }
 
+    /// A combination of the monomials at some places, under the staircase or next to it.
+    fn combine(&self, terms: impl Iterator<Item = (u64, usize)>) -> Vec<u64> {
+        let dimension = self.quotient.dimension;
+        let (under, next): (Vec<_>, Vec<_>) =
+            terms.filter(|term| term.0 != 0).partition(|term| term.1 < dimension);
+        let forms: Vec<(u64, &[u64])> =
+            next.into_iter().map(|(c, place)| (c, &self.border[place - dimension][..])).collect();
+        let mut sum = modular::combination(self.field, dimension, &forms);
+        under.into_iter().for_each(|(c, place)| sum[place] = self.field.add(sum[place], c));
+        sum
+    }
+
     fn times_variable(&self, element: &[u64], var: usize) -> Vec<u64> {
-        budget::checkpoint();
-        let mut product = vec![0; element.len()];
-        for (&c, &place) in
-            element.iter().zip(&self.quotient.products[var]).filter(|pair| *pair.0 != 0)
-        {
-            match place.checked_sub(element.len()) {
-                Some(index) => {
-                    modular::add_multiple(self.field, &mut product, &self.border[index], c)
-                }
-                None => product[place] = self.field.add(product[place], c),
-            }
-        }
-        product
+        self.combine(element.iter().copied().zip(self.quotient.products[var].iter().copied()))
     }
 
-    /// The product of a linear form and the monomial at `place` under the staircase, as its nonzero
-    /// coefficients with their places.
-    fn times_form(&self, weights: &[u64], place: usize) -> (Vec<usize>, Vec<u64>) {
-        let mut sum = vec![0; self.quotient.dimension];
-        for (products, &weight) in self.quotient.products.iter().zip(weights).filter(|w| *w.1 != 0)
-        {
-            match products[place].checked_sub(sum.len()) {
-                Some(index) => {
-                    modular::add_multiple(self.field, &mut sum, &self.border[index], weight)
-                }
-                None => sum[products[place]] = self.field.add(sum[products[place]], weight),
-            }
-        }
-        sum.into_iter().enumerate().filter(|entry| entry.1 != 0).unzip()
+    /// The products of a linear form and the monomials under the staircase, and then `further`
+    /// elements. A linear map to the field, by its values under the staircase, acts on these rows.
+    fn multiples(&self, weights: &[u64], further: impl Iterator<Item = Vec<u64>>) -> Rows {
+        let (field, Quotient { dimension, products, .. }) = (self.field, self.quotient);
+        let times_form = |place: usize| {
+            self.combine(
+                weights.iter().zip(products).map(|(&w, own)| (field.reduce_word(w), own[place])),
+            )
+        };
+        Rows::new(field, *dimension, (0..*dimension).map(times_form).chain(further))
     }
 
-    /// For a random linear map to the field and a linear form `w`: its values at `1, w, w^2, ...`,
-    /// twice as many as the dimension, and then for each variable `x` those at `x, x w, x w^2, ...`.
-    fn values_of_powers(&self, weights: &[u64]) -> Vec<Vec<u64>> {
+    /// A random linear map to the field that ignores the zeros of the `excluded` polynomials: it
+    /// multiplies by these first.
+    fn random_map(&self, excluded: &[(usize, Poly)]) -> Vec<u64> {
         let (field, dimension) = (self.field, self.quotient.dimension);
-        let rows: Vec<_> = (0..dimension).map(|place| self.times_form(weights, place)).collect();
-        let variables = (0..self.quotient.nvars).map(|var| self.times_variable(&self.one(), var));
-        let elements: Vec<Vec<u64>> = [self.one()].into_iter().chain(variables).collect();
         let mut rng = fastrand::Rng::with_seed(field.modulus());
-        // The map after so many products with the form, by its values under the staircase.
         let mut map: Vec<u64> = (0..dimension).map(|_| field.random(&mut rng)).collect();
-        let (mut values, mut gathered) = (vec![Vec::new(); elements.len()], Vec::new());
-        for _ in 0..2 * dimension {
-            budget::checkpoint();
-            for (own, element) in values.iter_mut().zip(&elements) {
-                own.push(field.dot(&map, element));
+        for (var, p) in excluded {
+            let multiples = self.multiples(&self.quotient.unit_weights(*var), std::iter::empty());
+            let mut sum = vec![0; dimension];
+            for c in p.univariate_image(field, &[1], 0).into_iter().rev() {
+                sum = multiples.times(&sum);
+                modular::add_multiple(field, &mut sum, &map, c);
             }
-            let after_product = |(places, coefficients): &(Vec<usize>, Vec<u64>)| {
-                if places.len() == dimension {
-                    return field.dot(&map, coefficients);
-                }
-                gathered.clear();
-                gathered.extend(places.iter().map(|&place| map[place]));
-                field.dot(&gathered, coefficients)
-            };
-            map = rows.iter().map(after_product).collect();
+            map = sum;
         }
-        values
+        map
+    }
+
+    /// For such a map, a linear form `w` and each `k` from 0 on: the value at `w^k`, and then for
+    /// each `x` of `vars` that at `x w^k`.
+    fn values_of_powers(
+        &self,
+        weights: &[u64],
+        excluded: &[(usize, Poly)],
+        vars: Range<usize>,
+    ) -> impl Iterator<Item = Vec<u64>> {
+        let variables = vars.map(|var| self.times_variable(&self.one(), var));
+        let rows = self.multiples(weights, [self.one()].into_iter().chain(variables));
+        let mut map = self.random_map(excluded);
+        std::iter::repeat_with(move || {
+            map = rows.times(&map);
+            map.split_off(self.quotient.dimension)
+        })
+    }
+
+    /// That of a linear form on the zeros that are not excluded, or by a rare accident a divisor.
+    fn minimal_polynomial(&self, weights: &[u64], excluded: &[(usize, Poly)]) -> Vec<u64> {
+        let enough = 2 * self.quotient.dimension;
+        let (mut powers, mut values) = (self.values_of_powers(weights, excluded, 0..0), Vec::new());
+        loop {
+            let more = (4 * SPARE_VALUES).max(values.len() / 2).min(enough - values.len());
+            values.extend(powers.by_ref().take(more).flatten());
+            let f = modular::shortest_recurrence(self.field, &values);
+            if values.len() == enough || 2 * f.len() + SPARE_VALUES <= values.len() {
+                return f;
+            }
+        }
     }
 
     /// FGLM: the monomials of each element of the new basis, descending, and their coefficients.
@@ -307,11 +418,14 @@ impl Algebra<'_> {
 
     /// The minimal polynomial `f` of the form, highest power first. Then for each variable a 1,
     /// which keeps the scale through lifting, and the variable times `f'`, lowest power first.
-    fn univariate_representation(&self, weights: &[u64]) -> Option<Image> {
-        let (field, dimension) = (self.field, self.quotient.dimension);
-        let values = self.values_of_powers(weights);
+    fn univariate_representation(&self, weights: &[u64], part: &Part) -> Option<Image> {
+        let (field, dimension, nvars) = (self.field, part.count, self.quotient.nvars);
+        let mut values = vec![Vec::new(); nvars + 1];
+        for step in self.values_of_powers(weights, &part.excluded, 0..nvars).take(2 * dimension) {
+            values.iter_mut().zip(step).for_each(|(own, value)| own.push(value));
+        }
         let f = Some(modular::shortest_recurrence(field, &values[0]))
-            .filter(|f| f.len() > dimension)?;
+            .filter(|f| f.len() == dimension + 1)?;
         // The series of each sequence in 1/w is a numerator over f. Two numerators have the ratio
         // of their elements.
         let numerator = |own: &[u64]| {

@@ -18,12 +18,15 @@
 //! real roots", ACM Commun. Comput. Algebra 48 (2014).
 
 mod bracket;
+mod enclose;
 mod even;
 mod isolate;
 mod sampling;
 #[cfg(test)]
 mod tests;
 mod value;
+
+pub(crate) use enclose::PowersOfRoot;
 
 use crate::Poly;
 use bracket::Bracket;
@@ -73,6 +76,30 @@ pub fn value_at(coefficients: &[Integer], x: &Rational) -> Rational {
 }
 
 impl RealRoot {
+    /// Those of one polynomial's `roots` that belong to its primitive `factor`, as roots of that.
+    pub(crate) fn of_factor(roots: &[Self], factor: &Poly) -> Vec<Self> {
+        let coefficients: Arc<[Integer]> = factor.to_dense(0).into();
+        let mut own: Vec<Self> = roots
+            .iter()
+            .map(|root| Self { coefficients: coefficients.clone(), ..root.clone() })
+            .collect();
+        own.retain(|root| {
+            let sign = root.value(&root.lo).sign();
+            sign.is_eq() || sign != root.value(&root.hi).sign()
+        });
+        own
+    }
+
+    /// The real roots of a primitive polynomial that has no rational one, given ascending brackets
+    /// that hold one each and together all. `None` if two of them meet, or one holds 0.
+    pub(crate) fn in_brackets(p: &Poly, brackets: &[Bracket]) -> Option<Vec<Self>> {
+        let coefficients: Arc<[Integer]> = p.to_dense(0).into();
+        let root = |(lo, hi): Bracket| Self { coefficients: coefficients.clone(), lo, hi };
+        let are_apart = brackets.windows(2).all(|pair| pair[0].1 < pair[1].0)
+            && brackets.iter().all(|(lo, hi)| *lo > 0 || *hi < 0);
+        are_apart.then(|| brackets.iter().cloned().map(root).collect())
+    }
+
     fn value(&self, x: &Rational) -> Value {
         Value::of(&self.coefficients, x)
     }

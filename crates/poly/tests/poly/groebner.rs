@@ -1,9 +1,11 @@
 //! Seeded property tests of bases, elimination and solving.
 
 use equidist_arith::{Integer, Rational, primes};
+use equidist_poly::factor::factor;
 use equidist_poly::groebner::{
-    NotFinite, Order, eliminate, groebner, leading_coefficient, real_solutions, reduce,
+    NotFinite, Order, RealNumber, eliminate, groebner, leading_coefficient, real_solutions, reduce,
 };
+use equidist_poly::roots::{real_roots, value_at};
 use equidist_poly::{Builder, Poly};
 use fastrand::Rng;
 
@@ -64,7 +66,7 @@ fn an_ideal_with_a_planted_zero_keeps_it() {
                     .coordinates
                     .iter()
                     .zip(2..)
-                    .all(|(r, n)| r.compare(&Rational::from(n)).is_eq())
+                    .all(|(r, n)| r.isolated().compare(&Rational::from(n)).is_eq())
             };
             assert_eq!(solutions.iter().filter(is_planted).count(), 1);
         }
@@ -98,7 +100,71 @@ fn a_grid_of_multiple_solutions_is_found_once_each() {
             .iter()
             .flat_map(|solution| &solution.coordinates)
             .zip(expected.as_flattened())
-            .all(|(root, &n)| root.compare(&n.into()).is_eq())
+            .all(|(root, &n)| root.isolated().compare(&n.into()).is_eq())
     );
     assert_eq!(real_solutions(&[f]).map(|found| found.len()), Err(NotFinite));
+}
+
+/// Two dense curves have one generator of high degree, and a symmetric system needs a linear form.
+#[test]
+fn each_coordinate_is_a_root_of_the_resultant_and_the_points_solve_the_system() {
+    let mut rng = Rng::with_seed(15);
+    for round in 0..12 {
+        let degree = 3 + round % 4;
+        let mut dense = || {
+            let mut p = Builder::new(2);
+            for (i, j) in (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| (i, j))) {
+                p.push([i, j], rng.i32(-9..10).into());
+            }
+            p.finish()
+        };
+        let (f, g) = (dense(), dense());
+        let system = if round % 3 == 0 { [f, g].map(|p| p.inflate(&[1, 2])) } else { [f, g] };
+        let solutions = real_solutions(&system).unwrap();
+        for var in 0..2 {
+            let resultant = system[0].resultant(&system[1], 1 - var).select(&[var]);
+            if round % 3 != 0 {
+                assert_eq!(solutions.len(), real_roots(&resultant, 0).len());
+            }
+            for number in solutions.iter().map(|solution| &solution.coordinates[var]) {
+                let minimal = Poly::from_dense(1, 0, number.isolated().coefficients().to_vec());
+                assert!(factor(&resultant).iter().any(|pair| pair.0 == minimal));
+                let (lo, hi) = number.isolated().bounds();
+                let searched = &real_roots(&minimal, 0)[number.index];
+                assert!(searched.compare(lo).is_ge() && searched.compare(hi).is_le());
+            }
+        }
+        for solution in &solutions {
+            let [x, y] = [0, 1].map(|var| {
+                let mut root = solution.coordinates[var].isolated().clone();
+                root.refine(200);
+                root.midpoint()
+            });
+            for p in &system {
+                let in_y = p.coefficients_in(1).into_iter().map(|c| value_at(&c.to_dense(0), &x));
+                let value = in_y.rev().fold(Rational::from(0), |sum, c| sum * &y + c);
+                assert!(value == 0 || value.floor_log_base_2_abs() < -100);
+            }
+        }
+    }
+}
+
+/// No variable separates the points of a grid, and most of these have a coordinate that is not real.
+#[test]
+fn a_large_grid_gives_just_its_real_points() {
+    let in_variable = |var: usize, factors: &[&[i32]]| {
+        let dense = |f: &[i32]| Poly::from_dense(2, var, f.iter().map(|&c| c.into()).collect());
+        factors.iter().fold(Poly::one(2), |product, f| &product * &dense(f))
+    };
+    let f = in_variable(0, &[&[-2, 0, 0, 1], &[1, 1, 1], &[0, 1], &[5, 0, 0, 0, 1]]);
+    let g = in_variable(1, &[&[-3, 0, 1], &[7, 1, 2], &[1, 3]]);
+    let solutions = real_solutions(&[&f + &g, g.clone()]).unwrap();
+    let place = |number: &RealNumber| (number.isolated().coefficients().len() - 1, number.index);
+    let found: Vec<Vec<_>> =
+        solutions.iter().map(|s| s.coordinates.iter().map(place).collect()).collect();
+    // By degree and place: x is 0 or the cube root of 2, and y is -sqrt(3), -1/3 or sqrt(3).
+    let expected = [(1, 0), (3, 0)].map(|x| [(2, 0), (1, 0), (2, 1)].map(|y| vec![x, y]));
+    assert_eq!(found, expected.as_flattened());
+    let none = in_variable(0, &[&[1, 1, 1], &[5, 0, 0, 0, 0, 0, 1]]);
+    assert!(real_solutions(&[none, g]).unwrap().is_empty());
 }

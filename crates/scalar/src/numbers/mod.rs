@@ -36,7 +36,7 @@ mod surds;
 mod trager;
 pub(crate) mod zeros;
 
-pub(crate) use roots::{has_root, isolated_by, merged, real_numbers};
+pub(crate) use roots::{isolated_numbers, merged};
 
 use crate::Error;
 use crate::atom::Atom;

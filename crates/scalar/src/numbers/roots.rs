@@ -8,6 +8,7 @@ use crate::atom::Atom;
 use crate::numeric::{evaluate, single_out};
 use crate::substitute::compose;
 use crate::{Error, Result, Scalar, Symbol, guarded};
+use equidist_arith::{Integer, budget};
 use equidist_poly::Poly;
 use equidist_poly::factor::factor;
 use equidist_poly::roots::{RealRoot, real_roots, value_at};
@@ -18,7 +19,16 @@ use std::sync::Arc;
 /// The real roots of an irreducible polynomial in one variable, ascending. Each comes with its
 /// value, which is in square roots if it has a short form in them.
 pub(crate) fn real_numbers(minimal: Poly) -> Vec<(Arc<Algebraic>, Scalar)> {
-    let (isolated, minimal) = (real_roots(&minimal, 0), Arc::new(minimal));
+    let isolated = real_roots(&minimal, 0);
+    isolated_numbers(minimal, isolated)
+}
+
+/// [`real_numbers`], where all of them are isolated already.
+pub(crate) fn isolated_numbers(
+    minimal: Poly,
+    isolated: Vec<RealRoot>,
+) -> Vec<(Arc<Algebraic>, Scalar)> {
+    let minimal = Arc::new(minimal);
     let number = |(index, root)| Arc::new(Algebraic::new(minimal.clone(), index, root));
     let numbers: Vec<Arc<Algebraic>> = isolated.into_iter().enumerate().map(number).collect();
     let values: Vec<Scalar> = if minimal.degree(0) <= 2 {
@@ -69,7 +79,7 @@ pub(crate) fn merged(a: Vec<Scalar>, b: Vec<Scalar>) -> Result<Vec<Scalar>> {
 }
 
 /// The one of a polynomial's real `roots`, ascending, that `root` isolates.
-pub(crate) fn isolated_by<'a, T>(
+fn isolated_by<'a, T>(
     root: &RealRoot,
     roots: &'a [(Arc<Algebraic>, T)],
 ) -> &'a (Arc<Algebraic>, T) {
@@ -78,7 +88,7 @@ pub(crate) fn isolated_by<'a, T>(
 }
 
 /// Whether `minimal`, a factor of the polynomial of `root`, is the one that has that root.
-pub(crate) fn has_root(minimal: &Poly, root: &RealRoot) -> bool {
+fn has_root(minimal: &Poly, root: &RealRoot) -> bool {
     let ((lo, hi), dense) = (root.bounds(), minimal.to_dense(0));
     value_at(&dense, lo) * value_at(&dense, hi) <= 0
 }
@@ -116,6 +126,11 @@ impl Scalar {
                 }
             };
             if let Some(p) = self.to_poly(from_ref(&x)) {
+                // Isolation needs every coefficient, also where the factors have a closed form.
+                budget::reserve(
+                    f64::from(p.degree(0)) * size_of::<Integer>() as f64,
+                    "a dense polynomial",
+                );
                 return factor(&p).into_iter().try_fold(Vec::new(), |all, (minimal, _)| {
                     merged(all, roots_of_irreducible(minimal))
                 });

@@ -7,13 +7,13 @@ use super::{Solution, not_finite};
 use crate::atom::{Atom, Kind};
 use crate::numbers::adjoin::root_over_own_field;
 use crate::numbers::algebraic::{Algebraic, Origin};
-use crate::numbers::{field_too_large, has_root, isolated_by, real_numbers};
+use crate::numbers::{field_too_large, isolated_numbers};
 use crate::substitute::compose;
 use crate::system::System;
 use crate::{Assumptions, Result, Scalar, Symbol};
 use equidist_arith::{Integer, Rational};
 use equidist_poly::Poly;
-use equidist_poly::groebner::{RealSolution, real_solutions};
+use equidist_poly::groebner::{RealNumber, RealSolution, real_solutions};
 use equidist_poly::roots::RealRoot;
 use std::collections::BTreeMap;
 use std::slice::from_ref;
@@ -99,7 +99,7 @@ fn in_one_system(
     let (mut numbers, mut found) = (Numbers::default(), Vec::new());
     for candidate in real_solutions(&system.saturated(&poles)).map_err(|_| not_finite())? {
         let mut values = system.ring.atoms().iter().zip(&candidate.coordinates);
-        if values.all(|(atom, value)| is_meant(atom, value, radicals)) {
+        if values.all(|(atom, value)| is_meant(atom, value.isolated(), radicals)) {
             let vars = &system.vars[..unknowns.len()];
             found.push(numbers.coordinates(&candidate, vars, system.ring.atoms()));
         }
@@ -121,24 +121,21 @@ fn is_meant(atom: &Atom, value: &RealRoot, radicals: &[Symbol]) -> bool {
 
 type Number = (Arc<Algebraic>, Scalar);
 
-/// An irreducible polynomial, with its real roots once they are needed.
-type Factor = (Poly, Option<Vec<Number>>);
-
-/// The factors of polynomials and their real roots, found once for all solutions that share them.
+/// The real roots of irreducible polynomials, made once for all solutions that share them.
 #[derive(Default)]
-struct Numbers(BTreeMap<Vec<Integer>, Vec<Factor>>);
+struct Numbers(BTreeMap<Vec<Integer>, Vec<Number>>);
 
 impl Numbers {
-    fn of(&mut self, root: &RealRoot) -> Number {
-        let coefficients = root.coefficients();
-        let factors = self.0.entry(coefficients.to_vec()).or_insert_with(|| {
-            let factors =
-                equidist_poly::factor::factor(&Poly::from_dense(1, 0, coefficients.to_vec()));
-            factors.into_iter().map(|(minimal, _)| (minimal, None)).collect()
-        });
-        let own = factors.iter_mut().find(|factor| has_root(&factor.0, root));
-        let (minimal, roots) = own.expect("the interval holds a root");
-        isolated_by(root, roots.get_or_insert_with(|| real_numbers(minimal.clone()))).clone()
+    fn of(&mut self, number: &RealNumber) -> Number {
+        let coefficients = number.isolated().coefficients();
+        if !self.0.contains_key(coefficients) {
+            let minimal = Poly::from_dense(1, 0, coefficients.to_vec());
+            self.0.insert(
+                coefficients.to_vec(),
+                isolated_numbers(minimal, number.conjugates.to_vec()),
+            );
+        }
+        self.0[coefficients][number.index].clone()
     }
 
     /// The values of `vars`. Each is a root of its own minimal polynomial, and knows how it is
