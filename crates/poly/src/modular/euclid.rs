@@ -138,7 +138,7 @@ pub fn cofactor_inverse(field: PrimeField, f: &[u64], g: &[u64]) -> Option<Vec<u
 }
 
 /// The inverse of `f` modulo `g`, if the two are coprime.
-pub(super) fn inverse(field: PrimeField, f: Vec<u64>, g: &[u64]) -> Option<Vec<u64>> {
+pub fn inverse(field: PrimeField, f: Vec<u64>, g: &[u64]) -> Option<Vec<u64>> {
     let [constant, mut factor] = remainder_of_degree(field, f, g, 0);
     scale(field, &mut factor, field.inv(*constant.first()?));
     Some(factor)

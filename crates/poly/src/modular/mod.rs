@@ -15,7 +15,7 @@ mod recurrence;
 mod roots;
 
 pub use arithmetic::*;
-pub use euclid::{cofactor_inverse, gcd, resultant};
+pub use euclid::{cofactor_inverse, gcd, inverse, resultant};
 pub use images::Powers;
 pub use interpolate::{interpolate, interpolate_fraction, solve_vandermonde};
 pub(crate) use long::{inverse_series, product_part};

@@ -3,7 +3,7 @@
 use super::factors::common_divisor;
 use super::ring::{CoordinateRing, Element};
 use equidist_arith::{Entropy, PrimeField, budget};
-use equidist_poly::modular::{add_shifted, quotient, sum_of_products};
+use equidist_poly::modular::{add_shifted, quotient, remainder, sum_of_products};
 
 /// A basis that is reduced for the total degree: no sum of multiples cancels its top terms.
 #[derive(Clone)]
@@ -57,7 +57,8 @@ impl Lattice {
     /// The elements whose pairing with all of a module is divisible by `modulus`.
     ///
     /// `sample` draws from the module, until a draw adds no condition. A draw of degree two in the
-    /// random constants misses a condition with a chance of `2/p` at most.
+    /// random constants misses a condition with a chance of `2/p` at most. The module is one over
+    /// the ring, so a draw's multiples by `y` give further conditions at little cost.
     pub fn paired_into(
         mut self,
         modulus: &[u64],
@@ -65,12 +66,28 @@ impl Lattice {
         mut sample: impl FnMut() -> Element,
     ) -> Self {
         loop {
-            let values = ring.pairings(&sample(), &self.basis, modulus);
-            if values.iter().all(Vec::is_empty) {
-                return self;
-            }
+            let mut pairings = ring.pairings_with_powers(sample(), modulus);
+            let mut with_powers: Element = pairings.by_ref().take(ring.degree()).collect();
+            let Some(values) = self.values(&with_powers, modulus) else { return self };
             self = self.kernel(&values, modulus);
+            for next in pairings {
+                with_powers.remove(0);
+                with_powers.push(next);
+                let Some(values) = self.values(&with_powers, modulus) else { break };
+                self = self.kernel(&values, modulus);
+            }
         }
+    }
+
+    /// The values on the basis of the linear map that has these on the powers of `y`, unless all
+    /// are zero modulo `modulus`.
+    fn values(&self, on_powers: &Element, modulus: &[u64]) -> Option<Vec<Vec<u64>>> {
+        let value = |element: &Element| {
+            let pairs = on_powers.iter().zip(element).map(|(a, b)| (&a[..], &b[..]));
+            remainder(self.field, sum_of_products(self.field, pairs), modulus)
+        };
+        let values: Vec<Vec<u64>> = self.basis.iter().map(value).collect();
+        values.iter().any(|value| !value.is_empty()).then_some(values)
     }
 
     /// The kernel modulo `modulus` of the linear map with these values on the basis.

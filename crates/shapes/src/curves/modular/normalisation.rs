@@ -3,7 +3,7 @@
 //!
 //! `M*` is the dual of a module under the ring's pairing. The conductor of an order `O` is `O*`.
 
-use super::factors::repeated_factors;
+use super::factors::{common_divisor, repeated_factors};
 use super::lattice::Lattice;
 use super::ring::{CoordinateRing, Element};
 use equidist_arith::Entropy;
@@ -19,12 +19,33 @@ pub(crate) struct Normalisation {
 
 impl Normalisation {
     pub fn new(ring: CoordinateRing, rng: &mut Entropy) -> Self {
-        let repeated = repeated_factors(ring.field, &ring.discriminant());
+        let (field, discriminant) = (ring.field, ring.discriminant());
+        let repeated = repeated_factors(field, &discriminant);
+        let adjugate = if repeated.is_empty() { Vec::new() } else { ring.adjugate(&discriminant) };
         let mut closure = Self { conductor: Lattice::whole(&ring), ring, denominator: vec![1] };
         for (factor, multiplicity) in repeated {
-            closure.resolve_above(&factor, multiplicity, rng);
+            let others = common_divisor(field, &factor, &adjugate);
+            closure.resolve_double_points(
+                &quotient(field, factor, &others),
+                multiplicity,
+                &adjugate,
+            );
+            if others.len() > 1 {
+                closure.resolve_above(&others, multiplicity, rng);
+            }
         }
         closure
+    }
+
+    /// As [`Self::resolve_above`], where the equation has just one double root in `y`, as at most
+    /// nodes and cusps. The curve is there `y^2 = x^m` in local coordinates, in which the `adjugate`
+    /// is `y` up to a unit. So that over `x^(m / 2)` is all that the closure adds.
+    fn resolve_double_points(&mut self, factor: &[u64], multiplicity: usize, adjugate: &Element) {
+        let field = self.ring.field;
+        let power = (0..multiplicity / 2).fold(vec![1], |power, _| product(field, &power, factor));
+        self.conductor =
+            self.conductor.clone().paired_into(&power, &self.ring, || adjugate.clone());
+        self.denominator = product(field, &self.denominator, &power);
     }
 
     /// Enlarges `R` until it is integrally closed above the roots of square-free `factor`, which

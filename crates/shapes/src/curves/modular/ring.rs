@@ -3,7 +3,7 @@
 use equidist_arith::{PrimeField, budget};
 use equidist_poly::Poly;
 use equidist_poly::modular::{self, trim};
-use equidist_poly::modular::{add_shifted, derivative, product, remainder, sum_of_products};
+use equidist_poly::modular::{add_product, derivative, remainder, sum_of_products};
 
 /// The coefficients of `1, y, ..., y^(n-1)`, each a polynomial in `x`.
 pub(crate) type Element = Vec<Vec<u64>>;
@@ -62,19 +62,52 @@ impl CoordinateRing {
         values
     }
 
+    /// The discriminant over `slope`, which lies in the ring: a row of the adjugate of the product
+    /// with `slope`. It is zero above a root of the discriminant, unless the equation has there just
+    /// one double root in `y`.
+    pub fn adjugate(&self, discriminant: &[u64]) -> Element {
+        let (field, n) = (self.field, self.degree());
+        let count = ((n - 1) * (n - 1) + 1) as u64;
+        let value = |x: u64| {
+            budget::checkpoint();
+            let at = |a: &Element| a.iter().map(|c| modular::evaluate(field, c, x)).collect();
+            let mut equation: Vec<u64> = at(&self.top_power);
+            equation.push(field.neg(1));
+            let mut inverse = modular::inverse(field, at(&self.slope), &equation)?;
+            modular::scale(field, &mut inverse, modular::evaluate(field, discriminant, x));
+            inverse.resize(n, 0);
+            Some(inverse)
+        };
+        // Few runs of nodes hold a root of the discriminant.
+        let run =
+            |start: u64| Some((start, (start..start + count).map(value).collect::<Option<_>>()?));
+        let mut starts = (1..).map(|attempt| attempt * count);
+        let (start, values): (u64, Vec<Vec<u64>>) =
+            starts.find_map(run).expect("the runs never end");
+        let coefficient = |power: usize| {
+            let mut own: Vec<u64> = values.iter().map(|value| value[power]).collect();
+            modular::interpolate(field, &mut own, start);
+            trim(&mut own);
+            own
+        };
+        (0..n).map(coefficient).collect()
+    }
+
+    /// `lower y + top y^n`, where `lower` lacks the highest power of `y`.
+    fn times_y(&self, mut lower: Element, top: &[u64]) -> Element {
+        budget::checkpoint();
+        lower.insert(0, Vec::new());
+        for (c, own) in lower.iter_mut().zip(&self.top_power) {
+            add_product(self.field, c, top, own);
+        }
+        lower
+    }
+
     /// `a, a y, ..., a y^(n-1)`.
     fn multiples(&self, a: &Element) -> Vec<Element> {
-        let times_y = |a: &Element| {
-            budget::checkpoint();
-            let mut shifted = a.clone();
-            let overflow = shifted.pop().unwrap_or_default();
-            shifted.insert(0, Vec::new());
-            for (c, top) in shifted.iter_mut().zip(&self.top_power) {
-                add_shifted(self.field, c, &product(self.field, &overflow, top), 1, 0);
-            }
-            Some(shifted)
-        };
-        std::iter::successors(Some(a.clone()), times_y).take(self.degree()).collect()
+        let next =
+            |a: &Element| a.split_last().map(|(top, lower)| self.times_y(lower.to_vec(), top));
+        std::iter::successors(Some(a.clone()), next).take(self.degree()).collect()
     }
 
     pub fn multiply(&self, a: &Element, b: &Element) -> Element {
@@ -86,19 +119,21 @@ impl CoordinateRing {
         (0..self.degree()).map(coefficient).collect()
     }
 
-    /// The pairing of `a` with each of `others`, modulo a polynomial in `x`.
+    /// The pairings of `a` with `1, y, y^2, ...`, modulo a polynomial in `x`.
     ///
     /// The pairing is the coefficient of `y^(n-1)` in the product. By Euler's formula that is the
     /// trace of the product over `slope`, and `R` is its own dual.
-    pub fn pairings(&self, a: &Element, others: &[Element], modulus: &[u64]) -> Vec<Vec<u64>> {
+    pub fn pairings_with_powers(
+        &self,
+        a: Element,
+        modulus: &[u64],
+    ) -> impl Iterator<Item = Vec<u64>> {
         let reduce = |c: Vec<u64>| remainder(self.field, c, modulus);
-        let reduced = a.iter().cloned().map(reduce).collect();
-        let with_powers: Vec<Vec<u64>> =
-            self.multiples(&reduced).iter_mut().filter_map(Vec::pop).map(reduce).collect();
-        let pairing = |other: &Element| {
-            let pairs = with_powers.iter().zip(other).map(|(a, b)| (&a[..], &b[..]));
-            reduce(sum_of_products(self.field, pairs))
-        };
-        others.iter().map(pairing).collect()
+        let mut multiple: Element = a.into_iter().map(reduce).collect();
+        std::iter::from_fn(move || {
+            let top = reduce(multiple.pop()?);
+            multiple = self.times_y(std::mem::take(&mut multiple), &top);
+            Some(top)
+        })
     }
 }
