@@ -1,6 +1,9 @@
 //! The medial axis of a region, as users see it.
 
+mod bisector;
 mod prune;
+
+pub use bisector::EdgeBisector;
 
 use crate::disc::Disc;
 use crate::number::{Real, Ties, decided};
@@ -36,6 +39,16 @@ pub struct MaximalDisc {
 
 /// The centres of the maximal discs of a region, as a graph. Which edges there are and how they join
 /// is certain. Cheap to clone.
+///
+/// ```
+/// use equidist::outlines::Region;
+/// use equidist::prelude::*;
+///
+/// let axis = Region::polygon(&[Point::xy(0, 0), Point::xy(4, 0), Point::xy(0, 3)])?.medial_axis()?;
+/// assert_eq!(axis.branch_points()?[0].center, Point::xy(1, 1));
+/// assert_eq!(axis.edges().len(), 3);
+/// # Ok::<(), equidist::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct MedialAxis {
     region: Region,
@@ -204,14 +217,19 @@ impl MedialAxis {
         decided(|| {
             let Skeleton { boundary, nodes, links } = &self.axis.skeleton;
             let empty = || Error::Invalid("an empty region holds no disc".into());
-            let at_node =
-                &nodes[largest(nodes.iter().map(|node| &node.disc)).ok_or_else(empty)?].disc;
+            let node = largest(nodes.iter().map(|node| &node.disc)).ok_or_else(empty)?;
+            let at_node = &nodes[node].disc;
             let compute = || {
                 let summits = links.iter().flat_map(|link| link.summits(boundary, &at_node.radius));
                 let mut discs: Vec<Disc> =
                     [at_node.clone()].into_iter().chain(summits.map(|stop| stop.disc)).collect();
-                let disc = discs.swap_remove(largest(discs.iter()).unwrap_or(0));
-                (disc.clone(), MaximalDisc::new(&disc, &self.axis.frame))
+                match largest(discs.iter()) {
+                    Some(summit @ 1..) => {
+                        let disc = discs.swap_remove(summit);
+                        (disc.clone(), MaximalDisc::new(&disc, &self.axis.frame))
+                    }
+                    _ => (at_node.clone(), self.axis.disc(node)),
+                }
             };
             Ok(crate::remembered(&self.axis.largest, compute).1.clone())
         })
