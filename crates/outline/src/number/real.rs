@@ -99,6 +99,8 @@ impl Real {
     pub const ONE: Self = Self { ball: Ball::exactly(1.0), node: None };
 
     pub(super) fn new(ball: Ball, operation: Operation) -> Self {
+        // No comparison would show that an undefined ball is worse than another.
+        let ball = if (ball.mid + ball.error()).is_nan() { Ball::UNKNOWN } else { ball };
         let height = match &operation {
             Operation::Given => 0,
             Operation::Constant(value) => value.height_bits() as u32,

@@ -2,9 +2,12 @@
 
 use crate::axes::require_true_discs;
 use crate::drawings::{number, region};
+use crate::offsets::require_level;
+use crate::ruler::Ruler;
 use equidist_outline::{MedialAxis, Piece, PlaneVoronoi, Region};
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::{Curve, Extent, Point, Similarity};
+use fastrand::Rng;
 
 /// The numbers of branch points and of leaves.
 fn counts(region: &Region) -> Result<[usize; 2]> {
@@ -308,6 +311,23 @@ fn a_branch_point_far_from_the_origin_has_any_number_of_digits() -> Result<()> {
     let first = radius(0)?;
     for x in [77, 1001, 107_580, 3_000_001] {
         assert_eq!(radius(x)?, first);
+    }
+    Ok(())
+}
+
+#[test]
+fn an_offset_at_an_all_but_smooth_join_of_arc_and_line_can_be_drawn() -> Result<()> {
+    // The arc's centre is within 10^-7 of the level of the join.
+    let shape = region("M7.499 10 A3.5 3.5 0 0 1 4 6.5 V3 H9 V10 Z")?;
+    let ruler = Ruler::of(&shape)?;
+    for distance in [-1, 1] {
+        let distance_to = |place| ruler.signed_distance(place);
+        require_level(
+            &shape.offset(distance)?,
+            distance_to,
+            distance.into(),
+            &mut Rng::with_seed(1),
+        )?;
     }
     Ok(())
 }
