@@ -1,6 +1,6 @@
 //! Results of the library that the language holds as they are, and shows by their fields.
 
-use super::{Field, Value};
+use super::{Field, Linework, Value};
 use crate::fault::Outcome;
 use equidist::cyclides::Inversion;
 use equidist::{
@@ -68,6 +68,11 @@ pub(crate) trait Object: Any + Debug + Send + Sync {
 
     /// The picture that it is, which a notebook shows.
     fn as_figure(&self) -> Option<&Figure> {
+        None
+    }
+
+    /// What other programs take of it, within a tolerance or else its own default.
+    fn linework(&self, _tolerance: Option<f64>) -> Option<Result<Linework>> {
         None
     }
 

@@ -4,7 +4,7 @@ use super::{arguments, rows};
 use crate::builtins::voronoi::numbers;
 use crate::call::Call;
 use crate::fault::{Fault, Outcome};
-use crate::value::{Field, FromValue, Object, Printed, Value, field, prose};
+use crate::value::{Field, FromValue, Linework, Object, Positions, Printed, Value, field, prose};
 use equidist::outlines::{AxisEdge, EdgeBisector, MedialAxis, Piece};
 use equidist::{Check, Curve, Drawable, Notation, Result, Scalar};
 
@@ -110,6 +110,18 @@ impl Object for Axis {
             _ => true,
         }
     }
+
+    fn linework(&self, tolerance: Option<f64>) -> Option<Result<Linework>> {
+        let edges = self.edges();
+        if edges.is_empty() {
+            let points =
+                |rows: Vec<(usize, [f64; 3])>| Vec::from_iter(rows.iter().map(|row| row.1));
+            let lone = self.axis.vertex_rows().map(points);
+            return Some(lone.map(|points| Linework::Points(Positions::of(&points))));
+        }
+        let lines = edges.iter().map(|edge| edge.positions(tolerance));
+        Some(lines.collect::<Result<_>>().map(Linework::Lines))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -125,6 +137,12 @@ fn site(piece: Piece) -> Result<Value> {
     }
     let [corner, _] = piece.ends()?;
     Ok(corner.into())
+}
+
+impl Edge {
+    fn positions(&self, tolerance: Option<f64>) -> Result<Positions> {
+        Ok(Positions::of(&self.edge.polyline(tolerance.unwrap_or(self.tolerance))?))
+    }
 }
 
 impl Object for Edge {
@@ -158,5 +176,9 @@ impl Object for Edge {
 
     fn is_in_json(&self, field: &str) -> bool {
         matches!(field, "points" | "vertices")
+    }
+
+    fn linework(&self, tolerance: Option<f64>) -> Option<Result<Linework>> {
+        Some(self.positions(tolerance).map(Linework::Line))
     }
 }

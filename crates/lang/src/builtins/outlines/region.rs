@@ -1,7 +1,10 @@
 //! Regions and the pieces of their boundaries as values.
 
+use super::linework;
 use crate::fault::Outcome;
-use crate::value::{Field, JsonEncoder, Motion, Object, Printed, Value, field, fields, prose};
+use crate::value::{
+    Field, JsonEncoder, Linework, Motion, Object, Printed, Value, field, fields, prose,
+};
 use equidist::outlines::{Piece, Region};
 use equidist::{Assumptions, Check, Drawable, Notation, Point, Result, Shape, Transform};
 use serde_json::Value as Json;
@@ -50,6 +53,10 @@ impl Object for Region {
 
     fn moved(&self, motion: Motion, _: &Assumptions) -> Option<Result<Value>> {
         Some(motion(2).and_then(|map| self.transformed(&map)).map(Value::from))
+    }
+
+    fn linework(&self, tolerance: Option<f64>) -> Option<Result<Linework>> {
+        Some(linework::of_region(self, tolerance))
     }
 }
 
@@ -103,6 +110,10 @@ impl Object for Piece {
     fn moved(&self, motion: Motion, _: &Assumptions) -> Option<Result<Value>> {
         let map = motion(2).ok().filter(|map| map.symbols().is_empty() || is_offset(self))?;
         Some(self.transformed(&map).map(Value::from))
+    }
+
+    fn linework(&self, tolerance: Option<f64>) -> Option<Result<Linework>> {
+        Some(linework::of_piece(self, tolerance))
     }
 }
 
