@@ -133,6 +133,10 @@ impl Outline {
         Self(self.with_starts().rev().map(|(from, step)| step.reversed(from)).collect())
     }
 
+    pub fn has_cubics(&self) -> bool {
+        self.0.iter().any(|step| matches!(step, Step::Bezier(points) if points.len() == 3))
+    }
+
     pub fn started_later(&self) -> Self {
         Self(self.0[1..].iter().chain(&self.0[..1]).cloned().collect())
     }

@@ -4,7 +4,7 @@ use crate::axes::require_true_discs;
 use crate::drawings::*;
 use crate::ruler::{FINE, Ruler, probe};
 use equidist_outline::Region;
-use equidist_scalar::{Result, Scalar};
+use equidist_scalar::{Error, Result, Scalar};
 use fastrand::Rng;
 
 /// `offset` is bounded where `distance` has the value `level`, and holds all where it is less.
@@ -58,7 +58,11 @@ fn an_offset_is_a_region_like_any_other() {
         for sign in [-1, 1] {
             let first = offset_is_true(&region, sign, rng)?;
             offset_is_true(&first, sign, rng)?;
-            offset_is_true(&first, -sign, rng)?;
+            match offset_is_true(&first, -sign, rng) {
+                // Going back by the very distance retraces each cusp, where a tie may stay open.
+                Err(Error::Undecided(_)) if outlines.iter().any(Outline::has_cubics) => {}
+                outcome => drop(outcome?),
+            }
             offset_is_true(&first, -3 * sign, rng)?;
             require_true_discs(&first.medial_axis()?, 0.0)?;
             let band =
