@@ -45,7 +45,7 @@ fn results_do_not_depend_on_the_number_of_threads() {
     for script in [
         "implicit(bisector(curve([t^3 - t, t^2], t), curve([2t^3 + 7, t^3 - t^2 + t], t)))",
         "groebner([(x + 2y - z + k)^5 + (k*x - y + 3)^5 + (z - k*y)^5 + x^k for k in 1..3], [x, y, z])",
-        "W = region(spline([[k, (-1)^k + k^2/9000] for k in 0..500] + [[250, 90], [0, 1]]))
+        "W = region(spline([[k*(500 - k)/250, k*(500 - k)*(250 - k)/50000 + (-1)^k/5] for k in 0..500]))
          [e.points for e in medial_axis(W).edges]; offset(W, 1/3).boundary",
     ] {
         let outputs = ["1", "2", "5"].map(|threads| run(&["--threads", threads], script).stdout);
