@@ -4,6 +4,7 @@
 //! positive in a left turn. Offsets keep the parameter, and reversal negates it.
 
 use crate::number::{Arithmetic, Number, Polynomial, Real, Ties, Vec2, undecided};
+use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) enum Carrier {
@@ -198,7 +199,7 @@ impl RationalCurve {
                 let are_equal = |(power, (a, b)): (usize, (&Real, &Real))| {
                     // A reversal negates the odd terms of the form, and the even ones of the direction.
                     let is_kept = is_along || (power % 2 == 0) == (part < 3);
-                    a.quick_compare(&b.signed(is_kept)) == Some(std::cmp::Ordering::Equal)
+                    a.quick_compare(&b.signed(is_kept)) == Some(Ordering::Equal)
                 };
                 own.degree() == others.degree()
                     && own
@@ -270,6 +271,15 @@ impl Carrier {
             undecided(format!("the curvature at the flat cusp at {}", self.point(t).place()));
         }
         curvature
+    }
+
+    /// The sign of the curvature strictly within a range, if it has one sign there.
+    pub fn sense(&self, range: &[Real; 2]) -> Option<Ordering> {
+        if let Self::Curve(base, _) = self {
+            let inflections = base.turning.clone().roots_in(range, Ties::Merged);
+            inflections.iter().all(|t| range.iter().any(|end| end.is(t))).then_some(())?;
+        }
+        Some(self.curvature(&range[0].between(&range[1])).above.sign())
     }
 
     /// The rational form. A proper offset of a curve has none.

@@ -210,7 +210,15 @@ impl Link {
             let curvature = carriers[k].curvature(&from.feet[k].ball().hull(to.feet[k].ball()));
             curvature.above / (curvature.below - curvature.above * radius)
         });
-        if level.rate.is(&Real::ONE) { right + left } else { right - left }.sign()?;
+        let is_sum = level.rate.is(&Real::ONE);
+        // Balls cannot tell at an end where a curve is flat or has a cusp, but each side's sense may.
+        let by_senses = || {
+            let sense = |side: &Side| boundary.piece(side.site).carrier.sense(&side.range);
+            let [right, left] = self.sides(stops).each_ref().map(sense);
+            let (right, left) = (right?, if is_sum { left? } else { left?.reverse() });
+            (right != left.reverse()).then_some(right.then(left))
+        };
+        if is_sum { right + left } else { right - left }.sign().or_else(by_senses)?;
         let is_gentle =
             course.deviation.is_finite() && course.cones[0].avoids(course.cones[1].opposite());
         is_gentle.then(|| {

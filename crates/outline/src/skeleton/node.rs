@@ -58,27 +58,13 @@ impl Node {
         Self { disc, contacts, is_alone: false }
     }
 
-    /// Gives the disc an exact form, if its centre seems to be a pair of short fractions and the feet of
-    /// that point are proved to be equally far.
+    /// Gives the disc an exact form, if its centre is a pair of short fractions.
     pub(super) fn recognise_fractions(&mut self, boundary: &Boundary) {
-        let exact = || {
-            let Vec2 { x, y } = &self.disc.center;
-            (x.has_unknown() || y.has_unknown()).then_some(())?;
-            let center = Vec2::new(x.apparent_fraction()?, y.apparent_fraction()?);
-            let square = |side: &Side| {
-                let piece = boundary.piece(side.site);
-                let is_same =
-                    |t: &Real| t.quick_compare(&side.range[0]).is_none_or(Ordering::is_eq);
-                let foot =
-                    piece.feet(&center, &piece.range, Ties::Merged).into_iter().find(is_same)?;
-                Some((&piece.carrier.point(&foot) - &center).length_squared().recognised())
-            };
-            let squares: Vec<Real> = self.sides().map(square).collect::<Option<_>>()?;
-            let is_tied =
-                squares.iter().all(|own| (own - &squares[0]).try_sign() == Some(Ordering::Equal));
-            is_tied.then(|| Disc { center, radius: squares[0].square_root().folded() })
-        };
-        if let Some(disc) = exact() {
+        let Vec2 { x, y } = &self.disc.center;
+        if (x.has_unknown() || y.has_unknown())
+            && let Some((x, y)) = x.apparent_fraction().zip(y.apparent_fraction())
+            && let Some(disc) = disc_about(boundary, Vec2::new(x, y), self.sides())
+        {
             self.disc = disc;
         }
     }
@@ -91,6 +77,24 @@ impl Node {
     pub fn sides(&self) -> impl Iterator<Item = &Side> {
         self.contacts.iter().flatten()
     }
+}
+
+/// The disc about an exact centre that touches the boundary in some points, which may have no exact form.
+/// There is one if they are the feet of that centre, and those are proved to be equally far.
+pub(super) fn disc_about<'a>(
+    boundary: &Boundary,
+    center: Vec2,
+    points: impl Iterator<Item = &'a Side>,
+) -> Option<Disc> {
+    let square = |side: &Side| {
+        let piece = boundary.piece(side.site);
+        let is_same = |t: &Real| Ties::Merged.compare(t, &side.range[0]).is_eq();
+        let foot = piece.feet(&center, &piece.range, Ties::Merged).into_iter().find(is_same)?;
+        Some((&piece.carrier.point(&foot) - &center).length_squared().recognised())
+    };
+    let squares: Vec<Real> = points.map(square).collect::<Option<_>>()?;
+    let is_tied = squares.iter().all(|own| (own - &squares[0]).try_sign() == Some(Ordering::Equal));
+    is_tied.then(|| Disc { center, radius: squares[0].square_root().folded() })
 }
 
 fn counterclockwise(boundary: &Boundary, contacts: Vec<Vec<Side>>) -> Vec<Vec<Side>> {

@@ -1,11 +1,13 @@
 //! Proofs by symmetry that curves touch one disc.
 //!
 //! A branch point of three cubics has a degree in the hundreds, so no algebra shows that a fourth
-//! touches its disc. But in drawings that happens only by symmetry. The motion that takes one contact
-//! to another is guessed, from long intervals or the ends of the pieces, and then proved to take carriers to carriers. If a mirror
-//! swaps two contacts that are equally far, the centre lies on it, and so all pairs that it swaps are
-//! equally far. If turns about one point take three such contacts to each other, that is the centre.
+//! touches its disc. But in drawings that happens only by symmetry. The mirror that swaps two contacts
+//! is guessed, from long intervals or the ends of the pieces, and then proved to take carriers to
+//! carriers. If those two are equally far, the centre lies on it, and so all pairs that it swaps are
+//! equally far. Turns without a mirror fix the centre, which is then a simple point: its distances have
+//! a low degree, and are compared by algebra.
 
+use super::node::disc_about;
 use super::sites::{Boundary, Side};
 use crate::disc::Disc;
 use crate::groups::Groups;
@@ -85,7 +87,12 @@ pub(super) fn proves_ties(
         (0..count).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
     while !is_done(&mut equal) {
         let Some(next) = untried.iter().position(|&(i, j)| equal.are_united(i, j)) else {
-            return start.is_none() && are_turned(disc, &contacts, &proved);
+            let center = fraction(&disc.center.x).zip(fraction(&disc.center.y));
+            let points = || sides.iter().map(|(side, _)| *side);
+            return start.is_none()
+                && center.is_some_and(|(x, y)| {
+                    disc_about(boundary, Vec2::new(x, y), points()).is_some()
+                });
         };
         let (i, j) = untried.remove(next);
         let mirrors = mirrors(&disc.center, &contacts[i], &contacts[j]);
@@ -94,19 +101,6 @@ pub(super) fn proves_ties(
         found.into_iter().flatten().for_each(|(k, image)| equal.unite(k, image));
     }
     true
-}
-
-/// Whether turns about one point take the first proved contact to each other one.
-fn are_turned(disc: &Disc, contacts: &[Contact], proved: &[usize]) -> bool {
-    let Some(center) = fraction(&disc.center.x).zip(fraction(&disc.center.y)) else { return false };
-    let (center, first) = (Vec2::new(center.0, center.1), &contacts[proved[0]]);
-    let is_image = |other: &Contact| {
-        let column = Vec2::new(first.normal.dot(&other.normal), first.normal.cross(&other.normal));
-        isometry(&center, &column, false).is_some_and(|motion| {
-            are_equal(&motion.point(&center), &center) && takes(&motion, first, other)
-        })
-    };
-    proved.len() > 2 && contacts.iter().all(is_image)
 }
 
 /// The short fraction that a number seems to be.
@@ -133,7 +127,7 @@ fn is_tiny(vector: &Vec2) -> bool {
 fn mirrors<'a>(center: &'a Vec2, a: &'a Contact, b: &'a Contact) -> impl Iterator<Item = Motion> {
     let across = Some(&a.normal - &b.normal).filter(|across| !is_tiny(across));
     let column = |across| mirror(center, &across).vector(&Vec2::new(Real::ONE, Real::ZERO));
-    let rational = across.and_then(|across| isometry(center, &column(across), true));
+    let rational = across.and_then(|across| rational_mirror(center, &column(across)));
     let by_ends = (0..2).filter_map(|end| {
         let (from, to) = (&*a.piece.ends[end], &*b.piece.ends[1 - end]);
         let across = Some(to - from).filter(|across| !is_tiny(across))?;
@@ -142,11 +136,11 @@ fn mirrors<'a>(center: &'a Vec2, a: &'a Contact, b: &'a Contact) -> impl Iterato
     rational.into_iter().chain(by_ends.filter(|motion| is_tiny(&(&motion.point(center) - center))))
 }
 
-/// The motion that about keeps `center`, and takes the first unit vector to about `column`.
-fn isometry(center: &Vec2, column: &Vec2, is_mirror: bool) -> Option<Motion> {
+/// The mirror that about keeps `center`, and takes the first unit vector to about `column`.
+fn rational_mirror(center: &Vec2, column: &Vec2) -> Option<Motion> {
     let first = Vec2::new(fraction(&column.x)?, fraction(&column.y)?);
     first.length_squared().compare(&Real::ONE).is_eq().then_some(())?;
-    let second = if is_mirror { first.right() } else { first.left() };
+    let second = first.right();
     let shift = center - &(&first.scaled(&center.x) + &second.scaled(&center.y));
     Some(Motion::new(
         [first, second],
@@ -171,18 +165,16 @@ fn are_equal(a: &Vec2, b: &Vec2) -> bool {
     vanishes(&(&a.x - &b.x)) && vanishes(&(&a.y - &b.y))
 }
 
+/// Whether a mirror takes one contact to another.
 fn takes(motion: &Motion, from: &Contact, to: &Contact) -> bool {
     if !is_tiny(&(&motion.vector(&from.normal) - &to.normal)) {
         return false;
     }
     // A corner may have no exact form, but it is the only crossing of its legs far and wide.
-    if let (Some(own), Some(mut others)) = (from.legs, to.legs) {
-        if motion.is_mirrored() {
-            others.reverse();
-        }
+    if let (Some(own), Some(others)) = (from.legs, to.legs) {
         let is_near = is_tiny(&(&motion.point(&from.piece.ends[0]) - &to.piece.ends[0]));
         let is_given = [from, to].iter().all(|own| Real::are_light([&own.piece.ends[0].x]));
-        if !is_given && is_near && (0..2).all(|k| takes_carrier(motion, own[k], others[k])) {
+        if !is_given && is_near && (0..2).all(|k| takes_carrier(motion, own[k], others[1 - k])) {
             return true;
         }
     }

@@ -331,3 +331,31 @@ fn an_offset_at_an_all_but_smooth_join_of_arc_and_line_can_be_drawn() -> Result<
     }
     Ok(())
 }
+
+#[test]
+fn a_bar_with_flat_ends_vanishes_at_half_its_width() -> Result<()> {
+    let bar = region("M9 0 C9 2 7 2 5 2 H-5 C-7 2 -9 2 -9 0 C-9 -2 -7 -2 -5 -2 H5 C7 -2 9 -2 9 0")?;
+    assert!(bar.offset(-2)?.is_empty());
+    assert_eq!(topology(&bar.offset(number("10^-30 - 2"))?), [1, 0]);
+    Ok(())
+}
+
+#[test]
+fn eight_mirrored_curves_share_one_branch_point() -> Result<()> {
+    // Each quarter is two parabolas that are mirrored in its diagonal.
+    let quarter = [[4, 2], [8, 8], [2, 4], [0, 12]];
+    let turned = |[x, y]: [i32; 2], turns| (0..turns).fold([x, y], |[x, y], _| [-y, x]);
+    let step = |k: usize| {
+        let [[a, b], [c, d]] = [0, 1].map(|j| turned(quarter[2 * (k % 2) + j], k / 2));
+        format!("Q{a} {b} {c} {d}")
+    };
+    for first in 0..8 {
+        let [x, y] = turned(quarter[2 * ((first + 1) % 2) + 1], (first + 7) % 8 / 2);
+        let star = region(&format!(
+            "M{x} {y} {}",
+            String::from_iter((first..first + 8).map(|k| step(k % 8)))
+        ))?;
+        assert_eq!(counts(&star)?, [1, 8]);
+    }
+    Ok(())
+}
