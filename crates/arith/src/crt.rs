@@ -46,6 +46,8 @@ impl Lift {
 
 /// A [`Table`] grows with the square of the number of primes, so more than these are cut in two.
 const MAX_TABLE_PRIMES: usize = 512;
+/// So many digits need no allocation.
+const FEW_DIGITS: usize = 16;
 
 /// Chinese remaindering for many integers over one fixed set of primes.
 pub struct Basis {
@@ -156,7 +158,11 @@ impl Table {
 
     /// An integer with the next residues that is less than the modulus in size.
     fn combine(&self, residues: impl Iterator<Item = u64>) -> Integer {
-        let mut digits = vec![0; self.cofactors + 1];
+        let (mut few, mut many) = ([0; FEW_DIGITS], Vec::new());
+        let digits = few.get_mut(..=self.cofactors).unwrap_or_else(|| {
+            many.resize(self.cofactors + 1, 0);
+            &mut many
+        });
         // About the sum over the modulus. It saves a long division.
         let mut quotient = 0.5;
         for (prime, residue) in self.primes.iter().zip(residues) {
@@ -167,7 +173,7 @@ impl Table {
         digits[self.cofactors] = quotient as u64;
         let mut carry = 0;
         let limb = |row: &[u64]| {
-            let (low, high) = add_products(carry, row, &digits);
+            let (low, high) = add_products(carry, row, digits);
             carry = u128::from(high) << 64 | low >> 64;
             low as u64
         };

@@ -12,7 +12,8 @@ pub struct PrimeField {
 }
 
 impl PrimeField {
-    /// The field with `p` elements. The caller vouches that `p` is prime.
+    /// The field with `p` elements. The caller vouches that `p` is prime, or else inverts only what
+    /// is coprime to it.
     pub fn new(p: u64) -> Self {
         assert!(p > 2 && p < 1 << 63, "the modulus must be an odd prime below 2^63");
         let shift = p.leading_zeros();
@@ -58,8 +59,13 @@ impl PrimeField {
     }
 
     /// Shoup's companion of a fixed factor, for [`Self::mul_fixed`].
+    #[inline]
     pub fn companion(self, factor: u64) -> u64 {
-        ((u128::from(factor) << 64) / u128::from(self.p)) as u64
+        // The reciprocal gives the quotient of `factor * 2^64` and `p`, or at most two less.
+        let (shifted, p) = (factor << self.shift, u128::from(self.p));
+        let estimate = shifted + ((u128::from(shifted) * u128::from(self.reciprocal)) >> 64) as u64;
+        let rest = (u128::from(factor) << 64) - u128::from(estimate) * p;
+        estimate + u64::from(rest >= p) + u64::from(rest >= 2 * p)
     }
 
     /// `a * factor`, about twice as fast as [`Self::mul`].
@@ -108,6 +114,7 @@ impl PrimeField {
     }
 
     /// The residue of an integer.
+    #[inline]
     pub fn reduce(self, n: &Integer) -> u64 {
         let residue = match n.unsigned_abs_ref().as_limbs_asc() {
             &[small] if small < self.p => small,
@@ -200,6 +207,7 @@ mod tests {
                 let b = if round < 2 { p - 1 } else { rng.u64(..p) };
                 let product = u128::from(a) * u128::from(b) % u128::from(p);
                 assert_eq!(u128::from(field.mul(a, b)), product);
+                assert_eq!(u128::from(field.companion(b)), (u128::from(b) << 64) / u128::from(p));
                 assert_eq!(field.mul_fixed(a, b, field.companion(b)), field.mul(a, b));
                 assert_eq!(field.dot(&[a; 9], &[b; 9]), field.mul(field.mul(a, b), 9 % p));
                 assert_eq!(field.add(field.sub(a, b), b), a);

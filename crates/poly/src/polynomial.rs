@@ -116,6 +116,9 @@ impl Poly {
 
     /// The degree in `var`; 0 for the polynomial 0.
     pub fn degree(&self, var: usize) -> u32 {
+        if var == 0 {
+            return self.exponents.first().copied().unwrap_or(0);
+        }
         self.terms().map(|(exponents, _)| exponents[var]).max().unwrap_or(0)
     }
 
@@ -161,6 +164,12 @@ impl Poly {
             self.exponents.extend(exponents);
             self.coefficients.push(coefficient);
         }
+    }
+
+    /// Moves over the terms of `lower`, which are below all others.
+    pub(crate) fn append(&mut self, lower: &mut Self) {
+        self.exponents.append(&mut lower.exponents);
+        self.coefficients.append(&mut lower.coefficients);
     }
 
     /// Refuses a polynomial of this many terms and coefficient bits if it is over the size limit.

@@ -48,8 +48,8 @@ impl Poly {
 
     /// The variables that occur, ascending.
     pub fn used_variables(&self) -> Vec<usize> {
-        let degrees = self.degrees();
-        (0..self.nvars).filter(|&var| degrees[var] > 0).collect()
+        let is_used = |&var: &usize| self.terms().any(|(exponents, _)| exponents[var] > 0);
+        (0..self.nvars).filter(is_used).collect()
     }
 
     /// The nonzero coefficients in `vars`, by their exponents in these.

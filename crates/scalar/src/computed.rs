@@ -61,11 +61,12 @@ impl Scalar {
     /// Whether it holds a number that has no formula, such as a branch point of Bézier curves. It
     /// then prints as a decimal, and [`Scalar::approx`] gives more digits.
     pub fn is_computed(&self) -> bool {
-        self.atoms().iter().any(|atom| match atom.kind() {
-            Kind::Computed(_) => true,
-            Kind::Sqrt(_) | Kind::Abs(_) => false,
-            other => other.arguments().iter().any(Self::is_computed),
-        })
+        !self.is_deferred()
+            && self.atoms().iter().any(|atom| match atom.kind() {
+                Kind::Computed(_) => true,
+                Kind::Sqrt(_) | Kind::Abs(_) => false,
+                other => other.arguments().iter().any(Self::is_computed),
+            })
     }
 
     /// A rational that has the first `bits` bits of this constant, or 0 if `SPARE_BITS` more do not

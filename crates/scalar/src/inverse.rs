@@ -230,6 +230,9 @@ impl Scalar {
     /// Whether a constant is a sum of inverse angles and π, with algebraic weights, that is proven
     /// to be zero.
     pub(crate) fn is_null_angle(&self) -> bool {
+        if self.is_deferred() {
+            return false;
+        }
         let is_angle = |atom: &Atom| atom.as_inverse().is_some() || matches!(atom.kind(), Kind::Pi);
         let weights = self.ring().variables(|atom| !is_angle(atom));
         let is_null = |angle: equidist_poly::Poly| {

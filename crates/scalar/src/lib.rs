@@ -8,6 +8,7 @@ mod arithmetic;
 mod atom;
 pub mod check;
 mod computed;
+mod deferred;
 mod division;
 mod error;
 mod factor;

@@ -121,6 +121,9 @@ impl Scalar {
     }
 
     fn enclose_in(&self, ranges: Ranges, precision: u64) -> Option<Interval> {
+        if let Some(number) = self.deferred() {
+            return Some(number.enclose(precision));
+        }
         let of_normal_form = |x: &Self| {
             let values = atom_values(x.ring(), ranges, precision);
             let reciprocal = evaluate(x.den(), &values, precision)?.recip()?;
@@ -147,9 +150,9 @@ impl Scalar {
         mut judge: impl FnMut(&Interval) -> Result<Option<T>>,
     ) -> Result<T> {
         self.require_constant()?;
-        let sure_to_end = self.normal_form_is_faithful();
-        let limit = 2 * first_precision + 4 * self.height_bits() + SPARE_PRECISION;
-        for precision in precisions(first_precision).take_while(|&p| sure_to_end || p <= limit) {
+        let sure_to_end = self.is_deferred() || self.normal_form_is_faithful();
+        let limit = || 2 * first_precision + 4 * self.height_bits() + SPARE_PRECISION;
+        for precision in precisions(first_precision).take_while(|&p| sure_to_end || p <= limit()) {
             // An interval and its intermediate results are some eight numbers of this length.
             equidist_arith::budget::reserve(precision as f64, "the precision");
             if let Some(interval) = self.enclose(&[], precision)
@@ -193,7 +196,7 @@ impl Scalar {
     /// be a hidden zero.
     pub fn sign(&self) -> Result<Ordering> {
         guarded(|| {
-            if self.atoms().is_empty() {
+            if !self.is_deferred() && self.atoms().is_empty() {
                 return Ok(self.num().leading_coefficient().sign());
             }
             self.refine_until(FIRST_PRECISION, |interval| Ok(interval.sign()))

@@ -256,9 +256,7 @@ impl Ring {
     /// The variables that occur in `polys`, and those that their equations need.
     pub fn needed_by(&self, polys: &[&Poly]) -> Vec<usize> {
         let mut needed = vec![false; self.nvars()];
-        for degrees in polys.iter().map(|p| p.degrees()) {
-            needed.iter_mut().zip(degrees).for_each(|(needed, degree)| *needed |= degree > 0);
-        }
+        polys.iter().flat_map(|p| p.used_variables()).for_each(|var| needed[var] = true);
         if needed.contains(&false) {
             for var in 0..self.nvars() {
                 if needed[var] {

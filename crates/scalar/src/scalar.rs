@@ -1,6 +1,7 @@
 //! The scalar type: its normal form, construction and plain queries.
 
 use crate::atom::{Atom, Kind};
+use crate::deferred::{Deferred, Irrational};
 use crate::ring::Ring;
 use crate::typed::Typed;
 use crate::{Formula, Symbol};
@@ -29,11 +30,16 @@ use std::sync::Arc;
 /// ```
 #[derive(Clone)]
 pub struct Scalar {
-    fraction: Arc<Fraction>,
+    form: Arc<Form>,
     /// A shorter way to print the same value. Arithmetic drops it.
     written: Option<Arc<Formula>>,
     /// What the normal form has lost of the formula as it was typed.
     typed: Option<Arc<Typed>>,
+}
+
+enum Form {
+    Known(Fraction),
+    Deferred(Deferred),
 }
 
 struct Fraction {
@@ -47,7 +53,36 @@ struct Fraction {
 impl Scalar {
     /// The caller vouches for the normal form.
     pub(crate) fn from_normal_parts(ring: Ring, num: Poly, den: Poly) -> Self {
-        Self { fraction: Arc::new(Fraction { ring, num, den }), written: None, typed: None }
+        Self::from_form(Form::Known(Fraction { ring, num, den }))
+    }
+
+    /// A number whose normal form is found when it is first needed.
+    pub(crate) fn deferring(number: impl Irrational + 'static) -> Self {
+        Self::from_form(Form::Deferred(Deferred::new(number)))
+    }
+
+    fn from_form(form: Form) -> Self {
+        Self { form: Arc::new(form), written: None, typed: None }
+    }
+
+    #[inline]
+    fn fraction(&self) -> &Fraction {
+        match &*self.form {
+            Form::Known(fraction) => fraction,
+            Form::Deferred(deferred) => deferred.found().fraction(),
+        }
+    }
+
+    /// The number, if its normal form has not been needed yet.
+    pub(crate) fn deferred(&self) -> Option<&dyn Irrational> {
+        match &*self.form {
+            Form::Deferred(deferred) if !deferred.is_found() => Some(&*deferred.number),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_deferred(&self) -> bool {
+        self.deferred().is_some()
     }
 
     /// Requires a positive `den`.
@@ -91,7 +126,7 @@ impl Scalar {
     }
 
     pub(crate) fn ring(&self) -> &Ring {
-        &self.fraction.ring
+        &self.fraction().ring
     }
 
     pub(crate) fn atoms(&self) -> &[Atom] {
@@ -99,11 +134,11 @@ impl Scalar {
     }
 
     pub(crate) fn num(&self) -> &Poly {
-        &self.fraction.num
+        &self.fraction().num
     }
 
     pub(crate) fn den(&self) -> &Poly {
-        &self.fraction.den
+        &self.fraction().den
     }
 
     pub(crate) fn written(&self) -> Option<&Formula> {
@@ -117,12 +152,12 @@ impl Scalar {
 
     /// The same value, printed in normal form and not as a product or a decimal.
     pub fn expanded(&self) -> Self {
-        Self { fraction: self.fraction.clone(), written: None, typed: self.typed.clone() }
+        Self { form: self.form.clone(), written: None, typed: self.typed.clone() }
     }
 
     /// The normal form alone.
     pub(crate) fn bare(&self) -> Self {
-        Self { fraction: self.fraction.clone(), written: None, typed: None }
+        Self { form: self.form.clone(), written: None, typed: None }
     }
 
     pub(crate) fn typed(&self) -> Option<&Arc<Typed>> {
@@ -130,12 +165,12 @@ impl Scalar {
     }
 
     pub(crate) fn with_typed(&self, typed: Option<Arc<Typed>>) -> Self {
-        Self { fraction: self.fraction.clone(), written: self.written.clone(), typed }
+        Self { form: self.form.clone(), written: self.written.clone(), typed }
     }
 
     /// Whether both are clones of one normal form.
     pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.fraction, &other.fraction)
+        Arc::ptr_eq(&self.form, &other.form)
     }
 
     /// Whether both have the same atoms and polynomials: a test of equality that never computes.
@@ -162,7 +197,7 @@ impl Scalar {
     /// That is an exact test for rational functions, square roots and algebraic numbers. Absolute
     /// values and some angles can hide a zero: [`Scalar::vanishes`] is exact for those too.
     pub fn is_zero(&self) -> bool {
-        self.num().is_zero()
+        !self.is_deferred() && self.num().is_zero()
     }
 
     /// Whether the normal form is 1.
@@ -172,7 +207,7 @@ impl Scalar {
 
     /// Whether no symbol occurs.
     pub fn is_constant(&self) -> bool {
-        self.atoms().iter().all(Atom::is_constant)
+        self.is_deferred() || self.atoms().iter().all(Atom::is_constant)
     }
 
     /// Whether `symbol` occurs.
@@ -182,6 +217,9 @@ impl Scalar {
 
     /// The symbols that occur, in order.
     pub fn symbols(&self) -> Vec<Symbol> {
+        if self.is_deferred() {
+            return Vec::new();
+        }
         let mut symbols = Vec::new();
         for atom in self.atoms() {
             match atom.kind() {
@@ -207,6 +245,9 @@ impl Scalar {
 
     /// The value, if it is a rational number.
     pub fn to_rational(&self) -> Option<Rational> {
+        if self.is_deferred() {
+            return None;
+        }
         Some(Rational::from_integers_ref(self.num().as_constant()?, self.den().as_constant()?))
     }
 

@@ -3,19 +3,19 @@
 //! Safety: every `unsafe` block here needs only that the processor has AVX2, and a value of
 //! [`Avx2`] exists only after that was detected. The transmutes are between plain bytes.
 
-use super::{Kernel, Lanes, Montgomery, Simd, Sums};
+use super::{Kernel, Lanes, Montgomery, PRODUCTS_PER_REDUCTION, Simd, Sums};
 use std::arch::x86_64::*;
 use std::mem::transmute;
-
-/// So many products add up to less than `3 p 2^32`.
-const PRODUCTS_PER_REDUCTION: usize = 12;
+use std::sync::LazyLock;
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(Montgomery);
 
 impl Avx2 {
     pub(super) fn detect(form: Montgomery) -> Option<Self> {
-        is_x86_feature_detected!("avx2").then_some(Self(form))
+        static IS_WANTED: LazyLock<bool> =
+            LazyLock::new(|| std::env::var_os("EQUIDIST_PORTABLE").is_none_or(|set| set != "1"));
+        (is_x86_feature_detected!("avx2") && *IS_WANTED).then_some(Self(form))
     }
 
     pub(super) fn enter<K: Kernel>(self, kernel: K) -> K::Output {

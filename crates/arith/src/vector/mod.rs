@@ -14,6 +14,9 @@ use crate::PrimeField;
 /// The number of residues in a vector.
 pub const LANES: usize = 8;
 
+/// So many products add up to less than `3 p 2^32`.
+const PRODUCTS_PER_REDUCTION: usize = 12;
+
 /// A vector in memory.
 pub type Lanes = [u32; LANES];
 
@@ -74,10 +77,10 @@ impl Montgomery {
     /// `n / 2^32` modulo `p`, for `n` below `p * 2^32`.
     #[inline(always)]
     fn reduce(self, n: u64) -> u32 {
-        let p = self.field.modulus();
-        let multiple = u64::from((n as u32).wrapping_mul(self.p_inverse)) * p;
+        let p = self.field.modulus() as u32;
+        let multiple = u64::from((n as u32).wrapping_mul(self.p_inverse)) * u64::from(p);
         let difference = ((n >> 32) as u32).wrapping_sub((multiple >> 32) as u32);
-        difference.min(difference.wrapping_add(p as u32))
+        difference.min(difference.wrapping_add(p))
     }
 }
 
@@ -154,6 +157,8 @@ pub trait Kernel {
 }
 
 /// Runs `kernel` with the best instructions that this processor has.
+///
+/// If the environment has `EQUIDIST_PORTABLE=1`, it takes the plain loops that other processors run.
 pub fn run<K: Kernel>(field: PrimeField, kernel: K) -> K::Output {
     #[cfg(target_arch = "x86_64")]
     if let Some(simd) = avx2::Avx2::detect(Montgomery::new(field)) {

@@ -28,10 +28,12 @@ pub use number_field::gcd_candidates;
 
 use crate::{Poly, modular};
 use equidist_arith::traits::*;
-use equidist_arith::{Integer, primes};
+use equidist_arith::{Integer, budget, primes};
 
 /// Coefficients this much shorter than the modulus are probably final, and worth a trial division.
 const SPARE_BITS: u64 = 16;
+/// With so many terms in each, the two operands are worth a thread each.
+const MIN_TERMS_FOR_THREADS: usize = 2000;
 
 impl Poly {
     /// The greatest common divisor over the integers, with a positive leading coefficient.
@@ -87,12 +89,12 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
         return univariate::gcd(a, b, var);
     }
     let mut rng = fastrand::Rng::with_seed(0x6cd);
-    let bounds = degree_bounds(a, b, &mut rng);
+    let [a_degrees, b_degrees] = on_both([a, b], Poly::degrees);
+    let bounds = degree_bounds([a, b], [&a_degrees, &b_degrees], &mut rng);
     if bounds.iter().all(|&bound| bound == 0) {
         return Poly::one(a.nvars);
     }
-    let (a, b) = (a.clone().primitive(), b.clone().primitive());
-    let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
+    let [a, b] = on_both([a, b], |p| p.clone().primitive());
     if bounds == b_degrees && a.div_exact(&b).is_some() {
         return b;
     }
@@ -115,27 +117,39 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
         (shortest, std::cmp::Reverse(bounds[var]))
     });
     let bounds: Vec<u32> = present.iter().map(|&var| bounds[var]).collect();
-    let gcd = zippel::gcd(&a.select(&present), &b.select(&present), &bounds, &mut rng);
-    gcd.embed(a.nvars, &present).primitive()
+    let (nvars, is_large) = (a.nvars, a.nterms().min(b.nterms()) >= MIN_TERMS_FOR_THREADS);
+    let arranged = budget::par_update_if(is_large, &mut [a, b], |p| {
+        std::mem::replace(p, Poly::zero(nvars)).into_selected(&present)
+    });
+    zippel::gcd(&arranged[0], &arranged[1], &bounds, &mut rng).embed(nvars, &present).primitive()
+}
+
+/// Maps both operands, at once if they are long.
+fn on_both<'a, T: Send>(operands: [&'a Poly; 2], map: impl Fn(&'a Poly) -> T + Sync) -> [T; 2] {
+    let is_large = operands.iter().all(|p| p.nterms() >= MIN_TERMS_FOR_THREADS);
+    budget::par_map_pair_if(is_large, operands, |&p| map(p))
 }
 
 /// For each variable, a degree that the gcd is certain not to exceed, and almost always has.
-fn degree_bounds(a: &Poly, b: &Poly, rng: &mut fastrand::Rng) -> Vec<u32> {
-    let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
+fn degree_bounds(operands: [&Poly; 2], degrees: [&[u32]; 2], rng: &mut fastrand::Rng) -> Vec<u32> {
+    let vars = 0..operands[0].nvars;
+    let is_shared = |var: usize| degrees.iter().all(|own| own[var] > 0);
     let bounds = primes::wide().find_map(|field| {
-        let point: Vec<u64> = (0..a.nvars).map(|_| field.random(rng)).collect();
-        // Leaving a variable's value in the terms only rescales that variable in both images.
-        let (a_values, b_values) = (a.term_values(field, &point), b.term_values(field, &point));
-        let bound = |var: usize| {
-            if a_degrees[var] == 0 || b_degrees[var] == 0 {
+        let point: Vec<u64> = vars.clone().map(|_| field.random(rng)).collect();
+        let [first, second] = on_both(operands, |p| {
+            // Leaving a variable's value in the terms only rescales that variable in both images.
+            let values = p.term_values(field, &point);
+            let image = |var| is_shared(var).then(|| p.collect_values(field, &values, var));
+            vars.clone().map(image).collect::<Vec<_>>()
+        });
+        let bound = |images| {
+            let (Some(f), Some(g)): (Option<Vec<u64>>, Option<Vec<u64>>) = images else {
                 return Some(0);
-            }
-            let f = a.collect_values(field, &a_values, var);
-            let g = b.collect_values(field, &b_values, var);
+            };
             let degrees_kept = f.last() != Some(&0) && g.last() != Some(&0);
             degrees_kept.then(|| modular::gcd(field, f, g).len() as u32 - 1)
         };
-        (0..a.nvars).map(bound).collect()
+        first.into_iter().zip(second).map(bound).collect()
     });
     bounds.expect("finitely many primes divide a leading coefficient")
 }

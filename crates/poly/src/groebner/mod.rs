@@ -2,6 +2,7 @@
 
 mod assemble;
 mod basis;
+mod conjugates;
 mod division;
 mod eliminate;
 mod f4;
@@ -12,7 +13,8 @@ mod representation;
 mod solutions;
 
 pub use basis::{groebner, is_large};
+pub use conjugates::{MAX_PROMPT_DEGREE, RealNumber};
 pub use division::reduce;
 pub use eliminate::eliminate;
 pub use order::{Order, leading_coefficient};
-pub use solutions::{NotFinite, RealNumber, RealSolution, real_solutions};
+pub use solutions::{NotFinite, RealSolution, real_solutions};

@@ -30,6 +30,17 @@ impl Representation {
         self.numerators.iter().map(|(g, c)| [g.clone(), slope.scale(c)]).collect()
     }
 
+    /// The degrees of `vars` at the roots of an irreducible `factor` of `f`, or by a rare accident
+    /// less: conjugates that differ modulo a prime are different.
+    pub fn least_degrees(&self, factor: &Poly, vars: &[usize]) -> Vec<usize> {
+        let slope = self.f.derivative(0);
+        let degrees = primes::short().find_map(|field| {
+            let sums = self.traces(field, [factor, &slope], vars)?;
+            Some(sums.iter().map(|own| count_distinct(field, own)).collect())
+        });
+        degrees.expect("finitely many primes divide a divisor")
+    }
+
     /// The minimal polynomials of `vars` at the roots of an irreducible `factor` of `f`. They agree
     /// with a run modulo a random prime.
     pub fn minimal_polynomials(&self, factor: &Poly, vars: &[usize]) -> Vec<Poly> {
@@ -39,12 +50,7 @@ impl Representation {
         loop {
             let field = primes::random(&mut rng);
             let Some(sums) = traces(field) else { continue };
-            let count_distinct = |sums: &Vec<u64>| {
-                let all: Vec<u64> =
-                    with_power_sums(field, sums, degree).into_iter().rev().collect();
-                degree + 1 - modular::gcd(field, modular::derivative(field, &all), all).len()
-            };
-            let degrees: Vec<usize> = sums.iter().map(count_distinct).collect();
+            let degrees: Vec<usize> = sums.iter().map(|own| count_distinct(field, own)).collect();
             if degrees.iter().any(|&own| degree % own != 0) {
                 continue;
             }
@@ -115,6 +121,12 @@ fn traces_of_powers(
         }
         giant = ring.mul(&giant, &stride);
     }
+}
+
+/// How many of some numbers differ, given the sums of their powers from 0 to their count.
+fn count_distinct(field: PrimeField, sums: &[u64]) -> usize {
+    let all: Vec<u64> = with_power_sums(field, sums, sums.len() - 1).into_iter().rev().collect();
+    sums.len() - modular::gcd(field, modular::derivative(field, &all), all).len()
 }
 
 /// The monic polynomial of this degree, highest power first, whose roots, each repeated equally

@@ -13,6 +13,7 @@ pub(crate) mod program;
 mod quotient_ring;
 mod recurrence;
 mod roots;
+mod walk;
 
 pub use arithmetic::*;
 pub use euclid::{cofactor_inverse, gcd, inverse, resultant};
@@ -23,3 +24,4 @@ pub(crate) use packed::{Matrix, Rows, combination};
 pub(crate) use quotient_ring::QuotientRing;
 pub use recurrence::shortest_recurrence;
 pub use roots::{some_root, with_roots};
+pub(crate) use walk::{Route, Walk};

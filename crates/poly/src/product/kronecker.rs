@@ -17,15 +17,22 @@ const MAX_RESULT_LIMBS: f64 = 1.2e7;
 /// A quotient times its divisor may be this many bits longer than the dividend, and still be proven.
 const SPARE_BITS: u64 = 48;
 
-/// Whether this method is faster than multiplying term by term.
-pub(super) fn pays(a: &Poly, b: &Poly, degrees: &[u32], in_words: bool) -> bool {
+/// The nanoseconds that a product takes term by term, and by this method.
+pub(super) fn product_costs(
+    pairs: f64,
+    bits: [u64; 2],
+    degrees: &[u32],
+    in_words: bool,
+) -> [f64; 2] {
     // A fifth of a limb stands for the bits that sums of products gain.
-    let limbs = |p: &Poly| p.height_bits() as f64 / 64.0 + 0.2;
+    let [a, b] = bits.map(|bits| bits as f64 / 64.0 + 0.2);
     let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
-    let result_limbs = cells * (limbs(a) + limbs(b)).max(1.0);
-    let per_pair = if in_words { PER_WORD_PRODUCT } else { PER_BIG_PRODUCT + limbs(a) * limbs(b) };
-    let pairs = a.nterms() as f64 * b.nterms() as f64;
-    result_limbs <= MAX_RESULT_LIMBS && result_limbs * PER_RESULT_LIMB < pairs * per_pair
+    let limbs = cells * (a + b).max(1.0);
+    let per_pair = if in_words { PER_WORD_PRODUCT } else { PER_BIG_PRODUCT + a * b };
+    [
+        pairs * per_pair,
+        if limbs <= MAX_RESULT_LIMBS { limbs * PER_RESULT_LIMB } else { f64::INFINITY },
+    ]
 }
 
 pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u32]) -> Poly {

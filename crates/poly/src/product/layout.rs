@@ -16,7 +16,7 @@ const ROWS_PER_CHECK: usize = 16;
 
 /// The leading exponents of a term as one number, which adds and compares as they do.
 pub(super) trait Key:
-    Ord + Clone + From<u32> + Add<Output = Self> + Mul<Output = Self>
+    Ord + Clone + Sync + From<u32> + Add<Output = Self> + Mul<Output = Self>
 {
     fn low_word(&self) -> u64;
 }
@@ -35,7 +35,7 @@ impl Key for Natural {
 
 /// A place where products of coefficients add up.
 pub(super) trait Cell: Clone + Default {
-    type Factor: Clone + Default;
+    type Factor: Clone + Default + Sync;
     /// Whether a product costs less than reaching the cell.
     const HAS_CHEAP_PRODUCTS: bool;
     /// The caller has checked that `n` fits.

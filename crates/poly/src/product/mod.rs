@@ -12,14 +12,16 @@
 //! thus gets a heap algorithm, dense input an array algorithm, and mixed input something of each.
 //!
 //! For `m <= n` terms in `g <= h` groups, a product costs `m n` products of coefficients and
-//! `O(g h log g)` steps of the heap. The split is the one with the least estimated cost. Where the
-//! result is dense enough to beat `m n`, Kronecker's substitution (`kronecker`) takes over.
+//! `O(g h log g)` steps of the heap. The split is the one with the least estimated cost. Threads take
+//! slices of the keys. Where the result is dense enough to beat `m n`, Kronecker's substitution
+//! (`kronecker`) or interpolation (`interpolated`) takes over.
 //!
 //! Sources of the heap method: Johnson, "Sparse polynomial arithmetic", SIGSAM Bulletin 8 (1974);
 //! Monagan and Pearce, "Sparse polynomial division using a heap", J. Symbolic Comput. 46 (2011).
 
 mod bands;
 mod divide;
+mod interpolated;
 mod kronecker;
 mod layout;
 mod multiply;

@@ -1,9 +1,9 @@
 //! The product of two polynomials.
 
 use super::bands::Bands;
-use super::kronecker;
 use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, word_factor_bits};
 use super::queue::Queue;
+use super::{interpolated, kronecker};
 use crate::Poly;
 use crate::polynomial::checked_exponent;
 use equidist_arith::{Integer, Natural, budget};
@@ -12,6 +12,13 @@ use equidist_arith::{Integer, Natural, budget};
 const HEAP_COST: f64 = 60.0;
 /// The size limit and the clock are consulted once in this many pairs of groups.
 const PAIRS_PER_CHECK: usize = 256;
+/// Threads share a product in slices of about so many nanoseconds.
+const SLICE_COST: f64 = 1e5;
+const MAX_SLICES: usize = 256;
+/// A slice starts by searching each row, so it should hold this many pairs of groups for each.
+const MIN_PAIRS_PER_ROW: usize = 8;
+/// So many rows and columns are sampled to find slices of equal work.
+const SAMPLES: usize = 64;
 
 pub(crate) fn multiply(a: &Poly, b: &Poly) -> Poly {
     assert_eq!(a.nvars, b.nvars, "operands have the same variables");
@@ -33,7 +40,12 @@ pub(crate) fn multiply(a: &Poly, b: &Poly) -> Poly {
     let sum = |(x, y): (u32, u32)| checked_exponent(u64::from(x) + u64::from(y));
     let degrees: Vec<u32> = a.degrees().into_iter().zip(b.degrees()).map(sum).collect();
     let in_words = a_bits <= word_factor_bits(b_bits, a.nterms());
-    if kronecker::pays(a, b, &degrees, in_words) {
+    let pairs = a.nterms() as f64 * b.nterms() as f64;
+    let [cost, packed_cost] = kronecker::product_costs(pairs, [a_bits, b_bits], &degrees, in_words);
+    if let Some(plan) = interpolated::Plan::new(a, b, &degrees, cost.min(packed_cost)) {
+        return plan.multiply(a, b);
+    }
+    if packed_cost < cost {
         return kronecker::multiply(a, b, &degrees);
     }
     let (a_groups, b_groups) = (group_counts(a), group_counts(b));
@@ -41,47 +53,115 @@ pub(crate) fn multiply(a: &Poly, b: &Poly) -> Poly {
         let pairs = a_groups[split] * b_groups[split];
         HEAP_COST * pairs + cells * pairs.min(leading_box)
     });
+    let cost = cost + HEAP_COST * a_groups[layout.split] * b_groups[layout.split] / 2.0;
     match (layout.keys_fit_word(), in_words) {
-        (true, true) => by_groups::<u64, i128>(a, b, &layout, bits),
-        (true, false) => by_groups::<u64, Integer>(a, b, &layout, bits),
-        (false, true) => by_groups::<Natural, i128>(a, b, &layout, bits),
-        (false, false) => by_groups::<Natural, Integer>(a, b, &layout, bits),
+        (true, true) => ByGroups::<u64, i128>::new([a, b], &layout, bits).product(cost),
+        (true, false) => ByGroups::<u64, Integer>::new([a, b], &layout, bits).product(cost),
+        (false, true) => ByGroups::<Natural, i128>::new([a, b], &layout, bits).product(cost),
+        (false, false) => ByGroups::<Natural, Integer>::new([a, b], &layout, bits).product(cost),
     }
 }
 
-fn by_groups<K: Key, C: Cell>(a: &Poly, b: &Poly, layout: &Layout, bits: f64) -> Poly {
-    let left = Grouped::<K, _>::new(a, layout, C::factor);
-    let right = Grouped::<K, _>::new(b, layout, C::factor);
-    let bands = C::HAS_CHEAP_PRODUCTS.then(|| Bands::new(&left, &right)).flatten();
-    let mut table = Table::<C>::new(layout);
-    let mut queue = Queue::new();
-    queue.push(left.pair(0, &right, 0));
-    let mut product = Poly::with_capacity(a.nvars, a.nterms() + b.nterms());
-    let mut exponents = vec![0; a.nvars];
-    let mut visited = 0;
-    while let Some(key) = queue.peek().cloned() {
-        let mut last = (0, 0);
-        while let Some((i, j)) = queue.pop(&key) {
-            match &bands {
-                Some(bands) => bands.add_product(&mut table, i, j),
-                None => table.add_product(left.group(i), right.group(j)),
-            }
-            queue.push(left.pair(i, &right, j + 1));
-            if j == 0 {
-                queue.push(left.pair(i + 1, &right, 0));
-            }
-            (last, visited) = ((i, j), visited + 1);
-            if visited % PAIRS_PER_CHECK == 0 {
-                budget::checkpoint();
-                Poly::reserve(a.nvars, product.nterms() as f64, bits);
-            }
-        }
-        let (x, y) = (a.exponents_of(left.first(last.0)), b.exponents_of(right.first(last.1)));
-        layout.add_leading(x, y, &mut exponents);
-        while let Some((cell, coefficient)) = table.pop() {
-            layout.decode_cell(cell, &mut exponents);
-            product.push(exponents.iter().copied(), coefficient);
-        }
+/// The heap method on groups. A *row* is one group of the left factor times all of the right one.
+struct ByGroups<'a, K, C: Cell> {
+    factors: [&'a Poly; 2],
+    layout: &'a Layout,
+    /// About the length of the product's coefficients.
+    bits: f64,
+    left: Grouped<K, C::Factor>,
+    right: Grouped<K, C::Factor>,
+    bands: Option<Bands<C::Factor>>,
+}
+
+impl<'a, K: Key, C: Cell> ByGroups<'a, K, C> {
+    fn new(factors: [&'a Poly; 2], layout: &'a Layout, bits: f64) -> Self {
+        let [left, right] = factors.map(|p| Grouped::new(p, layout, C::factor));
+        let bands = C::HAS_CHEAP_PRODUCTS.then(|| Bands::new(&left, &right)).flatten();
+        Self { factors, layout, bits, left, right, bands }
     }
-    product
+
+    /// The product, which takes about `cost` nanoseconds. Threads take slices of its keys.
+    fn product(&self, cost: f64) -> Poly {
+        let slices =
+            ((cost / SLICE_COST) as usize).min(self.right.groups.len() / MIN_PAIRS_PER_ROW);
+        if slices < 4 || budget::threads() == 1 {
+            return self.slice(None, None);
+        }
+        let cuts = self.cuts(slices.min(MAX_SLICES));
+        let mut product = Poly::zero(self.factors[0].nvars);
+        budget::par_stream(
+            cuts.len() + 1,
+            |index| self.slice(cuts.get(index), cuts[..index].last()),
+            |mut slice| {
+                Poly::reserve(slice.nvars, (product.nterms() + slice.nterms()) as f64, self.bits);
+                product.append(&mut slice);
+            },
+        );
+        product
+    }
+
+    /// Descending keys that part the pairs of groups into about so many equal slices.
+    fn cuts(&self, slices: usize) -> Vec<K> {
+        let [rows, columns] = [&self.left, &self.right].map(|factor| {
+            let sampled = factor.groups.iter().step_by(factor.groups.len().div_ceil(SAMPLES));
+            sampled.map(|group| &group.0)
+        });
+        let mut keys: Vec<K> =
+            rows.flat_map(|x| columns.clone().map(|y| x.clone() + y.clone())).collect();
+        keys.sort_unstable_by(|a, b| b.cmp(a));
+        let mut cuts: Vec<K> = keys.iter().step_by(keys.len().div_ceil(slices)).cloned().collect();
+        cuts.dedup();
+        cuts
+    }
+
+    /// The terms whose keys are at least `least` and below `end`.
+    fn slice(&self, least: Option<&K>, end: Option<&K>) -> Poly {
+        let (Self { left, right, layout, .. }, [a, b]) = (self, self.factors);
+        let first_column = |key: &K| {
+            let is_above = |group: &(K, _)| Some(&(key.clone() + group.0.clone())) >= end;
+            end.map_or(0, |_| right.groups.partition_point(is_above))
+        };
+        // The queue counts rows from the first one that reaches the slice. A row that starts at its
+        // first column enters only when the row before it has moved on.
+        let first_row = left.groups.partition_point(|g| first_column(&g.0) == right.groups.len());
+        let pair = |row: usize, j: usize| Some((left.pair(first_row + row, right, j)?.0, row, j));
+        let mut queue = Queue::new();
+        for (row, group) in left.groups[first_row..].iter().enumerate() {
+            let column = first_column(&group.0);
+            queue.push(pair(row, column));
+            if column == 0 {
+                break;
+            }
+        }
+        let mut table = Table::<C>::new(layout);
+        let mut product = Poly::with_capacity(a.nvars, end.map_or(a.nterms() + b.nterms(), |_| 0));
+        let mut exponents = vec![0; a.nvars];
+        let mut visited = 0;
+        while let Some(key) = queue.peek().filter(|&key| Some(key) >= least).cloned() {
+            let mut last = (0, 0);
+            while let Some((row, j)) = queue.pop(&key) {
+                let i = first_row + row;
+                match &self.bands {
+                    Some(bands) => bands.add_product(&mut table, i, j),
+                    None => table.add_product(left.group(i), right.group(j)),
+                }
+                queue.push(pair(row, j + 1));
+                if j == 0 {
+                    queue.push(pair(row + 1, 0));
+                }
+                (last, visited) = ((i, j), visited + 1);
+                if visited % PAIRS_PER_CHECK == 0 {
+                    budget::checkpoint();
+                    Poly::reserve(a.nvars, product.nterms() as f64, self.bits);
+                }
+            }
+            let (x, y) = (a.exponents_of(left.first(last.0)), b.exponents_of(right.first(last.1)));
+            layout.add_leading(x, y, &mut exponents);
+            while let Some((cell, coefficient)) = table.pop() {
+                layout.decode_cell(cell, &mut exponents);
+                product.push(exponents.iter().copied(), coefficient);
+            }
+        }
+        product
+    }
 }

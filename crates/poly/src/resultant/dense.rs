@@ -1,23 +1,28 @@
 //! The resultant by evaluation and interpolation modulo primes.
 //!
-//! The first attempt guesses the true degrees from random images and stops when one more prime
-//! changes nothing; a test at unpredictable primes and points then accepts it. If that fails, a
-//! second attempt uses the proven degrees and as many primes as the proven bound needs.
+//! The first attempt guesses the true degrees from random images and stops when a checksum of
+//! the coefficients is well below the modulus; a test at unpredictable primes and points then accepts
+//! it. If that fails, a second attempt uses the proven degrees and as many primes as the proven bound
+//! needs.
 
 use super::bounds;
 use super::kernel::Image;
-use super::operand::Operand;
-use crate::interpolation::{DegreeBounds, Grid};
+use crate::interpolation::{DegreeBounds, Grid, Operand};
 use crate::{Builder, Poly, modular};
-use equidist_arith::crt::{Basis, Lift};
-use equidist_arith::traits::*;
-use equidist_arith::vector::{self, Lanes};
+use equidist_arith::crt::Lift;
+use equidist_arith::vector::{self, LANES, Lanes};
 use equidist_arith::{Integer, PrimeField, budget, integer, primes};
 
 /// Below this many points, guessing tighter degrees costs more than it saves.
 const MIN_POINTS_TO_PROBE: f64 = 400.0;
 /// Below this many products for one prime, threads cost more than they save.
 const MIN_WORK_FOR_THREADS: f64 = 2e4;
+/// A checksum this much shorter than the modulus is probably final.
+const SPARE_BITS: u64 = 18;
+/// A result that so many primes do not settle is taken to be about as long as its bound.
+const TRIAL_PRIMES: usize = 16;
+/// So many steps take an hour or more.
+const MAX_STEPS: f64 = 1e11;
 
 /// Two operands with the eliminated variable first, the variable of highest degree last, no unused
 /// variable, and `x^k` renamed to `x` where only powers of it occur.
@@ -102,6 +107,7 @@ impl Problem {
         };
         let total = bounds::degree(&self.f, &self.g, weights);
         budget::reserve(64.0 * total as f64, "a resultant");
+        limit_work(total as f64, &self.f, 1.0);
         let grid = Grid::new(&DegreeBounds { degrees: vec![total], weights: vec![1], total });
         let operands = [restrict(&self.f), restrict(&self.g)];
         let image = vector::run(field, Image { operands: &operands, grid: &grid });
@@ -112,6 +118,7 @@ impl Problem {
         let points = degrees.count();
         // A first guess of two words for each coefficient; the loop revises it.
         Poly::reserve(self.f.nvars, points, 128.0);
+        limit_work(points, &self.f, 1.0);
         let grid = Grid::new(degrees);
         let operands = [Operand::new(&self.f), Operand::new(&self.g)];
         let image =
@@ -127,27 +134,23 @@ impl Problem {
         'primes: loop {
             let next: Vec<PrimeField> = supply.by_ref().take(batch).collect();
             for (image, field) in budget::par_map(&next, image).into_iter().zip(next) {
-                if !checksum.absorb(field, &[weighted_sum(field, &image)])
-                    && stop_early
-                    && !fields.is_empty()
-                {
-                    break 'primes;
-                }
+                checksum.absorb(field, &[weighted_sum(field, &image)]);
                 fields.push(field);
                 images.push(image);
-                if integer::log2(checksum.modulus()) > enough_bits {
+                let has_settled = integer::bits(&checksum.values()[0]) + SPARE_BITS
+                    < integer::bits(checksum.modulus());
+                if stop_early && has_settled || integer::log2(checksum.modulus()) > enough_bits {
                     break 'primes;
                 }
+            }
+            if fields.len() >= TRIAL_PRIMES {
+                limit_work(points, &self.f, enough_bits / 30.0);
             }
             // A prime has 29 to 30 bits, which are held twice: as a residue and in the result.
             Poly::reserve(self.f.nvars, points, 60.0 * fields.len() as f64);
             budget::report("resultant: primes", fields.len(), Some(enough_bits as usize / 29 + 1));
         }
-        let basis = Basis::new(&fields);
-        grid.assemble(|index| {
-            let residues = || images.iter().map(|image| u64::from(image.as_flattened()[index]));
-            if residues().all(|r| r == 0) { Integer::ZERO } else { basis.combine(residues()) }
-        })
+        grid.lift(&fields, &images)
     }
 
     fn passes_random_test(&self, candidate: &Poly) -> bool {
@@ -162,6 +165,14 @@ impl Problem {
     }
 }
 
+/// Refuses hopeless work. Each vector of points and each prime take a step for every
+/// power of the eliminated variable, and mostly far more.
+fn limit_work(points: f64, f: &Poly, primes: f64) {
+    if (points / LANES as f64).ceil() * f64::from(f.degree(0)) * primes > MAX_STEPS {
+        budget::too_large("a resultant");
+    }
+}
+
 /// Bounds from a function that gives the degree under any weights.
 fn measure(weights: Vec<u64>, degree: impl Fn(&[u64]) -> u64) -> DegreeBounds {
     let axes = 0..weights.len();
@@ -172,7 +183,10 @@ fn measure(weights: Vec<u64>, degree: impl Fn(&[u64]) -> u64) -> DegreeBounds {
 
 /// One integer combination of all coefficients, which settles when the longest has.
 fn weighted_sum(field: PrimeField, image: &[Lanes]) -> u64 {
-    let mut rng = fastrand::Rng::with_seed(0x5ca1e);
-    let terms = image.as_flattened().iter().map(|&c| u128::from(u64::from(c) * rng.u64(1..256)));
+    // The top bits of a multiplicative hash look random enough, and take one product.
+    let weight =
+        |index: u32| u64::from(index.wrapping_mul(index).wrapping_mul(0x9e37_79b9) >> 24) + 1;
+    let terms =
+        image.as_flattened().iter().zip(0..).map(|(&c, i)| u128::from(u64::from(c) * weight(i)));
     field.reduce_wide(terms.sum())
 }

@@ -1,7 +1,6 @@
 //! One modular image of a resultant: evaluate, run Euclid on eight points in step, interpolate.
 
-use super::operand::{Operand, RowImage};
-use crate::interpolation::Grid;
+use crate::interpolation::{Evaluation, Grid, Operand};
 use crate::modular;
 use equidist_arith::budget;
 use equidist_arith::vector::{Kernel, LANES, Lanes, Simd};
@@ -23,81 +22,27 @@ impl Kernel for Image<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Vec<Lanes> {
-        let field = simd.montgomery().field();
-        let [f_degrees, g_degrees] = self.operands.each_ref().map(Operand::degrees);
-        // Small integers are often special to the input, and special points take the slow path.
-        let mut rng = fastrand::Rng::with_seed(field.modulus());
-        let origin: Vec<u64> = f_degrees.iter().map(|_| field.random(&mut rng)).collect();
-        let mut axes = Vec::new();
-        for (axis, &start) in origin.iter().enumerate() {
-            let degree = f_degrees[axis].max(g_degrees[axis]) as usize;
-            axes.push(NodePowers::new(simd, start, self.grid.nodes(axis), degree));
-        }
-        let mut images = self.operands.each_ref().map(|operand| RowImage::new(simd, operand));
-
+        let mut evaluation = Evaluation::new(simd, self.operands, self.grid);
         let mut fractions = Vec::with_capacity(self.grid.vectors());
         let (mut f, mut g) = (Vec::new(), Vec::new());
-        let mut previous: &[u32] = &[];
         for row in self.grid.rows() {
-            let unchanged = previous.iter().zip(&row.prefix).take_while(|(a, b)| a == b).count();
-            for (axis, &index) in row.prefix.iter().enumerate().skip(unchanged) {
-                let (powers, lane) =
-                    (axes[axis].of(index as usize / LANES), index as usize % LANES);
-                for image in &mut images {
-                    image.set(simd, axis, powers, lane);
-                }
-            }
-            previous = &row.prefix;
+            evaluation.enter(simd, row);
             for vector in 0..row.len.div_ceil(LANES) {
-                let powers = axes[row.prefix.len()].of(vector);
                 if fractions.len() % VECTORS_PER_CHECK == 0 {
                     budget::checkpoint();
                 }
-                images[0].evaluate(simd, powers, &mut f);
-                images[1].evaluate(simd, powers, &mut g);
+                evaluation.at(simd, vector, [&mut f, &mut g]);
                 let mut fraction = euclid(simd, &mut f, &mut g);
                 if simd.zero_lanes(fraction.1) != 0 {
-                    images[0].evaluate(simd, powers, &mut f);
-                    images[1].evaluate(simd, powers, &mut g);
+                    evaluation.at(simd, vector, [&mut f, &mut g]);
                     fraction = redo_lanes(simd, fraction, &f, &g);
                 }
                 fractions.push(fraction);
             }
         }
         let mut values = divide_all(simd, &fractions);
-        self.grid.interpolate(simd, &origin, &mut values);
+        self.grid.interpolate(simd, &evaluation.origin, &mut values);
         values
-    }
-}
-
-/// The powers of the nodes of one axis, eight nodes in a vector.
-struct NodePowers {
-    powers: Vec<Lanes>,
-    degree: usize,
-}
-
-impl NodePowers {
-    /// For the nodes `start..start + count`, up to the power `degree`.
-    #[inline(always)]
-    fn new<S: Simd>(simd: S, start: u64, count: usize, degree: usize) -> Self {
-        let form = simd.montgomery();
-        budget::reserve(4.0 * (count + LANES) as f64 * degree as f64, "a table of powers");
-        let mut powers = Vec::with_capacity(count.div_ceil(LANES) * (degree + 1));
-        for first in (0..count).step_by(LANES) {
-            let node = |lane| form.encode(form.field().add(start, (first + lane) as u64));
-            let nodes = simd.load(std::array::from_fn(node));
-            let mut power = simd.constant(1);
-            for _ in 0..=degree {
-                powers.push(simd.store(power));
-                power = simd.mul(power, nodes);
-            }
-        }
-        Self { powers, degree }
-    }
-
-    #[inline(always)]
-    fn of(&self, vector: usize) -> &[Lanes] {
-        &self.powers[vector * (self.degree + 1)..][..=self.degree]
     }
 }
 
@@ -138,19 +83,32 @@ fn euclid<S: Simd>(
 fn pseudo_remainder<S: Simd>(simd: S, a: &mut Vec<S::Vector>, b: &[S::Vector]) {
     let (zero, n) = (simd.splat(0), b.len() - 1);
     let (lead, square) = (b[n], simd.mul(b[n], b[n]));
+    // Each round multiplies by the square, but a coefficient takes those factors only when it is
+    // reached. So a long quotient by a short divisor costs no more than its length.
+    let mut owed = None;
     while a.len() > n + 1 {
         let m = a.len() - 1;
+        if n > LONG_DEGREE {
+            budget::checkpoint();
+        }
         let (offset, minus_top) = (m - n - 1, simd.sub(zero, a[m]));
         let high = simd.mul(minus_top, lead);
         let low = simd.sub(zero, simd.dot([(lead, a[m - 1]), (minus_top, b[n - 1])]));
         a.truncate(m - 1);
-        for c in &mut a[..offset] {
-            *c = simd.mul(*c, square);
-        }
         let mut below = zero;
         for (c, &level) in a[offset..].iter_mut().zip(b) {
             *c = simd.dot([(square, *c), (low, level), (high, below)]);
             below = level;
+        }
+        if offset > 0 {
+            let factor = match owed {
+                Some(factor) => simd.mul(factor, square),
+                None => square,
+            };
+            for c in &mut a[offset.saturating_sub(2)..offset] {
+                *c = simd.mul(*c, factor);
+            }
+            owed = Some(factor);
         }
     }
     if a.len() == n + 1 {

@@ -21,7 +21,6 @@ mod bezout;
 mod bounds;
 mod dense;
 mod kernel;
-mod operand;
 mod subresultant;
 
 use crate::Poly;

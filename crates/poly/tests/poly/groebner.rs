@@ -62,9 +62,8 @@ fn an_ideal_with_a_planted_zero_keeps_it() {
         );
         if let Ok(solutions) = real_solutions(&generators) {
             let is_planted = |solution: &&equidist_poly::groebner::RealSolution| {
-                solution
-                    .coordinates
-                    .iter()
+                (0..3)
+                    .map(|var| solution.coordinate(var))
                     .zip(2..)
                     .all(|(r, n)| r.isolated().compare(&Rational::from(n)).is_eq())
             };
@@ -98,7 +97,7 @@ fn a_grid_of_multiple_solutions_is_found_once_each() {
     assert!(
         solutions
             .iter()
-            .flat_map(|solution| &solution.coordinates)
+            .flat_map(|solution| [0, 1].map(|var| solution.coordinate(var)))
             .zip(expected.as_flattened())
             .all(|(root, &n)| root.isolated().compare(&n.into()).is_eq())
     );
@@ -126,7 +125,7 @@ fn each_coordinate_is_a_root_of_the_resultant_and_the_points_solve_the_system() 
             if round % 3 != 0 {
                 assert_eq!(solutions.len(), real_roots(&resultant, 0).len());
             }
-            for number in solutions.iter().map(|solution| &solution.coordinates[var]) {
+            for number in solutions.iter().map(|solution| solution.coordinate(var)) {
                 let minimal = Poly::from_dense(1, 0, number.isolated().coefficients().to_vec());
                 assert!(factor(&resultant).iter().any(|pair| pair.0 == minimal));
                 let (lo, hi) = number.isolated().bounds();
@@ -136,7 +135,9 @@ fn each_coordinate_is_a_root_of_the_resultant_and_the_points_solve_the_system() 
         }
         for solution in &solutions {
             let [x, y] = [0, 1].map(|var| {
-                let mut root = solution.coordinates[var].isolated().clone();
+                let (lo, hi) = solution.enclose(var, 300).bounds();
+                let mut root = solution.coordinate(var).isolated().clone();
+                assert!(root.compare(&lo).is_ge() && root.compare(&hi).is_le());
                 root.refine(200);
                 root.midpoint()
             });
@@ -159,9 +160,9 @@ fn a_large_grid_gives_just_its_real_points() {
     let f = in_variable(0, &[&[-2, 0, 0, 1], &[1, 1, 1], &[0, 1], &[5, 0, 0, 0, 1]]);
     let g = in_variable(1, &[&[-3, 0, 1], &[7, 1, 2], &[1, 3]]);
     let solutions = real_solutions(&[&f + &g, g.clone()]).unwrap();
-    let place = |number: &RealNumber| (number.isolated().coefficients().len() - 1, number.index);
+    let place = |number: RealNumber| (number.isolated().coefficients().len() - 1, number.index);
     let found: Vec<Vec<_>> =
-        solutions.iter().map(|s| s.coordinates.iter().map(place).collect()).collect();
+        solutions.iter().map(|s| vec![place(s.coordinate(0)), place(s.coordinate(1))]).collect();
     // By degree and place: x is 0 or the cube root of 2, and y is -sqrt(3), -1/3 or sqrt(3).
     let expected = [(1, 0), (3, 0)].map(|x| [(2, 0), (1, 0), (2, 1)].map(|y| vec![x, y]));
     assert_eq!(found, expected.as_flattened());

@@ -37,6 +37,7 @@ mod trager;
 pub(crate) mod zeros;
 
 pub(crate) use roots::{isolated_numbers, merged};
+pub(crate) use surds::MAX_SURD_DEGREE;
 
 use crate::Error;
 use crate::atom::Atom;

@@ -9,11 +9,12 @@
 
 mod angles;
 mod as_typed;
+mod coordinates;
 mod finite;
 mod isolated;
 mod parametric;
 
-use crate::atom::Kind;
+use crate::atom::{Atom, Kind};
 use crate::signs::Signs;
 use crate::typed::Condition;
 use crate::{Assumptions, Error, Matrix, Result, Scalar, Symbol, guarded};
@@ -94,7 +95,8 @@ impl Assumptions {
     /// [`Error::Unsupported`] if, with parameters, a step has a degree over two.
     pub fn solve(&self, equations: &[Scalar], unknowns: &[Symbol]) -> Result<Vec<Vec<Scalar>>> {
         let readable = |x: Scalar| {
-            let has_root = x.atoms().iter().any(|atom| atom.is_function() && !atom.is_constant());
+            let is_root = |atom: &Atom| atom.is_function() && !atom.is_constant();
+            let has_root = !x.is_constant() && x.atoms().iter().any(is_root);
             if has_root && x.size() <= MAX_TERMS_TO_SHORTEN { x.shortened() } else { x }
         };
         guarded(|| {

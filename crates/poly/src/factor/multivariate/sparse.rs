@@ -6,9 +6,12 @@
 
 use super::bivariate::{self, Series};
 use crate::Poly;
-use crate::modular::{self, Powers, monic};
+use crate::modular::{self, Route, Walk, monic};
 use equidist_arith::{PrimeField, budget};
 use fastrand::Rng;
+
+/// From about so many products on, the lifts for one variable are worth threads.
+const MIN_WORK_FOR_THREADS: usize = 100_000;
 
 /// A polynomial modulo a prime in the first few variables, with its monomials ascending.
 #[derive(Default)]
@@ -46,50 +49,55 @@ pub(super) fn lift(
         terms.extend(&[], monic(field, image.univariate_image(field, &[1], 0))?);
         Some(terms)
     };
-    let factors = images.iter().map(start).collect::<Option<_>>()?;
-    (1..f.nvars()).try_fold(factors, |known, var| lift_variable(field, f, anchor, var, known, rng))
+    let mut factors = images.iter().map(start).collect::<Option<_>>()?;
+    if anchor.contains(&0) {
+        return None;
+    }
+    let route = Route::new(field, anchor, &f.degrees(), rng);
+    let mut walk = Walk::new(&route, f);
+    for (var, &value) in anchor.iter().enumerate().skip(1) {
+        walk.open(var);
+        factors = lift_variable(field, &route, &mut walk, value, factors)?;
+    }
+    Some(factors)
 }
 
-/// Brings `var` into factors that are `known` in the variables before it.
+/// Brings the open variable into factors that are `known` with it at `anchor`.
 fn lift_variable(
     field: PrimeField,
-    f: &Poly,
-    anchor: &[u64],
-    var: usize,
+    route: &Route,
+    walk: &mut Walk,
+    anchor: u64,
     mut known: Vec<Terms>,
-    rng: &mut Rng,
 ) -> Option<Vec<Terms>> {
-    let degrees = f.degrees();
-    let point: Vec<Powers> =
-        degrees[1..var].iter().map(|&d| Powers::new(field, field.random(rng), d)).collect();
-    let ratio_of = |exponents: &[u32]| {
-        point.iter().zip(&exponents[1..]).fold(1, |ratio, (x, &e)| field.mul(ratio, x.get(e)))
-    };
-    let later: Vec<u64> = (0..f.nvars()).map(|v| if v > var { anchor[v] } else { 1 }).collect();
-    let mut values = f.term_values(field, &later);
-    let ratios: Vec<u64> = f.terms().map(|term| ratio_of(term.0)).collect();
     let nodes: Vec<Vec<u64>> =
-        known.iter().map(|g| g.monomials.iter().map(|m| ratio_of(m)).collect()).collect();
-
+        known.iter().map(|g| g.monomials.iter().map(|m| route.ratio(m)).collect()).collect();
     // One step more than there are unknowns shows whether the monomials are right.
-    let steps = known.iter().flat_map(Terms::groups).map(<[_]>::len).max()? + usize::from(var > 1);
-    let (width, height) = (degrees[0] as usize + 1, degrees[var] as usize + 1);
-    let cells = (steps + known.len()) as f64 * width as f64 * height as f64;
-    budget::reserve(8.0 * cells, "the images of the factors");
+    let is_first = known[0].monomials[0].len() == 1;
+    let steps =
+        known.iter().flat_map(Terms::groups).map(<[_]>::len).max()? + usize::from(!is_first);
+    let (height, cells) = (walk.width(), walk.cells());
+    budget::reserve(8.0 * (steps + known.len()) as f64 * cells as f64, "the images of the factors");
     let mut samples: Vec<Vec<Series>> = vec![Vec::new(); known.len()];
-    for _ in 0..steps {
-        let mut image = vec![vec![0; width]; height];
-        for (((exponents, _), value), &ratio) in f.terms().zip(&mut values).zip(&ratios) {
-            *value = field.mul(*value, ratio);
-            let cell = &mut image[exponents[var] as usize][exponents[0] as usize];
-            *cell = field.add(*cell, *value);
+    while samples[0].len() < steps {
+        let mut tasks = Vec::new();
+        for image in walk.steps(walk.batch().min(steps - samples[0].len())) {
+            let starts = known.iter_mut().zip(&nodes).map(|(g, nodes)| next_image(field, g, nodes));
+            tasks.push((image, starts.collect::<Option<Vec<_>>>()?));
         }
-        let starts = known.iter_mut().zip(&nodes).map(|(g, nodes)| next_image(field, g, nodes));
-        let starts: Vec<Vec<u64>> = starts.collect::<Option<_>>()?;
-        let lifted = bivariate::lift(field, image, anchor[var], &starts)?;
-        samples.iter_mut().zip(lifted).for_each(|(list, g)| list.push(g));
+        let lift = |(image, starts): &(Vec<u64>, Vec<Vec<u64>>)| {
+            let column = |power| image.iter().skip(power).step_by(height).copied().collect();
+            bivariate::lift(field, (0..height).map(column).collect(), anchor, starts)
+        };
+        let is_large =
+            tasks.len().saturating_mul(cells.saturating_pow(2)) / 4 >= MIN_WORK_FOR_THREADS;
+        for lifted in budget::par_map_if(is_large, &tasks, lift) {
+            samples.iter_mut().zip(lifted?).for_each(|(list, g)| list.push(g));
+        }
     }
-    (0..known.len()).map(|i| interpolate(field, &known[i], &nodes[i], &samples[i])).collect()
+    let factor = |&i: &usize| interpolate(field, &known[i], &nodes[i], &samples[i]);
+    let is_large = nodes[0].len() * steps * height >= MIN_WORK_FOR_THREADS;
+    budget::par_map_if(is_large, &Vec::from_iter(0..known.len()), factor).into_iter().collect()
 }
 
 /// Moves the values of `g` on to the next power of the point, and gives its monic image there.

@@ -8,6 +8,12 @@ use fastrand::Rng;
 /// are rarer, and more do.
 const DEGREES_PER_GCD: usize = 8;
 
+/// The monic multiple of `f`, unless it lost its degree or has a repeated factor.
+pub(super) fn squarefree(field: PrimeField, f: Vec<u64>) -> Option<Vec<u64>> {
+    monic(field, f)
+        .filter(|f| modular::gcd(field, f.clone(), modular::derivative(field, f)).len() == 1)
+}
+
 /// A square-free polynomial modulo a prime, split by the degree of its irreducible factors.
 pub(super) struct DegreeSplit {
     field: PrimeField,
@@ -18,13 +24,9 @@ pub(super) struct DegreeSplit {
 }
 
 impl DegreeSplit {
-    /// Splits `f`, of degree at least 2, unless it lost its degree or has a repeated factor.
-    pub(super) fn new(field: PrimeField, f: Vec<u64>) -> Option<Self> {
-        let mut rest = monic(field, f)?;
+    /// Splits a result of [`squarefree`] whose degree is at least 2.
+    pub(super) fn new(field: PrimeField, mut rest: Vec<u64>) -> Self {
         let degree = rest.len() - 1;
-        if modular::gcd(field, rest.clone(), modular::derivative(field, &rest)).len() > 1 {
-            return None;
-        }
         let frobenius = QuotientRing::new(field, &rest).frobenius();
         let mut products = Vec::new();
         let (mut searched, mut power) = (0, vec![0, 1]);
@@ -58,7 +60,7 @@ impl DegreeSplit {
         if rest.len() > 1 {
             products.push((rest.len() - 1, rest));
         }
-        Some(Self { field, degree, frobenius, products })
+        Self { field, degree, frobenius, products }
     }
 
     pub(super) fn field(&self) -> PrimeField {

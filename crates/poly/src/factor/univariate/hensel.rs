@@ -1,102 +1,51 @@
-//! Hensel lifting from a prime to a power of it, by Newton's iteration on each factor alone.
+//! Hensel lifting from a prime to a power of it.
+//!
+//! If `f` is a multiple of the product of the factors up to an error `m e`, each factor `g` gains
+//! `m e / (f / g)` modulo `g`. That needs the inverse of the cofactor only to as many digits as the
+//! step gains. So the steps double at first, as in Newton's iteration, and then keep one length. Where
+//! that is a word, only the product of the factors takes long integers.
 
+use super::modulus::{Dense, Modulus, WORD_BITS, from_residues, residues};
 use crate::modular::cofactor_inverse;
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, PrimeField, budget, integer};
-use malachite::base::polynomial::Polynomial;
-use malachite::integer_polynomial::IntegerPolynomial;
 
-/// A shorter quotient or divisor is quickest by long division.
-const MIN_LENGTH_FOR_HALVES: usize = 16;
+/// Up to so many steps of a word are quicker than [`LONG_STEPS`] longer ones.
+const MAX_WORD_STEPS: u64 = 20;
+const LONG_STEPS: u64 = 4;
+/// From so many bits in all coefficients on, a step is worth threads.
+const MIN_BITS_FOR_THREADS: u64 = 20_000;
 
-/// Coefficients, lowest first.
-pub(super) type Dense = Vec<Integer>;
-
-/// Arithmetic on [`Dense`] polynomials modulo an integer. Results are nearest to zero.
-pub(super) struct Modulus {
-    value: Integer,
-    half: Integer,
+/// A factor on its way up.
+struct Factor {
+    g: Dense,
+    /// The inverse of its cofactor modulo it, to the length of the last step.
+    inverse: Dense,
 }
 
-impl Modulus {
-    fn new(value: Integer) -> Self {
-        Self { half: &value >> 1u32, value }
-    }
-
-    pub(super) fn value(&self) -> &Integer {
-        &self.value
-    }
-
-    pub(super) fn reduce(&self, n: &Integer) -> Integer {
-        let residue = n.mod_op(&self.value);
-        if residue > self.half { residue - &self.value } else { residue }
-    }
-
-    fn reduce_all(&self, f: &[Integer]) -> Dense {
-        let reduce = |c| {
-            budget::checkpoint();
-            self.reduce(c)
-        };
-        f.iter().map(reduce).collect()
-    }
-
-    pub(super) fn mul(&self, a: &[Integer], b: &[Integer]) -> Dense {
-        self.reduce_all(&unreduced_product(a, b))
-    }
-
-    /// The quotient and the remainder by monic `g`.
-    pub(super) fn div_rem(&self, mut f: Dense, g: &[Integer]) -> (Dense, Dense) {
-        let tail = &g[..g.len() - 1];
-        let length = f.len().saturating_sub(tail.len());
-        if length.min(tail.len()) >= MIN_LENGTH_FOR_HALVES {
-            let quotient = self.quotient_by_halves(&f[tail.len()..], g);
-            let low = unreduced_product(&quotient[..length.min(tail.len())], tail);
-            f.truncate(tail.len());
-            f.iter_mut().zip(low).for_each(|(c, subtracted)| *c -= subtracted);
-            return (quotient, self.reduce_all(&f));
-        }
-        let mut quotient = vec![Integer::ZERO; length];
-        for (power, digit) in quotient.iter_mut().enumerate().rev() {
-            budget::checkpoint();
-            *digit = self.reduce(&f[power + tail.len()]);
-            f[power..].iter_mut().zip(tail).for_each(|(c, t)| c.sub_mul_assign(&*digit, t));
-        }
-        f.truncate(tail.len());
-        (quotient, self.reduce_all(&f))
-    }
-
-    /// The quotient by monic `g` of a polynomial whose coefficients from the degree of `g` on are
-    /// `top`. Its upper half leaves a shorter division, so long products do most of the work.
-    fn quotient_by_halves(&self, top: &[Integer], g: &[Integer]) -> Dense {
-        let g = &g[g.len().saturating_sub(top.len())..];
-        if top.len() < MIN_LENGTH_FOR_HALVES {
-            let padding = vec![Integer::ZERO; g.len() - 1];
-            return self.div_rem([&padding, top].concat(), g).0;
-        }
-        let (low, high) = top.split_at(top.len() / 2);
-        let (upper, mut low) = (self.quotient_by_halves(high, g), low.to_vec());
-        // Entry `i` of the product goes to the place `i + low.len() - degree` of `top`.
-        let (degree, half) = (g.len() - 1, low.len());
-        let product = unreduced_product(&upper[..upper.len().min(degree)], &g[..degree]);
-        let reached = low.iter_mut().skip(half.saturating_sub(degree));
-        let parts = product.into_iter().skip(degree.saturating_sub(half));
-        reached.zip(parts).for_each(|(c, subtracted)| *c -= subtracted);
-        [self.quotient_by_halves(&low, g), upper].concat()
-    }
-
-    /// `a * b` modulo monic `g`.
-    fn mul_rem(&self, a: &[Integer], b: &[Integer], g: &[Integer]) -> Dense {
-        self.div_rem(unreduced_product(a, b), g).1
+impl Factor {
+    /// Newton's step for the inverse, to a modulus that divides the square of the last one.
+    fn improve_inverse(&mut self, modulus: &Modulus, f: &[Integer], g: &[Integer]) {
+        let cofactor = modulus.div_rem(modulus.div_rem(f.to_vec(), g).0, g).1;
+        let mut correction = modulus.mul_rem(&cofactor, &self.inverse, g);
+        correction.iter_mut().for_each(NegAssign::neg_assign);
+        correction[0] += Integer::TWO;
+        self.inverse = modulus.mul_rem(&self.inverse, &correction, g);
     }
 }
 
-fn unreduced_product(a: &[Integer], b: &[Integer]) -> Dense {
-    let [a, b] = [a, b].map(|f| IntegerPolynomial::from_coefficients_asc(f.to_vec()));
-    (a * b).into_coefficients_asc()
-}
-
-pub(super) fn residues(field: PrimeField, f: &[Integer]) -> Vec<u64> {
-    f.iter().map(|c| field.reduce(c)).collect()
+/// The product of some factors, by halves of about equal degree.
+fn product(modulus: &Modulus, factors: &[Factor], is_large: bool) -> Dense {
+    if let [only] = factors {
+        return only.g.clone();
+    }
+    let mut left: usize = factors.iter().map(|factor| factor.g.len()).sum::<usize>() / 2;
+    let fits =
+        |factor: &&Factor| left.checked_sub(factor.g.len()).map(|rest| left = rest).is_some();
+    let (first, second) = factors.split_at(factors.iter().take_while(fits).count().max(1));
+    let [a, b] =
+        budget::par_map_pair_if(is_large, [first, second], |half| product(modulus, half, false));
+    modulus.mul(&a, &b)
 }
 
 /// Lifts the monic, coprime `factors` of `f` to a modulus of at least `2^bits`.
@@ -107,55 +56,69 @@ pub(super) fn lift(
     bits: u64,
 ) -> (Modulus, Vec<Dense>) {
     budget::reserve(f.len() as f64 * bits as f64, "the lifted factors");
-    let prime = Integer::from(field.modulus());
-    let top = bits.div_ceil(field.modulus().ilog2().into());
-    let exponents = std::iter::successors(Some(top), |&e| (e > 1).then(|| e.div_ceil(2)));
-    let mut ladder: Vec<_> = exponents.map(|e| Modulus::new(integer::power(&prime, e))).collect();
-    ladder.reverse();
-    let images: Vec<Dense> = ladder.iter().map(|modulus| modulus.reduce_all(f)).collect();
-    let image = residues(field, f);
-    let integers = |g: &[u64]| g.iter().map(|&c| Integer::from(c)).collect::<Dense>();
-    let lifted = budget::par_map(factors, |g| {
-        let inverse = cofactor_inverse(field, &image, g).expect("the image is square-free");
-        let (mut g, mut inverse) = (integers(g), integers(&inverse));
-        for (step, f) in ladder.windows(2).zip(&images[1..]) {
-            newton_step(&step[0], &step[1], f, &mut g, &mut inverse);
-        }
-        g
-    });
-    (ladder.pop().expect("the ladder starts at the prime"), lifted)
-}
+    let power = |digits| Modulus::new(integer::power(&field.modulus().into(), digits));
+    // A little too few, against rounding.
+    let digit_bits = (field.modulus() as f64).log2() - 1e-6;
+    let wanted = (bits as f64 / digit_bits).ceil() as u64;
+    let in_word = ((WORD_BITS as f64 / (digit_bits + 2e-6)) as u64).max(1);
+    let longest_step =
+        if wanted <= MAX_WORD_STEPS * in_word { in_word } else { wanted.div_ceil(LONG_STEPS) };
+    let is_large = f.len() as u64 * bits >= MIN_BITS_FOR_THREADS;
 
-/// Takes the factor `g` of `f` from modulus `old` to `new`. The `inverse` of its cofactor modulo
-/// `g` stays one step behind.
-fn newton_step(old: &Modulus, new: &Modulus, f: &[Integer], g: &mut Dense, inverse: &mut Dense) {
-    let (cofactor, mut error) = new.div_rem(f.to_vec(), g);
-    let cofactor = old.div_rem(cofactor, g).1;
-    let mut correction = old.mul_rem(&cofactor, inverse, g);
-    correction.iter_mut().for_each(NegAssign::neg_assign);
-    correction[0] += Integer::TWO;
-    *inverse = old.mul_rem(inverse, &correction, g);
-    error.iter_mut().for_each(|c| c.div_exact_assign(&old.value));
-    let digits = old.mul_rem(&error, inverse, g);
-    g.iter_mut().zip(&digits).for_each(|(c, digit)| c.add_mul_assign(digit, &old.value));
+    let image = residues(field, f);
+    let mut factors = budget::par_map_if(is_large, factors, |g| {
+        let inverse = cofactor_inverse(field, &image, g).expect("the image is square-free");
+        let [g, inverse] = [(g.clone(), g.len()), (inverse, g.len() - 1)]
+            .map(|(residues, length)| from_residues(field, residues, length));
+        Factor { g, inverse }
+    });
+    let (mut known, mut old, mut last_gain) = (1, power(1), 1);
+    while known < wanted {
+        let gain = known.min(longest_step).min(wanted - known);
+        let (step, new) = (power(gain), power(known + gain));
+        let lead = new.reduce(&f[f.len() - 1]);
+        let digits =
+            |(c, own): (&Integer, Integer)| step.reduce(&(c - own * &lead).div_exact(old.value()));
+        let error: Dense = f.iter().zip(product(&new, &factors, is_large)).map(digits).collect();
+        let for_inverses = (gain > last_gain).then(|| step.reduce_all(f));
+        budget::par_update_if(is_large, &mut factors, |factor| {
+            let g = step.reduce_all(&factor.g);
+            if let Some(f) = &for_inverses {
+                factor.improve_inverse(&step, f, &g);
+            }
+            let digits = step.mul_rem(&step.div_rem(error.clone(), &g).1, &factor.inverse, &g);
+            factor.g.iter_mut().zip(&digits).for_each(|(c, d)| c.add_mul_assign(d, old.value()));
+        });
+        (known, old, last_gain) = (known + gain, new, gain);
+    }
+    (old, factors.into_iter().map(|factor| factor.g).collect())
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::modulus::unreduced_product;
     use super::*;
 
     #[test]
-    fn division_undoes_a_product_at_every_length() {
-        let modulus = Modulus::new(Integer::from(101).pow(15));
-        let mut rng = fastrand::Rng::with_seed(7);
-        for (length, degree) in [(3, 40), (16, 16), (17, 90), (100, 17), (70, 71), (0, 20)] {
-            let mut draw = |count| Vec::from_iter((0..count).map(|_| Integer::from(rng.i64(..))));
-            let (quotient, rest, mut g) = (draw(length), draw(degree), draw(degree));
-            g.push(Integer::ONE);
-            let mut f = modulus.mul(&quotient, &g);
-            f.resize(length + degree, Integer::ZERO);
-            f.iter_mut().zip(&rest).for_each(|(c, r)| *c += r);
-            assert_eq!(modulus.div_rem(f, &g), (quotient, rest));
+    fn lifting_recovers_the_factors_at_every_precision() {
+        let field = PrimeField::new(29);
+        for bits in [20, 62, 63, 300, 1300, 5000] {
+            let long = |k: u64| Integer::from(29 * k) << (bits - 10);
+            let factor = |k: u64| {
+                // Modulo the prime it is x - k, or a power of x.
+                let mut g = vec![long(k) - Integer::from(k), Integer::ONE];
+                if k == 0 {
+                    g = [vec![Integer::ZERO; 20], g].concat();
+                    g[3] = long(5);
+                }
+                g
+            };
+            let wanted = Vec::from_iter((0..6).map(factor));
+            let f = wanted.iter().fold(vec![Integer::from(7)], |f, g| unreduced_product(&f, g));
+            let images = Vec::from_iter(wanted.iter().map(|g| residues(field, g)));
+            let (modulus, lifted) = lift(field, &f, &images, bits);
+            assert!(integer::bits(modulus.value()) > bits);
+            assert_eq!(lifted, wanted);
         }
     }
 }

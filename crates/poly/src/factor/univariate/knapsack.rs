@@ -5,8 +5,8 @@
 //! of the modulus that add up to nearly an integer. Their digits go into a lattice a few at a
 //! time. The lattice always holds the 0-1 vector of each true factor, and shrinks to their span.
 
-use super::hensel::{Dense, Modulus};
 use super::lattice::Lattice;
+use super::modulus::{Dense, Modulus};
 use super::subsets::{self, Recombination};
 use crate::Poly;
 use equidist_arith::traits::*;

@@ -4,12 +4,14 @@ mod finite_field;
 mod hensel;
 mod knapsack;
 mod lattice;
+mod modulus;
 mod subsets;
 
 use crate::Poly;
 use equidist_arith::{PrimeField, budget};
 use finite_field::DegreeSplit;
 use malachite::base::num::factorization::traits::IsPrime;
+use modulus::residues;
 use subsets::Recombination;
 
 /// Primes start here. Small ones pack tightly, and have a cheap Frobenius map.
@@ -25,9 +27,11 @@ const FRUITLESS_PRIMES: usize = 3;
 const FEW_FACTORS: usize = 32;
 /// With few modular factors, lifting costs about as much as this many primes, times the cost of
 /// a product of two coefficients, over the degree.
-const PRIMES_PER_LIFT: f64 = 16.0;
+const PRIMES_PER_LIFT: f64 = 6.0;
 /// The cost of a product of two short integers, in products of words.
 const PRODUCT_OVERHEAD: f64 = 20.0;
+/// From this degree on, each thread tries a prime.
+const MIN_DEGREE_FOR_THREADS: usize = 100;
 
 /// The irreducible factors of a primitive, square-free polynomial in its only variable, which
 /// does not divide it unless the degree is 1.
@@ -57,7 +61,7 @@ pub(crate) fn split(f: Poly) -> Vec<Poly> {
             found.extend(factors);
             return found;
         }
-        modular_factors = search.parts.iter().map(|g| hensel::residues(field, g)).collect();
+        modular_factors = search.parts.iter().map(|g| residues(field, g)).collect();
         rest = search.rest;
         bits = if bits < certain_bits { certain_bits } else { 2 * bits };
     }
@@ -72,7 +76,7 @@ pub(super) fn reserve(degree: usize) {
 /// `None` if its last coefficient is zero, or it has a repeated factor.
 pub fn degrees_modulo(field: PrimeField, f: Vec<u64>) -> Option<Vec<usize>> {
     reserve(f.len());
-    DegreeSplit::new(field, f).map(|split| split.degrees().collect())
+    Some(DegreeSplit::new(field, finite_field::squarefree(field, f)?).degrees().collect())
 }
 
 /// For each number up to the sum of the degrees of some factors, whether a divisor has that degree.
@@ -92,20 +96,26 @@ fn best_image(f: &Poly) -> Option<DegreeSplit> {
     reserve(degree);
     let coefficients = f.to_dense(0);
     let mut least = LEAST_PRIME;
-    let images = std::iter::repeat_with(|| {
-        budget::checkpoint();
-        let prime = (least..).find(IsPrime::is_prime).expect("the primes never end");
-        let field = PrimeField::new(prime);
-        let image = DegreeSplit::new(field, hensel::residues(field, &coefficients));
-        least = if image.is_none() && prime < MAX_DOUBLED_PRIME { 2 * prime } else { prime + 1 };
-        image
+    let at_once = if degree < MIN_DEGREE_FOR_THREADS { 1 } else { budget::threads().min(4) };
+    let batches = std::iter::repeat_with(|| {
+        let mut usable = Vec::new();
+        while usable.len() < at_once {
+            budget::checkpoint();
+            let prime = (least..).find(IsPrime::is_prime).expect("the primes never end");
+            let field = PrimeField::new(prime);
+            let image = finite_field::squarefree(field, residues(field, &coefficients));
+            least =
+                if image.is_none() && prime < MAX_DOUBLED_PRIME { 2 * prime } else { prime + 1 };
+            usable.extend(image.map(|image| (field, image)));
+        }
+        budget::par_map(&usable, |(field, image)| DegreeSplit::new(*field, image.clone()))
     });
     let mut possible_degrees: Vec<usize> = (1..=degree / 2).collect();
     let mut best: Option<DegreeSplit> = None;
     let mut fruitless = 0;
     let words = (f.height_bits() + degree as u64) as f64 / 64.0;
     let affordable = PRIMES_PER_LIFT * (PRODUCT_OVERHEAD + words * words) / degree as f64;
-    for (image, tried) in images.flatten().zip(1u32..) {
+    for (image, tried) in batches.flatten().zip(1u32..) {
         let (before, reachable) = (possible_degrees.len(), sums_of_subsets(image.degrees()));
         possible_degrees.retain(|&d| reachable[d]);
         if possible_degrees.is_empty() {

@@ -1,6 +1,6 @@
 //! Recombination by trying products of the lifted factors (Zassenhaus).
 
-use super::hensel::{Dense, Modulus};
+use super::modulus::{Dense, Modulus};
 use crate::Poly;
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, integer};

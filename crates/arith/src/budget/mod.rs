@@ -4,9 +4,12 @@
 //! [`reserve`], which unwind to that call when the budget is spent. So even `a * b` can be
 //! stopped, and formulas in the code need no error plumbing.
 
+mod parallel;
+
+pub use parallel::{par_map, par_map_if, par_map_pair_if, par_stream, par_update_if, threads};
+
 use crate::memory;
 use rayon::ThreadPool;
-use rayon::prelude::*;
 use std::cell::RefCell;
 use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
@@ -260,51 +263,9 @@ pub fn report(task: &'static str, done: usize, at_most: Option<usize>) {
     checkpoint();
 }
 
-fn workers() -> Option<Workers> {
-    ACTIVE.with_borrow(|budgets| budgets.iter().find_map(|budget| budget.workers.clone()))
-}
-
-/// The number of items that [`par_map`] works on at once.
-pub fn threads() -> usize {
-    match workers() {
-        None => rayon::current_num_threads(),
-        Some(Workers::Caller) => 1,
-        Some(Workers::Pool(pool)) => pool.current_num_threads(),
-    }
-}
-
-/// Maps `items` in order on rayon's threads, each under the caller's budgets.
-pub fn par_map<T: Sync, U: Send>(items: &[T], map: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    par_map_if(true, items, map)
-}
-
-/// [`par_map`], but on the caller's thread alone unless the work `is_large`.
-pub fn par_map_if<T: Sync, U: Send>(
-    is_large: bool,
-    items: &[T],
-    map: impl Fn(&T) -> U + Sync,
-) -> Vec<U> {
-    if !is_large || items.len() < 2 || threads() == 1 {
-        return items.iter().map(map).collect();
-    }
-    let budgets = ACTIVE.with_borrow(Vec::clone);
-    let map_all = || items.par_iter().map(|x| with_active(budgets.clone(), || map(x))).collect();
-    match workers() {
-        Some(Workers::Pool(pool)) => pool.install(map_all),
-        _ => map_all(),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn an_interrupt_reaches_worker_threads() {
-        let budget = Budget::new().interrupt(Arc::new(AtomicBool::new(true)));
-        assert_eq!(budget.run(|| par_map(&[1, 2, 3], |_| checkpoint())), Err(Stopped::Interrupted));
-        assert_eq!(Budget::new().run(|| par_map(&[1, 2], |n| n + 1)), Ok(vec![2, 3]));
-    }
 
     #[test]
     fn an_outer_budget_binds_inner_work() {

@@ -3,10 +3,22 @@
 //! The points are those of a [`Grid`]: one for each monomial that the result may have, so a
 //! simplex and not a box. On such a set Newton's scheme works one axis at a time.
 
-use crate::{Poly, modular};
+mod evaluation;
+mod newton;
+mod operand;
+
+pub(crate) use evaluation::Evaluation;
+pub(crate) use operand::Operand;
+
+use crate::Poly;
+use equidist_arith::crt::Basis;
+use equidist_arith::traits::*;
 use equidist_arith::vector::{LANES, Lanes, Simd};
-use equidist_arith::{Integer, budget, integer};
-use std::collections::BTreeMap;
+use equidist_arith::{Integer, PrimeField, budget, integer};
+use newton::Newton;
+
+/// Threads share the lifting of a result in slices of about so many residues.
+const RESIDUES_PER_SLICE: usize = 20_000;
 
 /// Bounds on the monomials of a polynomial in at least one variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -158,30 +170,58 @@ impl Grid {
     }
 
     /// The polynomial whose coefficients `coefficient` gives, by their index among all lanes.
-    pub fn assemble(&self, mut coefficient: impl FnMut(usize) -> Integer) -> Poly {
-        let count = self.rows.iter().map(|row| row.len).sum();
-        let mut poly = Poly::with_capacity(self.rows[0].prefix.len() + 1, count);
-        for row in self.rows.iter().rev() {
-            budget::checkpoint();
-            for i in (0..row.len).rev() {
-                let exponents = row.prefix.iter().copied().chain([i as u32]);
-                poly.push(exponents, coefficient(row.start * LANES + i));
-            }
+    pub fn assemble(&self, coefficient: impl Fn(usize) -> Integer) -> Poly {
+        assemble_rows(&self.rows, coefficient)
+    }
+
+    /// The polynomial whose coefficients are nearest to zero with these images modulo the primes.
+    pub(crate) fn lift(&self, fields: &[PrimeField], images: &[Vec<Lanes>]) -> Poly {
+        let basis = Basis::new(fields);
+        let coefficient = |index: usize| {
+            let residues = || images.iter().map(|image| u64::from(image.as_flattened()[index]));
+            if residues().all(|r| r == 0) { Integer::ZERO } else { basis.combine(residues()) }
+        };
+        let count = self.vectors * LANES * fields.len() / RESIDUES_PER_SLICE;
+        if count < 8 || budget::threads() == 1 {
+            return self.assemble(coefficient);
         }
+        let slices: Vec<&[Row]> = self.rows.rchunks(self.rows.len().div_ceil(count)).collect();
+        let mut poly = Poly::with_capacity(self.nodes.len(), self.vectors * LANES);
+        let slice = |index: usize| assemble_rows(slices[index], coefficient);
+        budget::par_stream(slices.len(), slice, |mut slice| poly.append(&mut slice));
         poly
     }
 }
 
-fn columns_along(rows: &[Row], axis: usize) -> Vec<(usize, Vec<usize>)> {
-    let mut lines: BTreeMap<(&[u32], &[u32]), Vec<&Row>> = BTreeMap::new();
-    for row in rows {
-        lines.entry((&row.prefix[..axis], &row.prefix[axis + 1..])).or_default().push(row);
+fn assemble_rows(rows: &[Row], coefficient: impl Fn(usize) -> Integer) -> Poly {
+    let count = rows.iter().map(|row| row.len).sum();
+    let mut poly = Poly::with_capacity(rows[0].prefix.len() + 1, count);
+    for row in rows.iter().rev() {
+        budget::checkpoint();
+        for i in (0..row.len).rev() {
+            let exponents = row.prefix.iter().copied().chain([i as u32]);
+            poly.push(exponents, coefficient(row.start * LANES + i));
+        }
     }
+    poly
+}
+
+/// The runs of vectors along an axis.
+fn columns_along(rows: &[Row], axis: usize) -> Vec<(usize, Vec<usize>)> {
     let mut columns = Vec::new();
-    for line in lines.values().filter(|line| line.len() > 1) {
-        for vector in 0..line[0].len.div_ceil(LANES) {
-            let reaching = line.iter().take_while(|row| row.len > vector * LANES);
-            columns.push((axis, reaching.map(|row| row.start + vector).collect()));
+    for block in rows.chunk_by(|a, b| a.prefix[..axis] == b.prefix[..axis]) {
+        // Each layer has the rows of the next one, and maybe more, in the same order.
+        let layers = block.chunk_by(|a, b| a.prefix[axis] == b.prefix[axis]);
+        let mut layers: Vec<_> = layers.map(|layer| layer.iter().peekable()).collect();
+        while let Some(&first) = layers[0].peek() {
+            let is_in_line =
+                |row: &&Row| row.prefix[axis + 1..].iter().eq(&first.prefix[axis + 1..]);
+            let line: Vec<&Row> =
+                layers.iter_mut().map_while(|layer| layer.next_if(is_in_line)).collect();
+            for vector in 0..line.get(1).map_or(0, |second| second.len.div_ceil(LANES)) {
+                let reaching = line.iter().take_while(|row| row.len > vector * LANES);
+                columns.push((axis, reaching.map(|row| row.start + vector).collect()));
+            }
         }
     }
     columns
@@ -199,95 +239,5 @@ fn gather<S: Simd>(simd: S, line: &mut Vec<S::Vector>, values: &[Lanes], indices
 fn scatter<S: Simd>(simd: S, line: &[S::Vector], values: &mut [Lanes], indices: &[usize]) {
     for (&vector, &index) in line.iter().zip(indices) {
         values[index] = simd.store(vector);
-    }
-}
-
-/// So many products share one reduction.
-const BLOCK: usize = 4;
-/// The clock is consulted once in this many steps.
-const STEPS_PER_CHECK: usize = 64;
-
-/// Newton's scheme on consecutive nodes, where differences need no products.
-struct Newton<S: Simd> {
-    simd: S,
-    inverse_factorials: Vec<u32>,
-    nodes: Vec<Vec<u32>>,
-    /// For each axis and block of nodes, the low coefficients of the product of the `x - node`.
-    products: Vec<Vec<[u32; BLOCK]>>,
-}
-
-impl<S: Simd> Newton<S> {
-    fn new(simd: S, origin: &[u64], length: usize) -> Self {
-        let form = simd.montgomery();
-        let field = form.field();
-        let mut factorials = vec![1; length];
-        (1..length).for_each(|i| factorials[i] = field.mul(factorials[i - 1], i as u64));
-        field.inv_all(&mut factorials);
-        let nodes_from =
-            |&start: &u64| (0..length).map(|i| form.encode(field.add(start, i as u64))).collect();
-        let product_from = |first: u64| {
-            let nodes: [u64; BLOCK] = std::array::from_fn(|i| field.add(first, i as u64));
-            let product = modular::with_roots(field, &nodes);
-            std::array::from_fn(|i| form.encode(product[i]))
-        };
-        let products_from = |&start: &u64| {
-            (0..length as u64).step_by(BLOCK).map(|i| product_from(field.add(start, i))).collect()
-        };
-        Self {
-            simd,
-            products: origin.iter().map(products_from).collect(),
-            inverse_factorials: factorials.into_iter().map(|x| form.encode(x)).collect(),
-            nodes: origin.iter().map(nodes_from).collect(),
-        }
-    }
-
-    /// From values to coefficients in Newton's basis. Entry `i` depends on no later one.
-    #[inline(always)]
-    fn divided_differences(&self, line: &mut [S::Vector]) {
-        for order in 1..line.len() {
-            check_now_and_then(order);
-            let mut previous = line[order - 1];
-            for value in &mut line[order..] {
-                (*value, previous) = (self.simd.sub(*value, previous), *value);
-            }
-        }
-        for (value, &factor) in line.iter_mut().zip(&self.inverse_factorials) {
-            *value = self.simd.mul(*value, self.simd.splat(factor));
-        }
-    }
-
-    /// From Newton's basis to powers: Horner's scheme, four nodes at a time.
-    #[inline(always)]
-    fn expand(&self, line: &mut [S::Vector], axis: usize) {
-        let (simd, zero) = (self.simd, self.simd.splat(0));
-        for start in (0..line.len()).step_by(BLOCK).rev() {
-            check_now_and_then(start + BLOCK - 1);
-            let end = line.len().min(start + BLOCK);
-            for order in (start..end).rev() {
-                let node = simd.splat(self.nodes[axis][order]);
-                for i in order + 1..end {
-                    line[i - 1] = simd.sub(line[i - 1], simd.mul(line[i], node));
-                }
-            }
-            if end == line.len() {
-                continue;
-            }
-            // What follows the block is a polynomial already, and takes the block's product.
-            let [a, b, c, d] = self.products[axis][start / BLOCK];
-            let (a, b, c, d) = (simd.splat(a), simd.splat(b), simd.splat(c), simd.splat(d));
-            let (mut x, mut y, mut z) = (zero, zero, zero);
-            for i in start..line.len() - 1 {
-                let w = line.get(i + BLOCK).copied().unwrap_or(zero);
-                line[i] = simd.add(line[i], simd.dot([(a, w), (b, x), (c, y), (d, z)]));
-                (x, y, z) = (w, x, y);
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn check_now_and_then(step: usize) {
-    if step % STEPS_PER_CHECK == STEPS_PER_CHECK - 1 {
-        budget::checkpoint();
     }
 }

@@ -1,4 +1,4 @@
-//! An operand of a resultant at the points of a grid, one axis after another.
+//! An operand of a resultant or a product at the points of a grid, one axis after another.
 //!
 //! On all axes but the last, the lanes of a vector hold eight terms. On the last, eight nodes.
 
@@ -8,14 +8,16 @@ use equidist_arith::vector::{LANES, Lanes, Simd};
 use std::ops::Range;
 
 /// A polynomial prepared for evaluation at one grid variable after another.
-pub(super) struct Operand {
-    /// Ordered by the eliminated variable, then by the grid's variables from last to first.
+pub(crate) struct Operand {
+    /// Ordered by variable 0, then by the grid's variables from last to first.
     poly: Poly,
+    /// The degree on each axis.
+    degrees: Vec<u32>,
     /// One for each axis but the last.
     stages: Vec<Stage>,
     /// The exponent on the last axis of each term that is left after the stages.
     exponents: Vec<u32>,
-    /// For each power of the eliminated variable, its terms among those.
+    /// For each power of variable 0, its terms among those.
     coefficients: Vec<Range<usize>>,
 }
 
@@ -51,7 +53,7 @@ impl Stage {
 }
 
 impl Operand {
-    /// Variable 0 of `p` is eliminated, and the others are the grid's axes.
+    /// Variable 0 of `p` stays free, and the others are the grid's axes.
     pub fn new(p: &Poly) -> Self {
         let order: Vec<usize> = [0].into_iter().chain((1..p.nvars).rev()).collect();
         let poly = p.select(&order);
@@ -68,12 +70,12 @@ impl Operand {
         let start = |power: u32| monomials.partition_point(|monomial| monomial[0] > power);
         let end = |power: u32| monomials.partition_point(|monomial| monomial[0] >= power);
         let coefficients = (0..=degree).map(|power| start(power)..end(power)).collect();
-        Self { poly, stages, exponents, coefficients }
+        let degrees = p.degrees().split_off(1);
+        Self { poly, degrees, stages, exponents, coefficients }
     }
 
-    /// The degree on each axis.
-    pub fn degrees(&self) -> Vec<u32> {
-        self.poly.degrees()[1..].iter().rev().copied().collect()
+    pub(super) fn degrees(&self) -> &[u32] {
+        &self.degrees
     }
 }
 
@@ -118,7 +120,7 @@ impl<'a> RowImage<'a> {
         self.hand_to(axis + 1);
     }
 
-    /// The coefficients in the eliminated variable, given the powers of the last.
+    /// The coefficients in variable 0, given the powers of the last.
     #[inline(always)]
     pub fn evaluate<S: Simd>(&self, simd: S, powers: &[Lanes], out: &mut Vec<S::Vector>) {
         out.clear();
