@@ -1,6 +1,7 @@
-"""Running one job in each system. A peer gets the best route that we know, and its start-up is not
-counted; equidist is timed as a whole process."""
+"""Running one job in each system. A peer gets the best route that we know. Start-up is not counted,
+but for that of msolve."""
 
+import functools
 import importlib.util
 import re
 import shutil
@@ -25,6 +26,7 @@ EQUIDIST = {
     "factor": "len(factors({0}))",
     "groebner": "len(groebner([{all}], [{variables}]))",
     "roots": "len(roots({0}))",
+    "solve": "len(approx(solve([{all}], [{variables}])))",
 }
 FLINT = {
     "product": "len(({0})*({1}))",
@@ -84,11 +86,13 @@ def reported(command: list[str], program: str, limit: float) -> Timing:
 def flint(work: Work, limit: float) -> Timing | None:
     if not (body := fill(FLINT, work)) or not importlib.util.find_spec("flint"):
         return None
+    names = work.variables.split(",")
+    in_several = f"flint.fmpz_mpoly_ctx.get({names!r}, 'lex').gens()"
     return reported(
         [sys.executable, "-"],
         f"""import sys, time, flint
 sys.setrecursionlimit(100000)
-{work.variables}, = flint.fmpz_mpoly_ctx.get({work.variables.split(",")!r}, "lex").gens()
+{work.variables}, = {in_several if len(names) > 1 else "[flint.fmpz_poly([0, 1])]"}
 code = compile({body.replace("^", "**")!r}, "work", "eval")
 start = time.perf_counter(); size = eval(code)
 print("TOOK", 1000 * (time.perf_counter() - start), size)""",
@@ -136,12 +140,16 @@ start=getwalltime();n={body};print("TOOK ",getwalltime()-start," ",n);""",
 def msolve(work: Work, limit: float) -> Timing | None:
     in_wheels = (str(Path(folder, "sage_wheels/bin/msolve")) for folder in sys.path)
     binary = next(filter(None, map(shutil.which, ["msolve", *in_wheels])), None)
-    if work.op != "groebner" or not binary:
+    if work.op not in ("groebner", "solve") or not binary:
         return None
     with tempfile.TemporaryDirectory() as folder:
         source, result = Path(folder, "in.ms"), Path(folder, "out.ms")
         source.write_text(f"{work.variables}\n0\n" + ",\n".join(map(collected, work.inputs)) + "\n")
-        took, _ = timed([binary, "-g", "2", "-f", str(source), "-o", str(result)], "", limit)
+        flags = ["-g", "2"] if work.op == "groebner" else []
+        took, _ = timed([binary, *flags, "-f", str(source), "-o", str(result)], "", limit)
+        if work.op == "solve":
+            intervals = re.findall(r"\[[^][]+\]", result.read_text())
+            return took, len(intervals) // len(work.variables.split(","))
         return took, re.sub(r"(?m)^#.*", "", result.read_text()).count(",") + 1
 
 
@@ -156,9 +164,13 @@ def collected(polynomial: str) -> str:
 
 
 def equidist(*command: str) -> Runner:
+    @functools.cache
+    def start_up() -> float:
+        return min(timed(list(command), "1", 10)[0] for _ in range(30))
+
     def run(work: Work, limit: float) -> Timing:
         took, output = timed(list(command), work.script or fill(EQUIDIST, work) or "", limit)
-        return took, int(output)
+        return max(took - start_up(), 1e-4), int(output)
 
     return run
 

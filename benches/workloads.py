@@ -70,6 +70,13 @@ def cyclic(n: int) -> list[str]:
     return rows + ["*".join(f"u{i}" for i in range(n)) + "-1"]
 
 
+def noon(n: int) -> list[str]:
+    return [
+        "+".join(f"10*u{i}*u{j}*u{j}" for j in range(n) if j != i) + f"-11*u{i}+10"
+        for i in range(n)
+    ]
+
+
 def us(n: int) -> str:
     return ",".join(f"u{i}" for i in range(n))
 
@@ -181,6 +188,22 @@ WORK = [
         201,
     ),
     Work(
+        "gcd-1-variable",
+        "arithmetic",
+        "gcd",
+        "x",
+        [f"{dense('x', 50, 51)}^16*{dense('x', 50, k)}^16" for k in (52, 53)],
+        801,
+    ),
+    Work(
+        "factor-1-variable",
+        "factor",
+        "factor",
+        "x",
+        ["*".join(f"({dense('x', 25, k)}^8+x+{k})" for k in (54, 55, 56))],
+        3,
+    ),
+    Work(
         "factor-2-variables",
         "factor",
         "factor",
@@ -198,6 +221,16 @@ WORK = [
     ),
     Work("katsura-8", "groebner", "groebner", us(9), katsura(8), 143),
     Work("cyclic-7", "groebner", "groebner", us(7), cyclic(7), 209),
+    Work("solve-katsura-7", "solve", "solve", us(8), katsura(7), 44),
+    Work("solve-noon-5", "solve", "solve", us(5), noon(5), 11),
+    Work(
+        "random-roots",
+        "roots",
+        "roots",
+        "x",
+        [f"{dense('x', 50, 57)}^10+{dense('x', 33, 58)}^15+x"],
+        4,
+    ),
     Work(
         "real-roots",
         "roots",

@@ -86,7 +86,11 @@ def real_roots(rng: random.Random) -> str:
         factor = flint.fmpz_poly([coefficient(rng, bits) for _ in range(rng.randint(2, 6))])
         f *= factor ** rng.choice((1, 1, 2))
     # A small change splits a double root into two close ones, real or not.
-    f += rng.choice((0, 0, 1, -1))
+    return real_roots_claim(f + rng.choice((0, 0, 1, -1)))
+
+
+def real_roots_claim(f: flint.fmpz_poly) -> str:
+    """It leaves the roots in `R`."""
     with flint.ctx.workprec(400):
         balls = [root.real for root, _ in f.complex_roots() if root.imag == 0]
         middles = sorted(

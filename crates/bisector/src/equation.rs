@@ -128,11 +128,15 @@ fn without_isotropic_lines(f: Scalar) -> Result<Scalar> {
 /// leaves a common root of the equation and its squared gradient on any horizontal line.
 fn has_no_isotropic_line(field: PrimeField, f: &Poly) -> bool {
     let height = field.random(&mut fastrand::Rng::with_seed(0x150));
-    let on_line = |p: &Poly| p.univariate_image(field, &[1, height], 0);
-    let mut squared_gradient = Vec::new();
-    for slope in [0, 1].map(|var| on_line(&f.derivative(var))) {
-        modular::add_product(field, &mut squared_gradient, &slope, &slope);
+    let mut terms = f.term_values(field, &[1, height]);
+    let values = f.collect_values(field, &terms, 0);
+    for (term, (exponents, _)) in terms.iter_mut().zip(f.terms()) {
+        *term = field.mul(*term, exponents[1].into());
     }
-    let values = on_line(f);
+    let mut upwards = f.collect_values(field, &terms, 0);
+    modular::scale(field, &mut upwards, field.inv(height));
+    let along = modular::derivative(field, &values);
+    let squared_gradient =
+        modular::sum_of_products(field, [&along, &upwards].map(|p| (&p[..], &p[..])));
     values.last() != Some(&0) && modular::gcd(field, values, squared_gradient).len() == 1
 }

@@ -5,8 +5,9 @@ use crate::simple::Simple;
 use crate::space;
 use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use equidist_shapes::{
-    Curve, Parametrization, Point, Shape, Surface, SurfaceKind, space_coordinates,
+    Curve, Homogeneous, Parametrization, Point, Shape, Surface, SurfaceKind, space_coordinates,
 };
+use std::slice::from_ref;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Roles {
@@ -138,7 +139,24 @@ fn are_different_pieces(a: &Shape, b: &Shape) -> Result<bool> {
     Ok(!are_same_piece(c, d, !(a.symbols().is_empty() && b.symbols().is_empty()))?)
 }
 
+/// A quick proof for most parametrised curves: each is irreducible, so one point tells them apart.
+fn plainly_differ(c: &Curve, d: &Curve) -> Result<bool> {
+    let form = |curve: &Curve| {
+        let given = curve.parametrization().filter(|_| curve.given_equation().is_none());
+        given.map(Parametrization::homogeneous).transpose()
+    };
+    let (Some(first), Some(second)) = (form(c)?, form(d)?) else { return Ok(false) };
+    let is_plain = |form: &Homogeneous| {
+        let mut polynomials = form.numerators.iter().chain([&form.denominator]);
+        polynomials.all(|p| p.to_poly(from_ref(&form.param)).is_some())
+    };
+    Ok(is_plain(&first) && is_plain(&second) && second.misses(&first.some_point()?)?)
+}
+
 fn share_a_component(c: &Curve, d: &Curve) -> Result<bool> {
+    if plainly_differ(c, d)? {
+        return Ok(false);
+    }
     let Some(given) = d.parametrization().filter(|_| d.dimension() == 3) else {
         return Ok(!Scalar::common_factor_of([&c.implicit()?, &d.implicit()?])?.is_constant());
     };

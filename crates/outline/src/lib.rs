@@ -40,12 +40,3 @@ fn counted([first, second, third]: &[(usize, &str); 3]) -> String {
     };
     format!("{}, {} and {}", words(first), words(second), words(third))
 }
-
-/// The value of a cell, computed if there is none. Unlike `get_or_init` it holds no lock meanwhile: the
-/// work may use threads, which can come back to this cell while they wait.
-fn remembered<T>(cell: &std::sync::OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = compute();
-        cell.get_or_init(|| value)
-    })
-}

@@ -29,6 +29,9 @@ impl Poly {
 
     /// [`Self::embed`] without a copy of the coefficients.
     pub fn into_embedded(self, nvars: usize, targets: &[usize]) -> Self {
+        if self.nvars == nvars && targets.iter().copied().eq(0..nvars) {
+            return self;
+        }
         self.into_mapped(nvars, |old, new| {
             targets.iter().zip(old).for_each(|(&target, &e)| new[target] = e);
         })
@@ -41,6 +44,9 @@ impl Poly {
 
     /// [`Self::select`] without a copy of the coefficients.
     pub fn into_selected(self, sources: &[usize]) -> Self {
+        if sources.iter().copied().eq(0..self.nvars) {
+            return self;
+        }
         self.into_mapped(sources.len(), |old, new| {
             sources.iter().zip(new).for_each(|(&source, e)| *e = old[source]);
         })

@@ -1,11 +1,11 @@
 //! Irrational numbers whose normal form is found only when something needs it.
 //!
-//! The normal form of a solution's coordinate holds its minimal polynomial, which is dear and mostly
+//! The normal form of a root, or of a solution's coordinate, holds its minimal polynomial, which is dear and mostly
 //! not wanted: digits, signs and comparisons of different numbers need only enclosures. Unlike a
 //! computed number, a deferred one has an exact form, and behaves in every way as that does.
 
 use crate::Scalar;
-use equidist_arith::Interval;
+use equidist_arith::{Interval, budget};
 use std::sync::OnceLock;
 
 /// A real algebraic number that is known to be irrational.
@@ -32,10 +32,6 @@ impl Deferred {
 
     #[cold]
     pub fn found(&self) -> &Scalar {
-        // Not in `get_or_init`: the search uses threads, which may come here again.
-        self.found.get().unwrap_or_else(|| {
-            let found = self.number.find();
-            self.found.get_or_init(|| found)
-        })
+        budget::once(&self.found, || self.number.find())
     }
 }

@@ -7,6 +7,7 @@
 use crate::atom::Atom;
 use crate::numbers::field_too_large;
 use crate::polynomial::dense;
+use crate::print::layout::starts_negative;
 use crate::ring::align;
 use crate::{Result, Scalar, Symbol, guarded};
 
@@ -89,7 +90,11 @@ impl Scalar {
         if f.is_zero() {
             return Ok(f);
         }
-        let content = f.num().content_in(&vars);
+        let mut content = f.num().content_in(&vars);
+        // One division then settles the sign too.
+        if content.is_constant() && !f.has_relations() && starts_negative(f.ring(), f.num()) {
+            content = -content;
+        }
         let f = if content.is_one() { f } else { f.ring().polynomial(f.num().div_known(&content)) };
         if !f.has_relations() {
             return Ok(f.with_leading_plus());

@@ -3,6 +3,7 @@
 use crate::{coprime_multiple, working_symbol};
 use equidist_scalar::{Error, Result, Scalar, Symbol, guarded};
 use std::slice::from_ref;
+use std::sync::OnceLock;
 
 /// Coordinates that are rational in a parameter, or in the cosine and sine of a multiple of it.
 ///
@@ -25,6 +26,7 @@ pub struct Parametrization {
     angle: Option<Scalar>,
     /// The coordinates themselves, or else in the tangent of half the angle, under the same name.
     rational: Vec<Scalar>,
+    homogeneous: OnceLock<Homogeneous>,
 }
 
 /// Rational coordinates as coprime polynomials over one denominator.
@@ -66,7 +68,7 @@ impl Parametrization {
                 coord.brief()
             )));
         }
-        Ok(Self { param, coords, angle, rational })
+        Ok(Self { param, coords, angle, rational, homogeneous: OnceLock::new() })
     }
 
     /// The parameter.
@@ -141,6 +143,10 @@ impl Parametrization {
     /// The rational form over one denominator, in a working variable.
     #[doc(hidden)]
     pub fn homogeneous(&self) -> Result<Homogeneous> {
+        crate::cached(&self.homogeneous, || self.over_one_denominator()).cloned()
+    }
+
+    fn over_one_denominator(&self) -> Result<Homogeneous> {
         let param = working_symbol("t");
         let renamed = self.rational.iter().map(|c| c.at(&self.param, &param));
         let mut numerators =
@@ -191,6 +197,14 @@ impl Homogeneous {
     pub fn some_point(&self) -> Result<Vec<Scalar>> {
         let mut points = (0i64..).filter_map(|value| self.at(&value.into()).transpose());
         points.next().expect("poles are finitely many")
+    }
+
+    /// Whether no value of the parameter gives `point`, be it complex or infinite.
+    pub fn misses(&self, point: &[Scalar]) -> Result<bool> {
+        let (offset, degree) = (self.offset_to(point), self.degree()?);
+        let keeps_degree = |p: &Scalar| p.degree_in(from_ref(&self.param)) == Ok(degree);
+        Ok(offset.iter().any(keeps_degree)
+            && !Scalar::common_factor_of(&offset)?.depends_on(&self.param))
     }
 
     /// The derivative of the coordinates times the square of the denominator.

@@ -118,8 +118,13 @@ impl Table {
             let half = (angle / 2).enclose(&[], precision)?;
             Some(&half.sin() * &half.cos().recip()?)
         };
-        let mut known = self.values.lock().unwrap_or_else(PoisonError::into_inner);
-        known.entry(precision).or_insert_with(|| self.symbols.iter().map(tangent).collect()).clone()
+        // The lock is not held while enclosing, which may use threads that come here again.
+        let known = || self.values.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(values) = known().get(&precision) {
+            return values.clone();
+        }
+        let values = self.symbols.iter().map(tangent).collect();
+        known().entry(precision).or_insert(values).clone()
     }
 }
 

@@ -41,7 +41,7 @@ impl Function {
             let gap = Scalar::from(value_symbol()) - &self.formula;
             gap.conjugate_product().primitive_in(&[value_symbol()])
         };
-        self.graph.get_or_init(compute).clone()
+        equidist_arith::budget::once(&self.graph, compute).clone()
     }
 
     /// An interval around the limit, where one is easily had.

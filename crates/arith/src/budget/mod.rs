@@ -6,7 +6,9 @@
 
 mod parallel;
 
-pub use parallel::{par_map, par_map_if, par_map_pair_if, par_stream, par_update_if, threads};
+pub use parallel::{
+    once, par_map, par_map_if, par_map_pair_if, par_stream, par_update_if, threads,
+};
 
 use crate::memory;
 use rayon::ThreadPool;

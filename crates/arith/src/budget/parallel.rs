@@ -4,7 +4,7 @@ use super::{ACTIVE, Budget, Workers, with_active};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 fn workers() -> Option<Workers> {
     ACTIVE.with_borrow(|budgets| budgets.iter().find_map(|budget| budget.workers.clone()))
@@ -69,6 +69,17 @@ pub fn par_map_pair_if<T: Sync, U: Send>(
 ) -> [U; 2] {
     let mapped = par_map_if(is_large, &pair, map).try_into();
     mapped.unwrap_or_else(|_| unreachable!("two items have two results"))
+}
+
+/// The content of `cell`, which `compute` fills if it is empty.
+///
+/// `OnceLock::get_or_init` could wait for itself: a thread that waits for parallel work takes on
+/// other tasks, and these may come to the same cell.
+pub fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = compute();
+        cell.get_or_init(|| value)
+    })
 }
 
 /// Makes the parts `0..count` of a result on all threads, and hands them to `take` in order.

@@ -93,7 +93,7 @@ impl Axis {
 
     fn disc(&self, node: usize) -> MaximalDisc {
         let compute = || MaximalDisc::new(&self.skeleton.nodes[node].disc, &self.frame);
-        crate::remembered(&self.discs[node], compute).clone()
+        equidist_arith::budget::once(&self.discs[node], compute).clone()
     }
 
     /// Whether a length is the radius that was given out for the largest disc.
@@ -231,7 +231,7 @@ impl MedialAxis {
                     _ => (at_node.clone(), self.axis.disc(node)),
                 }
             };
-            Ok(crate::remembered(&self.axis.largest, compute).1.clone())
+            Ok(equidist_arith::budget::once(&self.axis.largest, compute).1.clone())
         })
     }
 

@@ -133,8 +133,10 @@ impl Real {
     pub(super) fn scalar_in(&self, field: Field) -> Option<Scalar> {
         match self.node().filter(|_| self.rational().is_none()) {
             Some(node) => {
-                crate::remembered(&node.slow().scalars[field as usize], || self.evaluated_in(field))
-                    .clone()
+                equidist_arith::budget::once(&node.slow().scalars[field as usize], || {
+                    self.evaluated_in(field)
+                })
+                .clone()
             }
             None => self.evaluated_in(field),
         }

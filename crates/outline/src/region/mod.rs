@@ -271,7 +271,7 @@ impl Region {
 
     /// The skeleton of its inside, which is computed once.
     pub(crate) fn axis(&self) -> Arc<Axis> {
-        crate::remembered(&self.shape.axis, || Arc::new(Axis::of(self))).clone()
+        equidist_arith::budget::once(&self.shape.axis, || Arc::new(Axis::of(self))).clone()
     }
 }
 

@@ -119,7 +119,7 @@ impl PlaneVoronoi {
         let Diagram { vertices, network, frame, .. } = &*self.0;
         let compute =
             || network.vertices.iter().map(|disc| MaximalDisc::new(disc, frame)).collect();
-        decided(|| Ok(crate::remembered(vertices, compute).as_slice()))
+        decided(|| Ok(equidist_arith::budget::once(vertices, compute).as_slice()))
     }
 
     /// The edges within the box, ascending by their sites.

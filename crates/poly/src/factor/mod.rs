@@ -24,7 +24,7 @@ mod cyclotomic;
 mod multivariate;
 mod univariate;
 
-pub use univariate::{degrees_modulo, sums_of_subsets};
+pub use univariate::{bytes_at_degree, degrees_modulo, sums_of_subsets};
 
 use crate::Poly;
 use malachite::base::num::factorization::traits::Factor;

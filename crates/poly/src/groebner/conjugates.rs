@@ -117,20 +117,18 @@ impl Conjugates {
         if self.representation.variable == Some(var) {
             return RealNumber { conjugates: self.generators.clone(), index };
         }
-        // Not `get_or_init`: the work uses threads, which may come here again.
-        if self.waits(var) && self.awaited.get().is_none() {
+        let awaited = || {
             let vars: Vec<usize> = self.enclosed.iter().map(|column| column.0).collect();
-            let _ = self.awaited.set(self.task().numbers(&vars, &mut self.generators.to_vec()));
-        }
-        let mut known = [&self.prompt].into_iter().chain(self.awaited.get());
-        known.find_map(|columns| entry(columns, var, index)).expect("it is a variable").clone()
+            self.task().numbers(&vars, &mut self.generators.to_vec())
+        };
+        let columns =
+            if self.waits(var) { budget::once(&self.awaited, awaited) } else { &self.prompt };
+        entry(columns, var, index).expect("it is a variable").clone()
     }
 
     pub fn enclose(&self, var: usize, index: usize, accuracy: u64) -> Interval {
         let Some(stored) = entry(&self.enclosed, var, index) else {
-            let mut root = self.coordinate(var, index).isolated().clone();
-            root.refine(accuracy);
-            return Interval::between(root.bounds().0, root.bounds().1, accuracy);
+            return self.coordinate(var, index).isolated().clone().enclose(accuracy);
         };
         if accuracy <= ACCURACY {
             return stored.clone();

@@ -13,6 +13,8 @@ pub(crate) struct Evaluation<'a> {
     images: [RowImage<'a>; 2],
     /// That of the current row.
     prefix: &'a [u32],
+    /// How many of its vectors were asked for.
+    done: usize,
 }
 
 impl<'a> Evaluation<'a> {
@@ -28,29 +30,32 @@ impl<'a> Evaluation<'a> {
             let degree = f_degrees[axis].max(g_degrees[axis]) as usize;
             axes.push(NodePowers::new(simd, start, grid.nodes(axis), degree));
         }
-        let images = operands.each_ref().map(|operand| RowImage::new(simd, operand));
-        Self { origin, axes, images, prefix: &[] }
+        let images = operands.each_ref().map(|operand| RowImage::new(simd, operand, grid));
+        Self { origin, axes, images, prefix: &[], done: 0 }
     }
 
-    /// Moves to a row. Only the axes from the first change on are set again.
+    /// Moves to the next row. Only the axes from the first change on are set again.
     #[inline(always)]
     pub fn enter<S: Simd>(&mut self, simd: S, row: &'a Row) {
         let unchanged = self.prefix.iter().zip(&row.prefix).take_while(|(a, b)| a == b).count();
         for (axis, &index) in row.prefix.iter().enumerate().skip(unchanged) {
-            let (vector, lane) = (index as usize / LANES, index as usize % LANES);
+            let powers = self.axes[axis].of(index as usize / LANES);
             for image in &mut self.images {
-                image.set(simd, axis, self.axes[axis].of(vector), lane);
+                image.set(simd, axis, powers, index as usize);
             }
         }
-        self.prefix = &row.prefix;
+        (self.prefix, self.done) = (&row.prefix, 0);
     }
 
     /// The coefficients of both operands in their variable 0, at one vector of the row's points.
+    /// All vectors must be asked for, in order; one may be repeated.
     #[inline(always)]
-    pub fn at<S: Simd>(&self, simd: S, vector: usize, [f, g]: [&mut Vec<S::Vector>; 2]) {
-        let powers = self.axes[self.prefix.len()].of(vector);
-        self.images[0].evaluate(simd, powers, f);
-        self.images[1].evaluate(simd, powers, g);
+    pub fn at<S: Simd>(&mut self, simd: S, vector: usize, out: [&mut Vec<S::Vector>; 2]) {
+        let (powers, is_new) = (self.axes[self.prefix.len()].of(vector), vector == self.done);
+        for (image, out) in self.images.iter_mut().zip(out) {
+            image.evaluate(simd, (vector, is_new), powers, out);
+        }
+        self.done = vector + 1;
     }
 }
 

@@ -3,6 +3,7 @@
 //! The points are those of a [`Grid`]: one for each monomial that the result may have, so a
 //! simplex and not a box. On such a set Newton's scheme works one axis at a time.
 
+mod differences;
 mod evaluation;
 mod newton;
 mod operand;

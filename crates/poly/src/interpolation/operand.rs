@@ -1,11 +1,17 @@
 //! An operand of a resultant or a product at the points of a grid, one axis after another.
 //!
 //! On all axes but the last, the lanes of a vector hold eight terms. On the last, eight nodes.
+//! Where the grid is much longer than the degree, most rows follow by `differences`.
 
+use super::Grid;
+use super::differences::{self, Differences};
 use crate::Poly;
 use equidist_arith::budget;
 use equidist_arith::vector::{LANES, Lanes, Simd};
 use std::ops::Range;
+
+/// The tables of differences hold at most so many vectors, which stay in the second-level cache.
+const MAX_DIFFERENCES: usize = 1 << 13;
 
 /// A polynomial prepared for evaluation at one grid variable after another.
 pub(crate) struct Operand {
@@ -19,6 +25,8 @@ pub(crate) struct Operand {
     exponents: Vec<u32>,
     /// For each power of variable 0, its terms among those.
     coefficients: Vec<Range<usize>>,
+    /// The degree of each of those coefficients from row to row, if there are several axes.
+    row_degrees: Vec<u32>,
 }
 
 /// How terms merge when one axis gets a value.
@@ -71,7 +79,27 @@ impl Operand {
         let end = |power: u32| monomials.partition_point(|monomial| monomial[0] >= power);
         let coefficients = (0..=degree).map(|power| start(power)..end(power)).collect();
         let degrees = p.degrees().split_off(1);
-        Self { poly, degrees, stages, exponents, coefficients }
+        let mut row_degrees = Vec::new();
+        if p.nvars > 2 {
+            row_degrees.resize(degree as usize + 1, 0);
+            for (exponents, _) in poly.terms() {
+                let own = &mut row_degrees[exponents[0] as usize];
+                *own = exponents[2].max(*own);
+            }
+        }
+        Self { poly, degrees, stages, exponents, coefficients, row_degrees }
+    }
+
+    /// Tables of differences, if they pay on this grid.
+    fn differences(&self, grid: &Grid) -> Option<Differences<'_>> {
+        let (highest, last) = (*self.row_degrees.iter().max()? as usize, self.degrees.len() - 1);
+        let (length, vectors) =
+            (Differences::length(&self.row_degrees), grid.nodes(last).div_ceil(LANES));
+        // On a simplex the lines get shorter, the more axes there are.
+        let pays = grid.nodes(last - 1) > (last + 2) * highest
+            && length <= 2 * self.exponents.len()
+            && length.saturating_mul(vectors) <= MAX_DIFFERENCES;
+        pays.then(|| Differences::new(&self.row_degrees, vectors))
     }
 
     pub(super) fn degrees(&self) -> &[u32] {
@@ -86,14 +114,19 @@ pub(super) struct RowImage<'a> {
     inputs: Vec<Vec<Lanes>>,
     /// The terms after the stage that ran last.
     terms: Vec<u32>,
+    differences: Option<Differences<'a>>,
+    /// The row's place on the last axis but one.
+    step: usize,
 }
 
 impl<'a> RowImage<'a> {
-    pub fn new<S: Simd>(simd: S, operand: &'a Operand) -> Self {
+    pub fn new<S: Simd>(simd: S, operand: &'a Operand, grid: &Grid) -> Self {
         let form = simd.montgomery();
         let inputs = operand.stages.iter().map(|stage| vec![[0; LANES]; stage.exponents.len()]);
         let terms = operand.poly.residues(form.field()).into_iter().map(|c| form.encode(c));
-        let mut image = Self { operand, inputs: inputs.collect(), terms: terms.collect() };
+        let (inputs, terms, differences) =
+            (inputs.collect(), terms.collect(), operand.differences(grid));
+        let mut image = Self { operand, inputs, terms, differences, step: 0 };
         image.hand_to(0);
         image
     }
@@ -107,10 +140,17 @@ impl<'a> RowImage<'a> {
         }
     }
 
-    /// Sets `axis` to the node in one lane of `powers`. Later axes must be set again afterwards.
+    /// Sets `axis` to the node at `index`, whose vector has these `powers`. Later axes must be set
+    /// again afterwards.
     #[inline(always)]
-    pub fn set<S: Simd>(&mut self, simd: S, axis: usize, powers: &[Lanes], lane: usize) {
-        let stage = &self.operand.stages[axis];
+    pub fn set<S: Simd>(&mut self, simd: S, axis: usize, powers: &[Lanes], index: usize) {
+        let (stage, lane) = (&self.operand.stages[axis], index % LANES);
+        if axis + 1 == self.operand.stages.len() {
+            self.step = index;
+            if self.differences.is_some() && index > self.operand.degrees[axis] as usize {
+                return;
+            }
+        }
         self.terms.clear();
         for sum in &stage.sums {
             let pairs = self.inputs[axis][sum.clone()].iter().zip(&stage.exponents[sum.clone()]);
@@ -120,13 +160,42 @@ impl<'a> RowImage<'a> {
         self.hand_to(axis + 1);
     }
 
-    /// The coefficients in variable 0, given the powers of the last.
+    /// The coefficients in variable 0 at one vector of the row, given its powers. Unless it `is_new`,
+    /// they were asked for before.
     #[inline(always)]
-    pub fn evaluate<S: Simd>(&self, simd: S, powers: &[Lanes], out: &mut Vec<S::Vector>) {
+    pub fn evaluate<S: Simd>(
+        &mut self,
+        simd: S,
+        (vector, is_new): (usize, bool),
+        powers: &[Lanes],
+        out: &mut Vec<S::Vector>,
+    ) {
+        let (Operand { exponents, coefficients, .. }, terms) = (self.operand, &self.terms);
         out.clear();
-        for own in &self.operand.coefficients {
-            let pairs = self.operand.exponents[own.clone()].iter().zip(&self.terms[own.clone()]);
-            out.push(simd.weighted_sum(pairs.map(|(&e, &c)| (simd.load(powers[e as usize]), c))));
+        let Some(differences) = &mut self.differences else {
+            for own in coefficients {
+                out.push(sum_of_terms(simd, &exponents[own.clone()], &terms[own.clone()], powers));
+            }
+            return;
+        };
+        for (own, table) in coefficients.iter().zip(differences.of(vector)) {
+            out.push(if !is_new {
+                simd.load(table[0])
+            } else if self.step >= table.len() {
+                differences::extrapolate(simd, table)
+            } else {
+                let value =
+                    sum_of_terms(simd, &exponents[own.clone()], &terms[own.clone()], powers);
+                differences::record(simd, table, self.step, value);
+                value
+            });
         }
     }
+}
+
+#[inline(always)]
+fn sum_of_terms<S: Simd>(simd: S, exponents: &[u32], terms: &[u32], powers: &[Lanes]) -> S::Vector {
+    simd.weighted_sum(
+        exponents.iter().zip(terms).map(|(&e, &c)| (simd.load(powers[e as usize]), c)),
+    )
 }

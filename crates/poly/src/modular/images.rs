@@ -4,7 +4,7 @@ use super::arithmetic::zeros;
 use crate::Poly;
 use equidist_arith::{Integer, PrimeField, budget};
 
-/// The greatest exponent in a table, which then takes 32 KiB: a first-level cache.
+/// The greatest exponent in a table, which then takes 64 KiB.
 const MAX_TABULATED: u32 = 4096;
 /// With so many coefficients of so many limbs, a table of the powers of 2^64 pays.
 const MIN_TERMS_FOR_PLACES: usize = 8;
@@ -14,21 +14,24 @@ const MIN_LIMBS_FOR_PLACES: usize = 4;
 pub struct Powers {
     field: PrimeField,
     base: u64,
-    table: Vec<u64>,
+    /// Each power with its companion.
+    table: Vec<[u64; 2]>,
 }
 
 impl Powers {
     /// Prepares for exponents up to `degree`.
     pub fn new(field: PrimeField, base: u64, degree: u32) -> Self {
-        Self { field, base, table: field.powers(base, degree.min(MAX_TABULATED) as usize) }
+        let powers = std::iter::successors(Some(1), |&power| Some(field.mul(power, base)));
+        let entries = powers.map(|power| [power, field.companion(power)]);
+        Self { field, base, table: entries.take(degree.min(MAX_TABULATED) as usize + 1).collect() }
     }
 
-    /// `base^exponent`.
+    /// `factor * base^exponent`.
     #[inline]
-    pub fn get(&self, exponent: u32) -> u64 {
+    pub fn times(&self, factor: u64, exponent: u32) -> u64 {
         match self.table.get(exponent as usize) {
-            Some(&power) => power,
-            None => self.field.pow(self.base, exponent.into()),
+            Some(&[power, companion]) => self.field.mul_fixed(factor, power, companion),
+            None => self.field.mul(factor, self.field.pow(self.base, exponent.into())),
         }
     }
 }
@@ -62,9 +65,11 @@ impl Poly {
         for (var, degree) in self.degrees().into_iter().enumerate() {
             if degree > 0 && point[var] != 1 {
                 let powers = Powers::new(field, point[var], degree);
-                for (value, (exponents, _)) in values.iter_mut().zip(self.terms()) {
-                    *value = field.mul(*value, powers.get(exponents[var]));
-                }
+                let exponents = self.exponents[var..].iter().step_by(self.nvars);
+                values
+                    .iter_mut()
+                    .zip(exponents)
+                    .for_each(|(value, &e)| *value = powers.times(*value, e));
             }
         }
         values

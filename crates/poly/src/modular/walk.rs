@@ -40,7 +40,7 @@ impl Route {
     /// The ratio in the sequence of a monomial, by its exponents before the open variable.
     pub fn ratio(&self, exponents: &[u32]) -> u64 {
         let powers = self.ratios.iter().zip(exponents).skip(1);
-        powers.fold(1, |ratio, (powers, &e)| self.field.mul(ratio, powers.get(e)))
+        powers.fold(1, |ratio, (powers, &e)| powers.times(ratio, e))
     }
 }
 
@@ -145,15 +145,14 @@ impl Part {
 
     /// Makes the open variable `var` run, and takes the next one off the anchor.
     fn pass(&mut self, route: &Route, p: &Poly, var: usize) {
-        let field = route.field;
         let is_anchored = route.anchor.get(var + 1).is_some_and(|&value| value != 1);
         for ([value, ratio], term) in self.values.iter_mut().zip(self.terms.clone()) {
             let exponents = p.exponents_of(term);
             if var > 0 {
-                *ratio = field.mul(*ratio, route.ratios[var].get(exponents[var]));
+                *ratio = route.ratios[var].times(*ratio, exponents[var]);
             }
             if is_anchored {
-                *value = field.mul(*value, route.inverses[var + 1].get(exponents[var + 1]));
+                *value = route.inverses[var + 1].times(*value, exponents[var + 1]);
             }
         }
     }
@@ -214,7 +213,8 @@ mod tests {
         for var in [1, 3, 4] {
             walk.open(var);
             for (image, step) in [walk.steps(2), walk.steps(1)].concat().into_iter().zip(1..) {
-                let at = |v: usize| if v < var { route.ratios[v].get(step) } else { anchor[v] };
+                let at =
+                    |v: usize| if v < var { route.ratios[v].times(1, step) } else { anchor[v] };
                 let rows = image.chunks(walk.width());
                 let open = anchor.get(var).copied().unwrap_or(1);
                 let found =

@@ -56,7 +56,8 @@ impl Problem {
             })
         };
         let (nvars, f, g) = (f.nvars, arrange(f), arrange(g));
-        let proven = measure(weights, |weights| bounds::degree(&f, &g, weights));
+        let degrees = (0..axes).map(|axis| bounds::degree(&f, &g, &unit(axis, axes))).collect();
+        let proven = DegreeBounds { degrees, total: bounds::degree(&f, &g, &weights), weights };
         Self { f, g, proven, nvars, sources, strides }
     }
 
@@ -72,7 +73,7 @@ impl Problem {
         if budget::allows(self.points() * bytes) {
             return None;
         }
-        let degrees = measure(self.proven.weights.clone(), |weights| self.probe_degree(weights));
+        let degrees = self.probed_degrees();
         (!budget::allows(degrees.count() * bytes)).then_some(degrees.total)
     }
 
@@ -80,13 +81,26 @@ impl Problem {
         let guessed = if self.points() < MIN_POINTS_TO_PROBE || self.sources.len() == 1 {
             self.proven.clone()
         } else {
-            measure(self.proven.weights.clone(), |weights| self.probe_degree(weights))
+            self.probed_degrees()
         };
         let mut result = self.lift(&guessed, true);
         if !self.passes_random_test(&result) {
             result = self.lift(&self.proven, false);
         }
         result.into_embedded(self.nvars, &self.sources).inflate(&self.strides)
+    }
+
+    /// The true degrees, or rarely less.
+    fn probed_degrees(&self) -> DegreeBounds {
+        let DegreeBounds { degrees, weights, total } = &self.proven;
+        let mut probed = DegreeBounds { total: self.probe_degree(weights), ..self.proven.clone() };
+        // Where only the total degree bounds a variable, it mostly does so in truth too.
+        for axis in
+            (0..degrees.len()).filter(|&axis| degrees[axis].saturating_mul(weights[axis]) < *total)
+        {
+            probed.degrees[axis] = self.probe_degree(&unit(axis, degrees.len()));
+        }
+        probed
     }
 
     /// The degree in `s` modulo one prime after `x_i = a_i s^weights[i]` for random `a_i`.
@@ -173,12 +187,9 @@ fn limit_work(points: f64, f: &Poly, primes: f64) {
     }
 }
 
-/// Bounds from a function that gives the degree under any weights.
-fn measure(weights: Vec<u64>, degree: impl Fn(&[u64]) -> u64) -> DegreeBounds {
-    let axes = 0..weights.len();
-    let unit = |axis| axes.clone().map(|i| u64::from(i == axis)).collect::<Vec<_>>();
-    let degrees = axes.clone().map(|axis| degree(&unit(axis))).collect();
-    DegreeBounds { degrees, total: degree(&weights), weights }
+/// The weights that measure the degree on one of so many axes.
+fn unit(axis: usize, axes: usize) -> Vec<u64> {
+    (0..axes).map(|i| u64::from(i == axis)).collect()
 }
 
 /// One integer combination of all coefficients, which settles when the longest has.

@@ -61,16 +61,21 @@ fn euclid<S: Simd>(
         if m > LONG_DEGREE {
             budget::checkpoint();
         }
-        pseudo_remainder(simd, a, b);
+        let square = simd.mul(b[n], b[n]);
+        pseudo_remainder(simd, a, b, square);
         while a.len() > 1 && simd.zero_lanes(a[a.len() - 1]) == u8::MAX {
             a.pop();
         }
         // Res(a, b) = ±Res(b, r) / lc(b)^((m - n)(n - 1) + k) for a pseudo-remainder of degree k.
         // Of that, lc(b)^((m - n + 1) k) comes in bit by bit, as the later degrees fall to 0.
         let (gap, fall) = ((m - n) as u64, (n + 1 - a.len()) as u64);
-        denominator = simd.mul_pow(denominator, b[n], gap * (fall - 1));
-        denominator = simd.mul_pow(denominator, leads, fall);
-        leads = simd.mul_pow(leads, b[n], gap + 1);
+        if (gap, fall) == (1, 1) {
+            (denominator, leads) = (simd.mul(denominator, leads), simd.mul(leads, square));
+        } else {
+            denominator = simd.mul_pow(denominator, b[n], gap * (fall - 1));
+            denominator = simd.mul_pow(denominator, leads, fall);
+            leads = simd.mul_pow(leads, b[n], gap + 1);
+        }
         negative ^= m % 2 == 1 && n % 2 == 1;
         std::mem::swap(a, b);
     }
@@ -79,10 +84,11 @@ fn euclid<S: Simd>(
 }
 
 /// Replaces `a` by the remainder of `lc(b)^(deg a - deg b + 1) * a`, two quotient terms at a time.
+/// `square` is that of `lc(b)`.
 #[inline(always)]
-fn pseudo_remainder<S: Simd>(simd: S, a: &mut Vec<S::Vector>, b: &[S::Vector]) {
+fn pseudo_remainder<S: Simd>(simd: S, a: &mut Vec<S::Vector>, b: &[S::Vector], square: S::Vector) {
     let (zero, n) = (simd.splat(0), b.len() - 1);
-    let (lead, square) = (b[n], simd.mul(b[n], b[n]));
+    let lead = b[n];
     // Each round multiplies by the square, but a coefficient takes those factors only when it is
     // reached. So a long quotient by a short divisor costs no more than its length.
     let mut owed = None;

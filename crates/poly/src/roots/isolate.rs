@@ -9,47 +9,68 @@ use super::sampling::{self, Sample};
 use crate::Poly;
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, Rational, budget, integer};
+use std::mem::take;
 
 /// Below this degree a split is about as cheap as a few values, so no grid is tried.
 const SAMPLING_DEGREE: usize = 24;
+const MIN_DEGREE_FOR_THREADS: usize = 100;
 
 /// The positive roots, ascending, of a square-free `f` that is not zero at 0.
 pub(super) fn by_continued_fractions(f: &[Integer]) -> Vec<Bracket> {
     let ends = [(Integer::ZERO, Integer::ONE), (Integer::ONE, Integer::ZERO)];
     let mut pending = vec![Piece { g: f.to_vec(), ends }];
     let mut found = Vec::new();
-    while let Some(mut piece) = pending.pop() {
-        let at_most = piece.sign_variations();
-        if at_most == 0 {
-            continue;
-        }
-        let low = -root_bound_log2(piece.g.iter().rev());
-        let high = root_bound_log2(piece.g.iter());
-        if low >= high {
-            continue;
-        }
-        let ends = piece.ends_around_roots(low, high);
-        if at_most == 1 {
-            let [(_, lo), (_, hi)] = ends;
-            found.push((lo, hi));
-        } else if f.len() > SAMPLING_DEGREE
-            && let Some(brackets) = sampling::isolate(f, &ends, at_most)
+    let at_once = if is_large(f) { 4 * budget::threads() } else { 1 };
+    while !pending.is_empty() {
+        let mut pieces = pending.split_off(pending.len().saturating_sub(at_once));
+        for (brackets, parts) in
+            budget::par_update_if(true, &mut pieces, |piece| examine(f, take(piece)))
         {
             found.extend(brackets);
-        } else {
-            if let Ok(low) = u64::try_from(low) {
-                piece.scale(low);
-                piece.shift();
-            }
-            found.extend(piece.split(&mut pending).map(|root| (root.clone(), root)));
+            pending.extend(parts);
         }
     }
     found.sort();
     found
 }
 
+/// Whether each split is worth a thread.
+pub(super) fn is_large(f: &[Integer]) -> bool {
+    f.len() > MIN_DEGREE_FOR_THREADS
+}
+
+/// The roots of `f` that a piece shows, and the parts of it that may hold others.
+fn examine(f: &[Integer], mut piece: Piece) -> (Vec<Bracket>, Vec<Piece>) {
+    let at_most = piece.sign_variations();
+    if at_most == 0 {
+        return Default::default();
+    }
+    let low = -root_bound_log2(piece.g.iter().rev());
+    let high = root_bound_log2(piece.g.iter());
+    if low >= high {
+        return Default::default();
+    }
+    let ends = piece.ends_around_roots(low, high);
+    if at_most == 1 {
+        let [(_, lo), (_, hi)] = ends;
+        return (vec![(lo, hi)], Vec::new());
+    }
+    if f.len() > SAMPLING_DEGREE
+        && let Some(brackets) = sampling::isolate(f, &ends, at_most)
+    {
+        return (brackets, Vec::new());
+    }
+    if let Ok(low) = u64::try_from(low) {
+        piece.scale(low);
+        piece.shift();
+    }
+    let mut parts = Vec::new();
+    let between = piece.split(&mut parts).map(|root| (root.clone(), root));
+    (Vec::from_iter(between), parts)
+}
+
 /// An open interval, spread out over the positive numbers.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Piece {
     /// A polynomial, not zero at 0, with the sign at each positive `y` that `f` has where `y`
     /// stands.

@@ -28,13 +28,17 @@ mod value;
 
 pub(crate) use enclose::PowersOfRoot;
 
-use crate::Poly;
+use crate::{Poly, modular};
 use bracket::Bracket;
 use equidist_arith::traits::*;
-use equidist_arith::{Integer, Rational};
+use equidist_arith::{Integer, Interval, PrimeField, Rational, budget};
+use malachite::base::num::factorization::traits::IsPrime;
 use std::cmp::Ordering;
 use std::sync::Arc;
 use value::Value;
+
+/// Rational roots are ruled out by the primes below this.
+const MAX_SIEVING_PRIME: u64 = 100;
 
 /// One real root of a square-free integer polynomial, in an interval that holds no other.
 ///
@@ -52,10 +56,14 @@ pub fn real_roots(p: &Poly, var: usize) -> Vec<RealRoot> {
     let coefficients: Arc<[Integer]> = p.squarefree_part().to_dense(var).into();
     let has_zero = coefficients[0] == 0;
     let rest = &coefficients[usize::from(has_zero)..];
-    let positive = positive_roots(rest);
     let mirror = |(i, c): (usize, &Integer)| if i % 2 == 1 { -c } else { c.clone() };
     let mirrored: Vec<Integer> = rest.iter().enumerate().map(mirror).collect();
-    let negated = if mirrored == rest { positive.clone() } else { positive_roots(&mirrored) };
+    let [positive, negated] = if mirrored == rest {
+        let positive = positive_roots(rest);
+        [positive.clone(), positive]
+    } else {
+        budget::par_map_pair_if(isolate::is_large(rest), [rest, &mirrored], |f| positive_roots(f))
+    };
     let negative = negated.into_iter().rev().map(|(lo, hi)| (-hi, -lo));
     let intervals =
         negative.chain(has_zero.then_some((Rational::ZERO, Rational::ZERO))).chain(positive);
@@ -70,6 +78,16 @@ fn positive_roots(f: &[Integer]) -> Vec<Bracket> {
     }
 }
 
+/// Whether a small prime proves that the nonzero polynomial in one variable has no rational root,
+/// since it has none modulo that. Most polynomials with few factors have such a prime.
+pub fn plainly_lacks_rational_roots(p: &Poly) -> bool {
+    (3..MAX_SIEVING_PRIME).filter(IsPrime::is_prime).map(PrimeField::new).any(|field| {
+        let image = p.univariate_image(field, &[1], 0);
+        image.last() != Some(&0)
+            && (0..field.modulus()).all(|x| modular::evaluate(field, &image, x) != 0)
+    })
+}
+
 /// The value of the polynomial with these coefficients, lowest first.
 pub fn value_at(coefficients: &[Integer], x: &Rational) -> Rational {
     Value::exact(coefficients, x).into_rational()
@@ -77,8 +95,11 @@ pub fn value_at(coefficients: &[Integer], x: &Rational) -> Rational {
 
 impl RealRoot {
     /// Those of one polynomial's `roots` that belong to its primitive `factor`, as roots of that.
-    pub(crate) fn of_factor(roots: &[Self], factor: &Poly) -> Vec<Self> {
+    pub fn of_factor(roots: &[Self], factor: &Poly) -> Vec<Self> {
         let coefficients: Arc<[Integer]> = factor.to_dense(0).into();
+        if roots.first().is_some_and(|root| root.coefficients == coefficients) {
+            return roots.to_vec();
+        }
         let mut own: Vec<Self> = roots
             .iter()
             .map(|root| Self { coefficients: coefficients.clone(), ..root.clone() })
@@ -162,6 +183,12 @@ impl RealRoot {
             let hit = &self.hi - &self.lo <= piece;
             depth = if hit { 2 * depth } else { (depth / 2).max(1) };
         }
+    }
+
+    /// The interval, once it is refined to so many bits.
+    pub fn enclose(&mut self, bits: u64) -> Interval {
+        self.refine(bits);
+        Interval::between(&self.lo, &self.hi, bits)
     }
 
     /// About how many halvings separate the interval from a relative width of `2^-bits`; 0 only

@@ -4,7 +4,7 @@ use super::adjoin::root_over_own_field;
 use crate::atom::{Atom, Kind};
 use crate::{Result, Scalar, Symbol};
 use equidist_arith::traits::*;
-use equidist_arith::{Integer, Interval, Rational, integer};
+use equidist_arith::{Integer, Interval, Rational, budget, integer};
 use equidist_poly::Poly;
 use equidist_poly::roots::{RealRoot, real_roots};
 use std::cmp::Ordering;
@@ -91,9 +91,7 @@ impl Algebraic {
 
     pub fn enclose(&self, precision: u64) -> Interval {
         let mut root = self.isolated();
-        root.refine(precision);
-        let (lo, hi) = root.bounds();
-        let interval = Interval::between(lo, hi, precision);
+        let interval = root.enclose(precision);
         *self.isolated.lock().unwrap_or_else(PoisonError::into_inner) = root;
         interval
     }
@@ -106,11 +104,7 @@ impl Algebraic {
     /// The number over its [`Self::base`].
     pub fn over_base(self: &Arc<Self>) -> Option<Scalar> {
         let origin = self.origin.as_ref()?;
-        // Not `get_or_init`: the search uses threads, which may come here again.
-        if origin.found.get().is_none() {
-            let _ = origin.found.set((origin.find)(self));
-        }
-        origin.found.get()?.clone()
+        budget::once(&origin.found, || (origin.find)(self)).clone()
     }
 
     /// The number as a multiple of its absolute atom.

@@ -34,6 +34,7 @@ pub(crate) mod join;
 mod roots;
 mod surds;
 mod trager;
+mod unfactored;
 pub(crate) mod zeros;
 
 pub(crate) use roots::{isolated_numbers, merged};

@@ -3,6 +3,7 @@
 use super::adjoin::root_over_own_field;
 use super::algebraic::{Algebraic, Origin};
 use super::surds::{MAX_SURD_DEGREE, in_square_roots};
+use super::unfactored::deferred_roots;
 use super::{MAX_DEGREE, degree_bound, field_too_large};
 use crate::atom::Atom;
 use crate::numeric::{evaluate, single_out};
@@ -131,6 +132,9 @@ impl Scalar {
                     f64::from(p.degree(0)) * size_of::<Integer>() as f64,
                     "a dense polynomial",
                 );
+                if let Some(roots) = deferred_roots(&p) {
+                    return Ok(roots);
+                }
                 return factor(&p).into_iter().try_fold(Vec::new(), |all, (minimal, _)| {
                     merged(all, roots_of_irreducible(minimal))
                 });

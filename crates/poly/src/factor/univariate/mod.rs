@@ -69,7 +69,12 @@ pub(crate) fn split(f: Poly) -> Vec<Poly> {
 
 /// Refuses a degree whose Frobenius matrix would be too large.
 pub(super) fn reserve(degree: usize) {
-    budget::reserve(4.0 * (degree as f64).powi(2), "the matrix for factoring");
+    budget::reserve(bytes_at_degree(degree), "the matrix for factoring");
+}
+
+/// The size of the largest object in factoring a polynomial in one variable.
+pub fn bytes_at_degree(degree: usize) -> f64 {
+    4.0 * (degree as f64).powi(2)
 }
 
 /// The degrees of the irreducible factors of `f`, of degree at least 2, modulo a prime.
