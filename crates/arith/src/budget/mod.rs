@@ -7,7 +7,7 @@
 mod parallel;
 
 pub use parallel::{
-    once, par_map, par_map_if, par_map_pair_if, par_stream, par_update_if, threads,
+    join_if, once, par_map, par_map_if, par_map_pair_if, par_stream, par_update_if, threads,
 };
 
 use crate::memory;

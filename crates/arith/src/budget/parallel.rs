@@ -61,14 +61,27 @@ pub fn par_update_if<T: Send, U: Send>(
     })
 }
 
+/// Does two things, at once if the work `is_large`.
+pub fn join_if<A: Send, B: Send>(
+    is_large: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if !is_large || threads() == 1 {
+        return (first(), second());
+    }
+    among_workers(|budgets| {
+        rayon::join(|| with_active(budgets.clone(), first), || with_active(budgets.clone(), second))
+    })
+}
+
 /// Maps two items, at once if the work `is_large`.
 pub fn par_map_pair_if<T: Sync, U: Send>(
     is_large: bool,
-    pair: [T; 2],
+    [first, second]: [T; 2],
     map: impl Fn(&T) -> U + Sync,
 ) -> [U; 2] {
-    let mapped = par_map_if(is_large, &pair, map).try_into();
-    mapped.unwrap_or_else(|_| unreachable!("two items have two results"))
+    join_if(is_large, || map(&first), || map(&second)).into()
 }
 
 /// The content of `cell`, which `compute` fills if it is empty.

@@ -11,12 +11,14 @@ use crate::groebner::quotient::Quotient;
 use crate::groebner::representation::Representation;
 use crate::groebner::{Order, groebner};
 use crate::roots::{RealRoot, real_roots};
-use equidist_arith::Interval;
+use equidist_arith::{Interval, budget};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// Coordinates that agree in so many bits are compared by their minimal polynomials.
 const COMPARED_BITS: u64 = 128;
+/// From this degree on, roots and factors are sought at once.
+const MIN_DEGREE_FOR_THREADS: u32 = 64;
 
 /// The system has infinitely many complex solutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,13 +75,17 @@ pub fn real_solutions(generators: &[Poly]) -> Result<Vec<RealSolution>, NotFinit
         return Ok(Vec::new());
     }
     let representation = Arc::new(represent(basis)?);
-    let values = real_roots(&representation.f, 0);
+    let f = &representation.f;
+    // Without real roots no factor is needed, but a spare thread may as well start on them.
+    let is_shared = f.degree(0) >= MIN_DEGREE_FOR_THREADS && budget::threads() > 1;
+    let (values, factors) =
+        budget::join_if(is_shared, || real_roots(f, 0), || is_shared.then(|| factor(f)));
     if values.is_empty() {
         return Ok(Vec::new());
     }
     let fractions: Arc<[[Poly; 2]]> = representation.fractions().into();
     let mut solutions = Vec::new();
-    for (minimal, _) in factor(&representation.f) {
+    for (minimal, _) in factors.unwrap_or_else(|| factor(f)) {
         let values = RealRoot::of_factor(&values, &minimal);
         let indices = 0..values.len();
         if !values.is_empty() {

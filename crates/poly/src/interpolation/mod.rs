@@ -8,7 +8,7 @@ mod evaluation;
 mod newton;
 mod operand;
 
-pub(crate) use evaluation::Evaluation;
+pub(crate) use evaluation::{Evaluation, divide_all};
 pub(crate) use operand::Operand;
 
 use crate::Poly;

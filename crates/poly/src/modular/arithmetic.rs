@@ -173,5 +173,9 @@ pub fn sum_of_products<'a>(
 
 /// The derivative.
 pub fn derivative(field: PrimeField, f: &[u64]) -> Vec<u64> {
-    f.iter().zip(0..).skip(1).map(|(&c, power)| field.mul(c, power)).collect()
+    let term = |(&c, power)| field.mul(c, power);
+    let mut slope = f.iter().zip(0..).skip(1).map(term).collect();
+    // The prime may divide the degree.
+    trim(&mut slope);
+    slope
 }

@@ -1,8 +1,8 @@
 //! Exact division.
 
-use super::kronecker;
-use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, word_factor_bits};
+use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, pair_cost, word_factor_bits};
 use super::queue::Queue;
+use super::{interpolated, kronecker};
 use crate::Poly;
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, Natural, budget, integer};
@@ -42,7 +42,13 @@ impl Poly {
         {
             return None;
         }
-        if let Some(outcome) = kronecker::divide(self, divisor, &degrees) {
+        let (height, divisor_height) = (self.height_bits(), divisor.height_bits());
+        let lengths = [height.saturating_sub(divisor_height), divisor_height];
+        let in_words = lengths[0] < word_factor_bits(divisor_height, divisor.nterms());
+        let per_term = divisor.nterms() as f64 * pair_cost(lengths, in_words);
+        let by_values = kronecker::divide(self, divisor, &degrees, per_term)
+            .or_else(|| interpolated::divide(self, divisor, &room, per_term));
+        if let Some(outcome) = by_values {
             return outcome;
         }
         let groups = group_counts(self);

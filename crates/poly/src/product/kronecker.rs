@@ -10,29 +10,17 @@ use malachite::integer_polynomial::IntegerPolynomial;
 // Rough costs in nanoseconds.
 const PER_RESULT_LIMB: f64 = 80.0;
 const PER_DIVIDEND_LIMB: f64 = 300.0;
-const PER_WORD_PRODUCT: f64 = 1.0;
-const PER_BIG_PRODUCT: f64 = 25.0;
 /// The product cannot be interrupted, so it is used for no more than about a second's work.
 const MAX_RESULT_LIMBS: f64 = 1.2e7;
 /// A quotient times its divisor may be this many bits longer than the dividend, and still be proven.
 const SPARE_BITS: u64 = 48;
 
-/// The nanoseconds that a product takes term by term, and by this method.
-pub(super) fn product_costs(
-    pairs: f64,
-    bits: [u64; 2],
-    degrees: &[u32],
-    in_words: bool,
-) -> [f64; 2] {
-    // A fifth of a limb stands for the bits that sums of products gain.
-    let [a, b] = bits.map(|bits| bits as f64 / 64.0 + 0.2);
+/// The nanoseconds that a product with these degrees takes, by the heights of its factors.
+pub(super) fn product_cost([a_bits, b_bits]: [u64; 2], degrees: &[u32]) -> f64 {
     let cells: f64 = degrees.iter().map(|&degree| f64::from(degree) + 1.0).product();
-    let limbs = cells * (a + b).max(1.0);
-    let per_pair = if in_words { PER_WORD_PRODUCT } else { PER_BIG_PRODUCT + a * b };
-    [
-        pairs * per_pair,
-        if limbs <= MAX_RESULT_LIMBS { limbs * PER_RESULT_LIMB } else { f64::INFINITY },
-    ]
+    // Two fifths of a limb stand for the bits that sums of products gain.
+    let limbs = cells * ((a_bits + b_bits) as f64 / 64.0 + 0.4).max(1.0);
+    if limbs <= MAX_RESULT_LIMBS { limbs * PER_RESULT_LIMB } else { f64::INFINITY }
 }
 
 pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u32]) -> Poly {
@@ -54,9 +42,16 @@ pub(super) fn multiply(a: &Poly, b: &Poly, degrees: &[u32]) -> Poly {
 
 /// The exact quotient of long, dense polynomials in one variable, from their values at a power of
 /// two. The inner result is `None` if there is none, and the outer if this method does not tell.
-pub(super) fn divide(dividend: &Poly, divisor: &Poly, degrees: &[u32]) -> Option<Option<Poly>> {
+///
+/// Another method would take `per_term` nanoseconds for each term of the quotient.
+pub(super) fn divide(
+    dividend: &Poly,
+    divisor: &Poly,
+    degrees: &[u32],
+    per_term: f64,
+) -> Option<Option<Poly>> {
     let var = degrees.iter().position(|&degree| degree > 0)?;
-    let pairs = f64::from(degrees[var] - divisor.degree(var) + 1) * divisor.nterms() as f64;
+    let rival = f64::from(degrees[var] - divisor.degree(var) + 1) * per_term;
     let is_dense = 2 * dividend.nterms() > degrees[var] as usize;
     if !is_dense || degrees[var + 1..].iter().any(|&degree| degree > 0) {
         return None;
@@ -64,14 +59,7 @@ pub(super) fn divide(dividend: &Poly, divisor: &Poly, degrees: &[u32]) -> Option
     let (height, divisor_height) = (dividend.height_bits(), divisor.height_bits());
     let bits = height.max(divisor_height) + SPARE_BITS;
     let limbs = f64::from(degrees[var]) * bits as f64 / 64.0;
-    let per_pair = match height {
-        ..120 if divisor_height < 60 => PER_WORD_PRODUCT,
-        _ => {
-            PER_BIG_PRODUCT
-                + (divisor_height * height.saturating_sub(divisor_height)) as f64 / 4096.0
-        }
-    };
-    if limbs > MAX_RESULT_LIMBS / 4.0 || limbs * PER_DIVIDEND_LIMB > pairs * per_pair {
+    if limbs > MAX_RESULT_LIMBS / 4.0 || limbs * PER_DIVIDEND_LIMB > rival {
         return None;
     }
     let value = |p: &Poly| IntegerPolynomial::from_coefficients_asc(p.to_dense(var)).bit_pack(bits);

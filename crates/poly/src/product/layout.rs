@@ -102,6 +102,11 @@ pub(super) fn word_factor_bits(other_bits: u64, count: usize) -> u64 {
     if other_bits > 63 { 0 } else { (126 - other_bits - count.significant_bits()).min(63) }
 }
 
+/// About the nanoseconds for adding one product of coefficients of these lengths to a cell.
+pub(super) fn pair_cost([a_bits, b_bits]: [u64; 2], in_words: bool) -> f64 {
+    if in_words { 1.0 } else { 25.0 + a_bits as f64 * b_bits as f64 / 4096.0 }
+}
+
 /// The split of the variables, for results whose exponents stay below `radices`.
 pub(super) struct Layout {
     radices: Vec<u32>,

@@ -1,7 +1,7 @@
 //! The product of two polynomials.
 
 use super::bands::Bands;
-use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, word_factor_bits};
+use super::layout::{Cell, Grouped, Key, Layout, Table, group_counts, pair_cost, word_factor_bits};
 use super::queue::Queue;
 use super::{interpolated, kronecker};
 use crate::Poly;
@@ -41,9 +41,10 @@ pub(crate) fn multiply(a: &Poly, b: &Poly) -> Poly {
     let degrees: Vec<u32> = a.degrees().into_iter().zip(b.degrees()).map(sum).collect();
     let in_words = a_bits <= word_factor_bits(b_bits, a.nterms());
     let pairs = a.nterms() as f64 * b.nterms() as f64;
-    let [cost, packed_cost] = kronecker::product_costs(pairs, [a_bits, b_bits], &degrees, in_words);
-    if let Some(plan) = interpolated::Plan::new(a, b, &degrees, cost.min(packed_cost)) {
-        return plan.multiply(a, b);
+    let cost = pairs * pair_cost([a_bits, b_bits], in_words);
+    let packed_cost = kronecker::product_cost([a_bits, b_bits], &degrees);
+    if let Some(product) = interpolated::multiply(a, b, &degrees, cost.min(packed_cost)) {
+        return product;
     }
     if packed_cost < cost {
         return kronecker::multiply(a, b, &degrees);

@@ -1,6 +1,6 @@
 //! One modular image of a resultant: evaluate, run Euclid on eight points in step, interpolate.
 
-use crate::interpolation::{Evaluation, Grid, Operand};
+use crate::interpolation::{Evaluation, Grid, Operand, divide_all};
 use crate::modular;
 use equidist_arith::budget;
 use equidist_arith::vector::{Kernel, LANES, Lanes, Simd};
@@ -145,24 +145,6 @@ fn redo_lanes<S: Simd>(
         }
     }
     (simd.load(numerators), simd.load(denominators))
-}
-
-/// The plain quotients of stored fractions, with one inversion for all.
-#[inline(always)]
-fn divide_all<S: Simd>(simd: S, fractions: &[(S::Vector, S::Vector)]) -> Vec<Lanes> {
-    let mut values = Vec::with_capacity(fractions.len());
-    let mut product = simd.constant(1);
-    for &(numerator, denominator) in fractions {
-        values.push(simd.store(simd.mul(numerator, product)));
-        product = simd.mul(product, denominator);
-    }
-    // Starting from a plain 1 leaves the inverse, and with it each quotient, plain.
-    let mut inverse = simd.mul_pow(simd.splat(1), product, simd.montgomery().field().modulus() - 2);
-    for (value, &(_, denominator)) in values.iter_mut().zip(fractions).rev() {
-        *value = simd.store(simd.mul(simd.load(*value), inverse));
-        inverse = simd.mul(inverse, denominator);
-    }
-    values
 }
 
 #[cfg(test)]

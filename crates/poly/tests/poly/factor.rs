@@ -183,3 +183,29 @@ fn high_degrees_are_split_below_mignottes_bound() {
     let mut rng = Rng::with_seed(2);
     assert_splits_into(&[90, 110, 130].map(|degree| eisenstein(1, degree, &mut rng)));
 }
+
+/// Modulo a prime that divides the degree, the derivative loses its leading term.
+#[test]
+fn a_degree_may_be_a_multiple_of_the_first_primes() {
+    let mut rng = Rng::with_seed(29);
+    for degree in [29, 31, 37, 58, 59, 62] {
+        assert_splits_into(&[eisenstein(1, degree, &mut rng)]);
+        assert_splits_into(&[eisenstein(1, degree - 7, &mut rng), eisenstein(1, 7, &mut rng)]);
+    }
+}
+
+#[test]
+fn many_short_factors_come_out_beside_long_ones() {
+    let ([x], mut rng) = (variables(), Rng::with_seed(30));
+    let line = |k: i32| &x.scale(&(1 + k % 5).into()) - &constant(1, 7 * k + 1);
+    let mut factors = Vec::from_iter((1..90).map(line));
+    assert_splits_into(&factors);
+    factors.extend([&x - &constant(1, Integer::from(3).pow(200)), eisenstein(1, 9, &mut rng)]);
+    assert_splits_into(&factors);
+}
+
+#[test]
+fn threads_share_a_high_degree() {
+    let mut rng = Rng::with_seed(31);
+    assert_splits_into(&[270, 100, 41].map(|degree| eisenstein(1, degree, &mut rng)));
+}

@@ -1,12 +1,16 @@
 //! Factors modulo a prime: first by degree, then by Cantor and Zassenhaus's random splitting.
 
 use crate::modular::{self, Matrix, QuotientRing, difference, monic, quotient, remainder};
-use equidist_arith::PrimeField;
+use equidist_arith::{PrimeField, budget};
 use fastrand::Rng;
+use std::collections::VecDeque;
 
 /// At least this many degrees share one gcd, which costs more than a product. Later on factors
 /// are rarer, and more do.
 const DEGREES_PER_GCD: usize = 8;
+/// From this degree on two threads share the search, and meet once in so many degrees.
+const MIN_DEGREE_FOR_THREADS: usize = 400;
+const TESTS_PER_TURN: usize = 32;
 
 /// The monic multiple of `f`, unless it lost its degree or has a repeated factor.
 pub(super) fn squarefree(field: PrimeField, f: Vec<u64>) -> Option<Vec<u64>> {
@@ -29,18 +33,31 @@ impl DegreeSplit {
         let degree = rest.len() - 1;
         let frobenius = QuotientRing::new(field, &rest).frobenius();
         let mut products = Vec::new();
-        let (mut searched, mut power) = (0, vec![0, 1]);
+        let mut power = vec![0, 1];
+        let mut next_test = || {
+            power = frobenius.times(&power);
+            difference(field, power.clone(), &[0, 1])
+        };
+        // A second thread makes the next tests, while the first multiplies those that are ready.
+        let is_shared = degree >= MIN_DEGREE_FOR_THREADS && budget::threads() > 1;
+        let (mut searched, mut ready) = (0, VecDeque::new());
         while 2 * (searched + 1) < rest.len() {
             // The irreducible factors of x^(p^d) - x are those whose degree divides d.
-            let ring = QuotientRing::new(field, &rest);
+            let (ring, last) = (QuotientRing::new(field, &rest), (rest.len() - 1) / 2);
             let (mut tests, mut all_tests) = (Vec::new(), vec![1]);
-            let batch = DEGREES_PER_GCD.max(searched);
-            while tests.len() < batch && 2 * (searched + 1) < rest.len() {
-                searched += 1;
-                power = frobenius.times(&power);
-                let test = difference(field, power.clone(), &[0, 1]);
-                all_tests = ring.mul(&all_tests, &test);
-                tests.push((searched, test));
+            let end = last.min(searched + DEGREES_PER_GCD.max(searched));
+            while searched < end {
+                let (first, count) = (tests.len(), TESTS_PER_TURN.min(end - searched));
+                for _ in 0..count {
+                    searched += 1;
+                    tests.push((searched, ready.pop_front().unwrap_or_else(&mut next_test)));
+                }
+                let ahead = if is_shared { TESTS_PER_TURN.min(last - searched) } else { 0 };
+                (all_tests, ()) = budget::join_if(
+                    is_shared,
+                    || tests[first..].iter().fold(all_tests, |all, test| ring.mul(&all, &test.1)),
+                    || ready.extend((ready.len()..ahead).map(|_| next_test())),
+                );
             }
             let mut caught = modular::gcd(field, rest.clone(), all_tests);
             rest = quotient(field, rest, &caught);

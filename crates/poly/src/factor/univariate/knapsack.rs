@@ -15,6 +15,8 @@ use std::collections::BTreeMap;
 
 /// The digits fed in between two reductions: few enough for doubles to steer these.
 const STEP_BITS: u64 = 12;
+/// So many of the highest coefficients are tried before the others are computed.
+const EARLY_COLUMNS: usize = 32;
 
 /// The irreducible factors of `f`, given its lifted factors; `None` if the modulus is too small.
 pub(super) fn split(f: &Poly, parts: &[Dense], modulus: &Modulus) -> Option<Vec<Poly>> {
@@ -23,23 +25,34 @@ pub(super) fn split(f: &Poly, parts: &[Dense], modulus: &Modulus) -> Option<Vec<
     let modulus_bits = integer::bits(modulus.value());
     let table_bytes = (count * coefficients.len()) as f64 * modulus_bits as f64 / 8.0;
     budget::reserve(table_bytes, "the lattice for factoring");
-    let derivatives = budget::par_map(parts, |g| logarithmic_derivative(&coefficients, g, modulus));
     let mut columns: Vec<(u64, usize)> = bound_bits(&coefficients).into_iter().zip(0..).collect();
     columns.sort_unstable();
+    let digits_below = |bound: u64| (modulus_bits - 1).saturating_sub(bound) / STEP_BITS;
+    columns.retain(|column| digits_below(column.0) > 0);
+    // The highest coefficients are far cheaper than all, and mostly enough.
+    let (degree, most) = (coefficients.len() - 1, digits_below(columns.first()?.0));
+    let is_early = |&(bound, power): &(u64, usize)| {
+        degree - power <= EARLY_COLUMNS && 2 * digits_below(bound) > most
+    };
+    columns.sort_by_key(|column| !is_early(column));
+    let mut derivatives = vec![Vec::new()];
 
     // A true factor's entry in a column is at most 1, plus a rounding of 1/2 for each part.
     let weight = count as i64 / 2 + 2;
     let mut lattice = Lattice::diagonal(count, weight);
     let mut classes_tried = count;
     for (bound, power) in columns {
-        let steps = (modulus_bits - 1).saturating_sub(bound) / STEP_BITS;
-        if steps == 0 {
-            break;
+        if degree - power > derivatives[0].len() {
+            let length = if is_early(&(bound, power)) { EARLY_COLUMNS.min(degree) } else { degree };
+            derivatives = budget::par_map(parts, |g| {
+                logarithmic_derivative(&coefficients, g, length, modulus)
+            });
         }
-        let mut remainders: Dense = derivatives.iter().map(|d| d[power].clone()).collect();
+        let mut remainders: Dense =
+            derivatives.iter().map(|d| d[d.len() - (degree - power)].clone()).collect();
         lattice.add_unit_column();
         let radius = weight as f64 * (lattice.width() as f64).sqrt();
-        for _ in 0..steps {
+        for _ in 0..digits_below(bound) {
             budget::report("factor: lattice", count.saturating_sub(lattice.rank()), Some(count));
             let digits: Vec<i64> = remainders.iter_mut().map(|r| next_digit(r, modulus)).collect();
             let longest = lattice.replace_last_column(|row| {
@@ -70,10 +83,13 @@ pub(super) fn split(f: &Poly, parts: &[Dense], modulus: &Modulus) -> Option<Vec<
     None
 }
 
-/// The coefficients of `f g' / g`.
-fn logarithmic_derivative(f: &[Integer], g: &[Integer], modulus: &Modulus) -> Dense {
+/// The highest `length` coefficients of `f g' / g`. They depend on no lower ones of `f` and `g`.
+fn logarithmic_derivative(f: &[Integer], g: &[Integer], length: usize, modulus: &Modulus) -> Dense {
     let derivative: Dense = (1..g.len()).map(|i| &g[i] * Integer::from(i)).collect();
-    modulus.mul(&modulus.div_rem(f.to_vec(), g).0, &derivative)
+    let top = |p: &[Integer], count: usize| p[p.len().saturating_sub(count)..].to_vec();
+    let (quotient_length, g) = (length.min(f.len() - derivative.len()), top(g, length));
+    let quotient = modulus.div_rem(top(f, quotient_length + g.len() - 1), &g).0;
+    top(&modulus.mul(&quotient, &top(&derivative, length)), length)
 }
 
 /// For each coefficient of `f g' / g`, a bound on its length for every true factor `g`.

@@ -8,7 +8,8 @@ mod modulus;
 mod subsets;
 
 use crate::Poly;
-use equidist_arith::{PrimeField, budget};
+use equidist_arith::reconstruct::clear_denominators;
+use equidist_arith::{Integer, PrimeField, budget};
 use finite_field::DegreeSplit;
 use malachite::base::num::factorization::traits::IsPrime;
 use modulus::residues;
@@ -21,13 +22,15 @@ const LEAST_PRIME: u64 = 29;
 const MAX_DOUBLED_PRIME: u64 = 1 << 20;
 /// The first lifting is to so many bits beyond the coefficients, if Mignotte's bound is far higher.
 const SPARE_BITS: u64 = 40;
+/// Where the modular factors are very many, a lifting to so many bits comes before all others.
+const SHORT_BITS: u64 = 100;
 /// No further prime is tried once this many in a row have ruled out no degree.
 const FRUITLESS_PRIMES: usize = 3;
 /// Up to this many modular factors, recombining costs little beside lifting.
 const FEW_FACTORS: usize = 32;
 /// With few modular factors, lifting costs about as much as this many primes, times the cost of
 /// a product of two coefficients, over the degree.
-const PRIMES_PER_LIFT: f64 = 6.0;
+const PRIMES_PER_LIFT: f64 = 8.0;
 /// The cost of a product of two short integers, in products of words.
 const PRODUCT_OVERHEAD: f64 = 20.0;
 /// From this degree on, each thread tries a prime.
@@ -49,6 +52,13 @@ pub(crate) fn split(f: Poly) -> Vec<Poly> {
     let likely_bits = f.norm_log2() as u64 + 2 * u64::from(f.degree(0).ilog2()) + SPARE_BITS;
     let mut bits = if 3 * likely_bits < 2 * certain_bits { likely_bits } else { certain_bits };
     let (mut rest, mut found) = (f, Vec::new());
+    if bits > 3 * SHORT_BITS && 3 * modular_factors.len() > rest.degree(0) as usize {
+        found = take_out_short_factors(field, &mut rest, &modular_factors);
+        if !found.is_empty() {
+            found.extend(if rest.is_constant() { Vec::new() } else { split(rest) });
+            return found;
+        }
+    }
     loop {
         let (modulus, lifted) = hensel::lift(field, &rest.to_dense(0), &modular_factors, bits);
         let mut search = Recombination::new(rest, lifted, &modulus);
@@ -65,6 +75,20 @@ pub(crate) fn split(f: Poly) -> Vec<Poly> {
         rest = search.rest;
         bits = if bits < certain_bits { certain_bits } else { 2 * bits };
     }
+}
+
+/// Takes out of `f` the factors that stay irreducible modulo the prime and have short coefficients.
+///
+/// A product of many small factors has long coefficients, to which they need not be lifted.
+fn take_out_short_factors(field: PrimeField, f: &mut Poly, modular: &[Vec<u64>]) -> Vec<Poly> {
+    let (modulus, lifted) = hensel::lift(field, &f.to_dense(0), modular, SHORT_BITS);
+    let factor = |g: Vec<Integer>| {
+        let integers = clear_denominators(g.into_iter(), modulus.value())?;
+        let candidate = Poly::from_dense(1, 0, integers).primitive();
+        *f = f.div_exact(&candidate)?;
+        Some(candidate)
+    };
+    lifted.into_iter().filter_map(factor).collect()
 }
 
 /// Refuses a degree whose Frobenius matrix would be too large.
@@ -101,7 +125,10 @@ fn best_image(f: &Poly) -> Option<DegreeSplit> {
     reserve(degree);
     let coefficients = f.to_dense(0);
     let mut least = LEAST_PRIME;
-    let at_once = if degree < MIN_DEGREE_FOR_THREADS { 1 } else { budget::threads().min(4) };
+    let words = (f.height_bits() + SPARE_BITS) as f64 / 64.0;
+    let affordable = PRIMES_PER_LIFT * (PRODUCT_OVERHEAD + words * words) / degree as f64;
+    let threads = if degree < MIN_DEGREE_FOR_THREADS { 1 } else { budget::threads() };
+    let at_once = threads.min(FRUITLESS_PRIMES).min(affordable.ceil() as usize);
     let batches = std::iter::repeat_with(|| {
         let mut usable = Vec::new();
         while usable.len() < at_once {
@@ -118,8 +145,6 @@ fn best_image(f: &Poly) -> Option<DegreeSplit> {
     let mut possible_degrees: Vec<usize> = (1..=degree / 2).collect();
     let mut best: Option<DegreeSplit> = None;
     let mut fruitless = 0;
-    let words = (f.height_bits() + degree as u64) as f64 / 64.0;
-    let affordable = PRIMES_PER_LIFT * (PRODUCT_OVERHEAD + words * words) / degree as f64;
     for (image, tried) in batches.flatten().zip(1u32..) {
         let (before, reachable) = (possible_degrees.len(), sums_of_subsets(image.degrees()));
         possible_degrees.retain(|&d| reachable[d]);
