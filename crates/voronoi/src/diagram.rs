@@ -1,7 +1,9 @@
 //! The diagram, whose parts are each computed when they are first asked for.
 
+use crate::adjacency::adjacency;
 use crate::axes::{LocalAxes, exact_vector};
 use crate::complex::Complex;
+use crate::dual::Contacts;
 use crate::export::LatestMeshes;
 use crate::locate;
 use crate::numbers::or_undecided;
@@ -64,6 +66,7 @@ struct Core {
     direction: [Scalar; 3],
     problem: Problem,
     tree: OnceLock<Tree>,
+    contacts: OnceLock<Contacts>,
     adjacency: OnceLock<Vec<Vec<usize>>>,
     root_sums: OnceLock<Vec<RootSum>>,
     volumes: OnceLock<Result<Vec<Scalar>>>,
@@ -129,6 +132,7 @@ impl Diagram {
             bounds,
             direction,
             tree: OnceLock::new(),
+            contacts: OnceLock::new(),
             adjacency: OnceLock::new(),
             root_sums: OnceLock::new(),
             volumes: OnceLock::new(),
@@ -192,18 +196,7 @@ impl Diagram {
     ///
     /// At a tie that cannot be proved; see [`Diagram`].
     pub fn adjacency(&self) -> &[Vec<usize>] {
-        cached(&self.core.adjacency, || {
-            self.map_cells("Voronoi neighbours: cells", |paths| {
-                let ids = paths.iter().map(|path| path.corner.ids[0]);
-                let sites = ids.filter(|&id| self.problem().is_site(id));
-                let mut sites: Vec<usize> = sites.map(|site| site as usize).collect();
-                sites.sort_unstable();
-                sites.dedup();
-                sites.shrink_to_fit();
-                sites
-            })
-        })
-        .as_slice()
+        cached(&self.core.adjacency, || adjacency(self.problem(), self.contacts())).as_slice()
     }
 
     /// The pairs `[i, j]` with `i < j` whose cells share a face, ascending.
@@ -324,8 +317,12 @@ impl Diagram {
         cached(&self.core.tree, || Tree::new(self.problem()))
     }
 
+    fn contacts(&self) -> &Contacts {
+        cached(&self.core.contacts, || Contacts::new(self.problem()))
+    }
+
     pub(crate) fn paths(&self, site: SiteOrWall) -> Vec<CornerPath> {
-        sweep(self.problem(), self.tree(), site)
+        sweep(self.problem(), self.contacts(), site)
     }
 
     pub(crate) fn root_sums(&self) -> &[RootSum] {
@@ -335,7 +332,7 @@ impl Diagram {
 
     pub(crate) fn complex(&self) -> &Complex {
         let cells = || self.map_cells("Voronoi topology: cells", |paths| paths);
-        cached(&self.core.complex, || Complex::new(self.problem(), &cells()))
+        cached(&self.core.complex, || Complex::new(self.problem(), cells()))
     }
 
     fn topology(&self) -> &Topology {
@@ -353,16 +350,14 @@ impl Diagram {
         task: &'static str,
         map: impl Fn(Vec<CornerPath>) -> T + Sync,
     ) -> Vec<T> {
-        let (problem, tree, done) = (self.problem(), self.tree(), AtomicUsize::new(0));
-        let sites = &tree.sites_by_place;
-        let mut results = budget::par_map(sites, |&site| {
+        let (problem, contacts, done) = (self.problem(), self.contacts(), AtomicUsize::new(0));
+        let sites = Vec::from_iter(0..problem.sites.len() as SiteOrWall);
+        budget::par_map(&sites, |&site| {
             let done = done.fetch_add(1, Ordering::Relaxed);
             if done.is_multiple_of(REPORT_INTERVAL) {
                 budget::report(task, done, Some(sites.len()));
             }
-            (site, map(sweep(problem, tree, site)))
-        });
-        results.sort_unstable_by_key(|result| result.0);
-        results.into_iter().map(|result| result.1).collect()
+            map(sweep(problem, contacts, site))
+        })
     }
 }

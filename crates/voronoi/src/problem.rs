@@ -1,12 +1,13 @@
 //! The input in local coordinates: the sites, the order of their tips, and the walls.
 
 use crate::axes::{LocalAxes, exact_vector};
-use crate::numbers::{Arithmetic, Ball, Exact, Input};
-use equidist_arith::budget;
+use crate::numbers::{Arithmetic, Ball, Exact, Input, dot};
+use equidist_arith::traits::*;
+use equidist_arith::{Rational, budget};
 use equidist_scalar::{Error, Result};
 use equidist_shapes::Point;
 
-/// The id of what can bound a cell. Sites come first, counted from 0; walls follow.
+/// The id of what can bound a cell. Sites come first, counted from 0; sentinels and walls follow.
 pub(crate) type SiteOrWall = u32;
 
 /// The place of a depth among the distinct depths of the tips.
@@ -14,6 +15,9 @@ pub(crate) type Rank = u32;
 
 /// So many walls, the last ones, form a square around every section of the box.
 pub(crate) const FENCES: usize = 4;
+
+/// So many made-up sites form a triangle around all lines, too far to be nearest in the box.
+pub(crate) const SENTINELS: usize = 3;
 
 #[derive(Debug)]
 pub(crate) struct Site {
@@ -32,11 +36,12 @@ pub(crate) struct Wall {
     pub slope: Option<Input>,
 }
 
-/// The sites and the box, as the subdivision and the sweep read them.
+/// The sites and the box, as the subdivision and the sweeps read them.
 #[derive(Debug)]
 pub(crate) struct Problem {
     pub axes: LocalAxes,
     pub sites: Vec<Site>,
+    sentinels: [Site; SENTINELS],
     /// The first site of each line.
     pub leaders: Vec<SiteOrWall>,
     /// For each rank, a site that has it.
@@ -67,12 +72,21 @@ impl Problem {
         let leaders = link_lines(&mut sites)?;
         let ranges = [0, 1, 2].map(|axis| axes.range(axis).map(Input::from));
         let (walls, weights) = (walls(&axes), axes.weights().map(Input::from));
-        Ok(Self { axes, sites, leaders, by_rank, walls, weights, ranges })
+        let coordinates = sites.iter().flat_map(|site| &site.tip).chain(ranges.as_flattened());
+        let sentinels = sentinels(coordinates, &sites[by_rank[0] as usize])?;
+        Ok(Self { axes, sites, sentinels, leaders, by_rank, walls, weights, ranges })
+    }
+
+    /// A site or a sentinel.
+    #[inline]
+    pub fn site(&self, id: SiteOrWall) -> &Site {
+        let id = id as usize;
+        self.sites.get(id).unwrap_or_else(|| &self.sentinels[id - self.sites.len()])
     }
 
     #[inline]
-    pub fn site(&self, id: SiteOrWall) -> &Site {
-        &self.sites[id as usize]
+    pub fn wall(&self, id: SiteOrWall) -> Option<&Wall> {
+        self.walls.get((id as usize).checked_sub(self.sites.len() + SENTINELS)?)
     }
 
     #[inline]
@@ -80,8 +94,23 @@ impl Problem {
         (id as usize) < self.sites.len()
     }
 
+    /// In anticlockwise order.
+    pub fn sentinel_ids(&self) -> [SiteOrWall; SENTINELS] {
+        std::array::from_fn(|k| (self.sites.len() + k) as SiteOrWall)
+    }
+
     pub fn wall_ids(&self) -> impl DoubleEndedIterator<Item = SiteOrWall> {
-        (self.sites.len()..self.sites.len() + self.walls.len()).map(|id| id as SiteOrWall)
+        let first = self.sites.len() + SENTINELS;
+        (first..first + self.walls.len()).map(|id| id as SiteOrWall)
+    }
+
+    /// Whether a point is sure to be inside all walls, and on none.
+    pub fn is_clear_of_walls(&self, &[t, u, v]: &[Ball; 3]) -> bool {
+        self.walls[..self.walls.len() - FENCES].iter().all(|wall| {
+            let shift = wall.slope.as_ref().map_or(0.into(), |slope| slope.ball * t);
+            let reach = dot(&wall.normal.each_ref().map(|c| c.ball), &[u, v]);
+            (wall.constant.ball + shift - reach).is_positive()
+        })
     }
 
     pub fn depth_of_rank(&self, rank: Rank) -> &Input {
@@ -146,6 +175,31 @@ fn link_lines(sites: &mut [Site]) -> Result<Vec<SiteOrWall>> {
         }
     }
     Ok(leaders)
+}
+
+/// Sites as deep as the `shallowest`, and farther than any true site from each point of the box.
+///
+/// Let no coordinate of a tip or of the box exceed `m`. The weights are between 1/2 and 3, so the
+/// squared distance to a true site is at most `28 m²`, and that to a sentinel at least `162 m²`.
+fn sentinels<'a>(
+    coordinates: impl Iterator<Item = &'a Input>,
+    shallowest: &Site,
+) -> Result<[Site; SENTINELS]> {
+    let mut exponent = i64::MIN;
+    for Input { ball, exact } in coordinates {
+        let bound = ball.mid.abs() + ball.error();
+        exponent = exponent.max(if bound.is_finite() {
+            bound.log2() as i64
+        } else {
+            exact.to_scalar().to_nearby_rational(8)?.floor_log_base_2_abs()
+        });
+    }
+    let m = Exact::Rational(Rational::ONE << (exponent + 2));
+    // Arbitrary primes, which spare the sentinels from ties with gridded input.
+    Ok([[-19, -17], [23, -13], [1, 29]].map(|place| {
+        let [u, v] = place.map(|factor| m.times(&factor.into()).into());
+        Site { tip: [shallowest.tip[0].clone(), u, v], rank: 0, follower: None }
+    }))
 }
 
 fn walls(axes: &LocalAxes) -> Vec<Wall> {

@@ -8,12 +8,14 @@
 //! point. A cell's *shell* is its facets, and its *caps* at the two ends of the box. Gluing sorts
 //! the nodes by their exact positions, and so costs O(n log n) for n paths.
 
+mod cuts;
 mod nodes;
 
 pub(crate) use nodes::Node;
 
 use crate::problem::{Problem, SiteOrWall};
 use crate::sweep::{Cause, Corner, CornerPath, in_cyclic_order};
+use cuts::{Segment, cut_alike};
 use equidist_arith::budget;
 use nodes::Register;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -64,23 +66,27 @@ impl Facet {
 
 impl Complex {
     /// Glues the paths of each site's cell.
-    pub fn new(problem: &Problem, cells: &[Vec<CornerPath>]) -> Self {
-        let paths: Vec<&CornerPath> = cells.iter().flatten().collect();
+    pub fn new(problem: &Problem, cells: Vec<Vec<CornerPath>>) -> Self {
         let mut register = Register::default();
-        let mut enter = |path: &&CornerPath| {
+        let enter = |path: CornerPath| {
             budget::checkpoint();
-            [path.from, path.to].map(|event| register.enter(problem, path.corner, event))
+            let ends =
+                [path.from, path.to].map(|event| register.enter(problem, path.corner, event));
+            Segment { path, ends }
         };
-        let numbers: Vec<[usize; 2]> = paths.iter().map(&mut enter).collect();
+        let mut segments: Vec<Segment> = cells.into_iter().flatten().map(enter).collect();
         let (nodes, places) = register.finish(problem);
-        let ends: Vec<[usize; 2]> = numbers.iter().map(|ends| ends.map(|n| places[n])).collect();
-        let (links, link_of_path) = link_paths(&paths, &ends);
+        segments.iter_mut().for_each(|segment| segment.ends = segment.ends.map(|n| places[n]));
+        let segments = cut_alike(problem, &nodes, segments);
+        let (links, link_of_path) = link_paths(&segments);
 
         let mut complex = Self { nodes, links, shells: Vec::new() };
-        let (mut rungs, mut rest) = (HashMap::new(), &link_of_path[..]);
-        for (owner, paths) in (0..).zip(cells) {
+        let (mut rungs, mut first) = (HashMap::new(), 0);
+        for owner in 0..problem.sites.len() as SiteOrWall {
             budget::checkpoint();
-            let own = rest.split_off(..paths.len()).unwrap_or_default();
+            let end = segments.partition_point(|segment| segment.path.corner.owner <= owner);
+            let (paths, own) = (&segments[first..end], &link_of_path[first..end]);
+            first = end;
             let facets = complex.facets(owner, paths, own, &mut rungs);
             let caps = [0, 1].into_iter().filter_map(|end| complex.cap(paths, own, end)).collect();
             complex.shells.push(Shell { facets, caps });
@@ -100,12 +106,12 @@ impl Complex {
     fn facets(
         &mut self,
         owner: SiteOrWall,
-        paths: &[CornerPath],
+        paths: &[Segment],
         links: &[usize],
         rungs: &mut HashMap<[usize; 2], usize>,
     ) -> Vec<Facet> {
         let mut sides: BTreeMap<SiteOrWall, [Vec<usize>; 2]> = BTreeMap::new();
-        for (path, &link) in paths.iter().zip(links) {
+        for (Segment { path, .. }, &link) in paths.iter().zip(links) {
             let [ending, beginning] = path.corner.ids;
             sides.entry(beginning).or_default()[0].push(link);
             sides.entry(ending).or_default()[1].push(link);
@@ -148,10 +154,10 @@ impl Complex {
         link
     }
 
-    fn cap(&self, paths: &[CornerPath], links: &[usize], end: usize) -> Option<Vec<usize>> {
+    fn cap(&self, paths: &[Segment], links: &[usize], end: usize) -> Option<Vec<usize>> {
         let reaches =
             |path: &CornerPath| [path.from, path.to][end].cause == [Cause::Start, Cause::End][end];
-        let corners: Vec<(Corner, usize)> = (paths.iter().zip(links))
+        let corners: Vec<(Corner, usize)> = (paths.iter().map(|segment| &segment.path).zip(links))
             .filter(|(path, _)| reaches(path))
             .map(|(path, &link)| (path.corner, self.links[link].ends[end]))
             .collect();
@@ -169,10 +175,10 @@ impl Complex {
 
 /// Makes one link of the paths around a curve. The end of a side in one cell is the beginning of
 /// the same side in the cell beyond it.
-fn link_paths(paths: &[&CornerPath], ends: &[[usize; 2]]) -> (Vec<Link>, Vec<usize>) {
-    let key = |index: usize, from: SiteOrWall, to: SiteOrWall| (ends[index][0], from, to);
+fn link_paths(paths: &[Segment]) -> (Vec<Link>, Vec<usize>) {
+    let key = |index: usize, from: SiteOrWall, to: SiteOrWall| (paths[index].ends[0], from, to);
     let (mut by_ending, mut by_beginning) = (HashMap::new(), HashMap::new());
-    for (index, path) in paths.iter().enumerate() {
+    for (index, Segment { path, .. }) in paths.iter().enumerate() {
         budget::checkpoint();
         let Corner { owner, ids: [ending, beginning] } = path.corner;
         by_ending.insert(key(index, owner, ending), index);
@@ -185,14 +191,15 @@ fn link_paths(paths: &[&CornerPath], ends: &[[usize; 2]]) -> (Vec<Link>, Vec<usi
         while let Some(index) = waiting.pop() {
             if link_of_path[index] == usize::MAX {
                 link_of_path[index] = links.len();
-                let Corner { owner, ids: [ending, beginning] } = paths[index].corner;
+                let Corner { owner, ids: [ending, beginning] } = paths[index].path.corner;
                 cells.push(owner);
                 waiting.extend(by_beginning.get(&key(index, ending, owner)));
                 waiting.extend(by_ending.get(&key(index, beginning, owner)));
             }
         }
         if !cells.is_empty() {
-            links.push(Link { ends: ends[first], path: Some(*paths[first]), cells });
+            let Segment { path, ends } = paths[first];
+            links.push(Link { ends, path: Some(path), cells });
         }
     }
     (links, link_of_path)

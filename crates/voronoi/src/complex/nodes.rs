@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 #[derive(Debug)]
 pub(crate) struct Node {
     corner: Corner,
-    event: EventDepth,
+    pub event: EventDepth,
     pub position: [Ball; 3],
     exact: OnceLock<Box<[Surd; 3]>>,
 }

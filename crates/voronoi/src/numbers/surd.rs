@@ -35,13 +35,13 @@ fn sign_of_sum(first: Ordering, second: Ordering, squares: impl FnOnce() -> Orde
 }
 
 impl Surd {
-    /// The distinct real roots, ascending, each with the sign of the slope there. `None` for the
-    /// zero polynomial. Coefficients start with the constant one.
-    pub fn roots([c, b, a]: &[Exact; 3]) -> Option<Vec<(Self, Ordering)>> {
+    /// The distinct real roots, ascending, each with the sign of the slope there. The zero
+    /// polynomial is given none. Coefficients start with the constant one.
+    pub fn roots([c, b, a]: &[Exact; 3]) -> Vec<(Self, Ordering)> {
         if a.is_zero() {
             return match b.sign() {
-                Ordering::Equal => (!c.is_zero()).then(Vec::new),
-                slope => Some(vec![((-c.clone() / b).into(), slope)]),
+                Ordering::Equal => Vec::new(),
+                slope => vec![((-c.clone() / b).into(), slope)],
             };
         }
         let base = b.clone() / &a.times(&(-2).into());
@@ -50,11 +50,11 @@ impl Surd {
             Some(root) => (root * &factor.into() + &base).into(),
             None => Self { base: base.clone(), factor: factor.into(), radicand: radicand.clone() },
         };
-        Some(match radicand.sign() {
+        match radicand.sign() {
             Ordering::Less => Vec::new(),
             Ordering::Equal => vec![(base.clone().into(), Ordering::Equal)],
             Ordering::Greater => vec![(root(-1), a.sign().reverse()), (root(1), a.sign())],
-        })
+        }
     }
 
     /// The value of a polynomial here, with the same radicand.

@@ -58,6 +58,11 @@ impl Problem {
         EventDepth { depth: self.ranges[0][1].ball, cause: Cause::End }
     }
 
+    pub fn tip(&self, site: SiteOrWall) -> EventDepth {
+        let site = self.site(site);
+        EventDepth { depth: site.tip[0].ball, cause: Cause::Tip(site.rank) }
+    }
+
     pub fn exact_determinant(
         &self,
         owner: SiteOrWall,
@@ -74,7 +79,7 @@ impl Problem {
             Cause::Tip(rank) => self.depth_of_rank(rank).exact.clone().into(),
             Cause::Root(root) => {
                 let polynomial = self.exact_determinant(root.owner, root.ids, root.slab);
-                Surd::roots(&polynomial).unwrap_or_default().swap_remove(root.index.into()).0
+                Surd::roots(&polynomial).swap_remove(root.index.into()).0
             }
         }
     }

@@ -32,16 +32,14 @@
 //!   that tie over a range of depths, need no code of their own.
 //! - Every decision is the sign of the determinant of three sides, the order of two of its roots,
 //!   or the turn between two normals. It is tried on balls, and made exactly if they leave a doubt.
-//! - A shortcut may only skip a side that provably does not matter. There are three, proved at
-//!   [`Sweep::admit_rivals`], [`Sweep::enclose`] and [`sweep_until_clear`].
+//! - The sides are the walls and the owner's [contacts](crate::dual). One of them is skipped only
+//!   if it provably does not matter; see [`Sweep::enclose`].
 //!
 //! # Cost
 //!
-//! A new corner is tested against all `k` candidates of the cell, mostly by one comparison each,
-//! and an event scans the polygon. So a cell with `e` paths costs O(`e k`) operations on balls.
-//! Neither number grows with the count of sites if these are spread evenly. Where the tree leaves
-//! many candidates, as along a slanted row, a search of O(log n) steps for each path keeps `k`
-//! small. Cells share nothing, and are swept in parallel.
+//! A new corner is tested against all `k` contacts of the cell, mostly by one comparison each, and
+//! an event scans the polygon. So a cell with `e` paths costs O(`e k`) operations on balls. For
+//! random sites `k` is about 12. Cells share nothing, and are swept in parallel.
 
 mod clip;
 mod event;
@@ -51,20 +49,15 @@ mod triple;
 
 pub(crate) use event::{Cause, EventDepth, SlabPiece};
 pub(crate) use path::{Corner, CornerPath, in_cyclic_order};
-pub(crate) use side::{DepthSlab, Side};
+pub(crate) use side::{DepthSlab, LAST_SLAB, Side};
+pub(crate) use triple::Triple;
 
+use crate::dual::Contacts;
 use crate::numbers::{Ball, dot};
 use crate::problem::{FENCES, Problem, SiteOrWall};
-use crate::tree::Tree;
 use clip::{Clipper, Section};
 use equidist_arith::budget;
 use side::crossing;
-use triple::Triple;
-
-/// With more candidates from the tree, it is quicker to find a cell's own by clusters.
-const MANY_CANDIDATES: usize = 160;
-/// That search is given up when one in so many of all sites is a candidate.
-const GIVE_UP_SHARE: usize = 4;
 
 /// The claim that two sides form a corner of the section, and that the same sides tie there,
 /// `until` an event.
@@ -85,66 +78,26 @@ struct CornerEnclosure {
 
 struct Sweep<'a> {
     problem: &'a Problem,
-    /// Present if the candidates are those of this tree.
-    tree: Option<&'a Tree>,
     owner: SiteOrWall,
-    /// The fences, the candidates from the nearest on, and the walls.
+    /// The fences, the contacts from the nearest on, and the walls.
     sides: Vec<Side<Ball>>,
     now: EventDepth,
     paths: Vec<CornerPath>,
 }
 
 /// The paths of a site's cell, in the order of their starts. None, if it has no volume.
-pub(crate) fn sweep(problem: &Problem, tree: &Tree, owner: SiteOrWall) -> Vec<CornerPath> {
-    let mut candidates = tree.candidates(owner, MANY_CANDIDATES);
-    if candidates.is_empty() {
+pub(crate) fn sweep(problem: &Problem, contacts: &Contacts, owner: SiteOrWall) -> Vec<CornerPath> {
+    if !contacts.has_cell(owner) {
         return Vec::new();
     }
-    if candidates.len() > MANY_CANDIDATES {
-        if let Some(paths) = sweep_until_clear(problem, tree, owner) {
-            return paths;
-        }
-        candidates = tree.candidates(owner, usize::MAX);
-    }
-    sweep_among(problem, Some(tree), owner, candidates)
-}
-
-/// Sweeps among a few sites, and again with those that may reach a path, until none may.
-///
-/// Fewer sites give a superset of the cell. Its sections are the convex hulls of their corners, so
-/// a site that stays clear of every path takes nothing from it. `None` if many sites may tie.
-fn sweep_until_clear(problem: &Problem, tree: &Tree, owner: SiteOrWall) -> Option<Vec<CornerPath>> {
-    let clusters = tree.clusters(problem);
-    let (mut known, mut enough) = (clusters.beside(owner), 1);
-    while known.len() * GIVE_UP_SHARE <= problem.leaders.len() {
-        let paths = sweep_among(problem, None, owner, known.iter().copied().collect());
-        let before = known.len();
-        for path in &paths {
-            budget::checkpoint();
-            clusters.admit_threats(problem, path, &mut known, enough);
-        }
-        if known.len() == before {
-            return Some(paths);
-        }
-        enough *= 2;
-    }
-    None
-}
-
-fn sweep_among(
-    problem: &Problem,
-    tree: Option<&Tree>,
-    owner: SiteOrWall,
-    candidates: Vec<SiteOrWall>,
-) -> Vec<CornerPath> {
     let side = |id| Side::<Ball>::new(problem, owner, id);
     let mut sides: Vec<_> =
         problem.wall_ids().skip(problem.walls.len() - FENCES).map(side).collect();
-    sides.extend(candidates.into_iter().filter(|&site| site != owner).map(side));
+    sides.extend(contacts.of(owner).iter().map(|contact| side(contact.site)));
     sides[FENCES..].sort_unstable_by(|a, b| a.constant.mid.total_cmp(&b.constant.mid));
     sides.extend(problem.wall_ids().rev().skip(FENCES).map(side));
 
-    let mut sweep = Sweep { problem, tree, owner, sides, now: problem.start(), paths: Vec::new() };
+    let mut sweep = Sweep { problem, owner, sides, now: problem.start(), paths: Vec::new() };
     while let Some(polygon) = sweep.next_appearance() {
         sweep.follow(polygon);
     }
@@ -171,29 +124,10 @@ impl Sweep<'_> {
         while self.problem.compare(&self.now, &end).is_lt() {
             match self.clipper().section(None, FENCES..self.sides.len()) {
                 Err(obstacle) => self.now = self.triple(obstacle).next_change(&self.now, &end)?,
-                Ok(polygon) if self.admit_rivals([polygon[0], polygon[1]]) => {}
                 Ok(polygon) => return Some(polygon),
             }
         }
         None
-    }
-
-    /// Adds the sites that can be nearest at a corner, and says whether any was new.
-    ///
-    /// The sweep sees only the candidates, and so a superset of the true cell. A site that ties
-    /// with the owner at a point of the true cell shares that point's leaf with it, and is a
-    /// candidate. So the two sets agree around the true cell, and each connected part of the
-    /// superset is true or false as a whole. One corner of a part settles which, once all its
-    /// rivals are known.
-    fn admit_rivals(&mut self, corner: [usize; 2]) -> bool {
-        let Some(tree) = self.tree else { return false };
-        let position = self.corner(corner).position(self.problem, self.now.depth);
-        let mut known: Vec<SiteOrWall> = self.sides.iter().map(|side| side.id).collect();
-        known.sort_unstable();
-        let is_new = |site: &SiteOrWall| *site != self.owner && known.binary_search(site).is_err();
-        let rivals = tree.sites_near(&position).into_iter().filter(is_new);
-        self.sides.extend(rivals.map(|site| Side::new(self.problem, self.owner, site)));
-        self.sides.len() > known.len()
     }
 
     /// Follows a section until it vanishes or the box ends.

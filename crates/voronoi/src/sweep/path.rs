@@ -1,8 +1,8 @@
 //! The curves along which the corners of a cell's sections move.
 
 use super::event::{EventDepth, SlabPiece};
-use super::side::{DepthSlab, Quadratic, Side, crossing};
-use crate::numbers::{Ball, Exact, FilterStage, Surd};
+use super::side::{Side, crossing};
+use crate::numbers::{Exact, FilterStage, Surd};
 use crate::problem::{Problem, SiteOrWall};
 use std::collections::HashMap;
 
@@ -13,8 +13,7 @@ pub(crate) struct Corner {
     pub ids: [SiteOrWall; 2],
 }
 
-/// A corner from one change in the set of sites and walls that tie there to the next. So all cells
-/// around a curve cut it into the same paths.
+/// A corner from one change in the set of the cell's sides that tie there to the next.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CornerPath {
     pub corner: Corner,
@@ -34,14 +33,6 @@ impl Corner {
             crossing(sides.each_ref(), sides.each_ref().map(|side| side.offset_at(&depth)));
         let tip = &problem.site(self.owner).tip;
         [depth, u + N::of(&tip[1]), v + N::of(&tip[2])]
-    }
-
-    /// The two coordinates on a slab, counted from the owner's line.
-    pub fn quadratics(&self, problem: &Problem, slab: DepthSlab) -> [Quadratic<Ball>; 2] {
-        let sides = self.sides::<Ball>(problem);
-        let [a, b] = sides.each_ref().map(|side| side.offset(slab));
-        let by_power = [0, 1, 2].map(|power| crossing(sides.each_ref(), [a[power], b[power]]));
-        [0, 1].map(|axis| by_power.map(|coordinates| coordinates[axis]))
     }
 
     /// The three coordinates have one radicand.

@@ -56,8 +56,7 @@ impl<N: FilterStage> Side<N> {
     pub fn new(problem: &Problem, owner: SiteOrWall, id: SiteOrWall) -> Self {
         let own = problem.site(owner);
         let centre: [N; 2] = from_fn(|k| N::of(&own.tip[k + 1]).clone());
-        let Some(other) = problem.sites.get(id as usize) else {
-            let wall = &problem.walls[id as usize - problem.sites.len()];
+        if let Some(wall) = problem.wall(id) {
             let normal = wall.normal.each_ref().map(|c| N::of(c).clone());
             let constant = N::of(&wall.constant).clone() - &dot(&normal, &centre);
             let slope = wall.slope.as_ref().map(|slope| N::of(slope).clone());
@@ -67,7 +66,8 @@ impl<N: FilterStage> Side<N> {
                 constant,
                 motion: slope.map_or(Motion::Still, Motion::Steady),
             };
-        };
+        }
+        let other = problem.site(id);
         let way: [N; 2] = from_fn(|k| N::of(&other.tip[k + 1]).clone() - &centre[k]);
         let weighted: [N; 2] = from_fn(|k| way[k].times(N::of(&problem.weights[k])));
         let [own, other] =

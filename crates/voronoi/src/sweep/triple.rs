@@ -4,7 +4,7 @@
 
 use super::event::{Cause, EventDepth, Root};
 use super::side::{DepthSlab, LAST_SLAB, Quadratic, Side, cofactors, determinant};
-use crate::numbers::{Arithmetic, Ball, Surd, dot};
+use crate::numbers::{Arithmetic, Ball, Exact, Surd, dot};
 use crate::problem::{Problem, SiteOrWall};
 use arrayvec::ArrayVec;
 use std::cmp::Ordering;
@@ -12,8 +12,15 @@ use std::cmp::Ordering;
 /// Distinct roots in ascending order, each with the sign of the slope.
 type Roots = ArrayVec<(Ball, Ordering), 2>;
 
+/// The signs of a determinant on the depths that matter.
+struct Signs {
+    roots: Roots,
+    /// The sign beyond them. It is zero only if the determinant is zero all along.
+    last: Ordering,
+}
+
 /// Three sides of one cell.
-pub(super) struct Triple<'a> {
+pub(crate) struct Triple<'a> {
     problem: &'a Problem,
     owner: SiteOrWall,
     /// In ascending order, so that one event always has one name.
@@ -76,15 +83,16 @@ impl<'a> Triple<'a> {
             let offsets = |k: usize| self.sides[k].offsets_between(from.depth, until.depth);
             if dot(&cofactors, &[offsets(0), offsets(1), offsets(2)]).sign().is_none() {
                 let near = tip.map_or(from.depth, |tip| tip.depth).mid;
-                match self.roots(slab, near, from.depth.hull(until.depth)) {
-                    None => was_zero = true,
-                    Some(_) if was_zero => return Some(from),
-                    Some(roots) => {
-                        let first = self.first_after(&from, &roots, slab);
-                        if first.is_some_and(|root| problem.compare(&root, until).is_le()) {
-                            return first;
-                        }
-                    }
+                let Signs { roots, last } = self.signs(slab, near, from.depth.hull(until.depth));
+                if last.is_eq() {
+                    was_zero = true;
+                } else if was_zero {
+                    return Some(from);
+                }
+                let mut events = (0..roots.len()).map(|index| self.event(&roots, index, slab));
+                let first = events.find(|root| problem.compare(root, &from).is_gt());
+                if first.is_some_and(|root| problem.compare(&root, until).is_le()) {
+                    return first;
                 }
             }
             from = passed?;
@@ -92,24 +100,38 @@ impl<'a> Triple<'a> {
         None
     }
 
-    fn first_after(
+    /// The sign just before `now`, which is in or at the end of `slab`. And the last event between
+    /// `horizon` and `now` at which the polynomial of that slab changes its sign.
+    pub fn look_back(
         &self,
-        event: &EventDepth,
-        roots: &Roots,
+        now: &EventDepth,
         slab: DepthSlab,
-    ) -> Option<EventDepth> {
-        let (owner, ids) = (self.owner, self.ids());
-        let mut events = (0..).zip(roots).map(|(index, &(depth, slope))| EventDepth {
-            depth,
-            cause: Cause::Root(Root { owner, ids, slab, index, slope }),
-        });
-        events.find(|root| self.problem.compare(root, event).is_gt())
+        horizon: &EventDepth,
+    ) -> (Ordering, Option<EventDepth>) {
+        let Signs { roots, last } = self.signs(slab, now.depth.mid, horizon.depth.hull(now.depth));
+        let mut sign = if self.is_reversed { last.reverse() } else { last };
+        for index in (0..roots.len()).rev().filter(|&index| roots[index].1.is_ne()) {
+            let root = self.event(&roots, index, slab);
+            if self.problem.compare(&root, now).is_lt() {
+                return (sign, self.problem.compare(&root, horizon).is_gt().then_some(root));
+            }
+            sign = sign.reverse();
+        }
+        (sign, None)
     }
 
-    /// The roots on a slab, or none if `depths` holds none of them. `None` where the determinant is
-    /// zero all along. Depths are counted from `near` meanwhile, which keeps the coefficients small
-    /// and their errors too.
-    fn roots(&self, slab: DepthSlab, near: f64, depths: Ball) -> Option<Roots> {
+    fn event(&self, roots: &Roots, index: usize, slab: DepthSlab) -> EventDepth {
+        let (owner, ids, (depth, slope)) = (self.owner, self.ids(), roots[index]);
+        EventDepth {
+            depth,
+            cause: Cause::Root(Root { owner, ids, slab, index: index as u8, slope }),
+        }
+    }
+
+    /// The signs of the polynomial of a slab. Its roots may be left out if `depths` holds none of
+    /// them. Depths are counted from `near` meanwhile, which keeps the coefficients small and their
+    /// errors too.
+    fn signs(&self, slab: DepthSlab, near: f64, depths: Ball) -> Signs {
         let degree = self.sides.iter().fold(0, |degree, side| side.degree(slab).max(degree));
         let origin = Ball::exactly(near);
         let shifted = |k: usize| self.sides[k].counted_from(origin);
@@ -117,22 +139,24 @@ impl<'a> Triple<'a> {
         // Tips in a row cancel the leading coefficient, which no ball can show.
         let keeps_its_sign = || {
             let way = depths - origin;
-            (c + way * (b + way * a)).sign().map(|_| Roots::new())
+            (c + way * (b + way * a)).sign().map(|last| Signs { roots: Roots::new(), last })
         };
-        certain_roots(polynomial, degree, origin).or_else(keeps_its_sign).or_else(|| {
-            let polynomial = self.problem.exact_determinant(self.owner, self.ids(), slab);
-            Some(
-                Surd::roots(&polynomial)?
-                    .iter()
-                    .map(|(root, slope)| (root.ball(), *slope))
-                    .collect(),
-            )
+        certain_signs(polynomial, degree, origin).or_else(keeps_its_sign).unwrap_or_else(|| {
+            exact_signs(&self.problem.exact_determinant(self.owner, self.ids(), slab))
         })
     }
 }
 
-/// The roots, if the balls settle how many there are.
-fn certain_roots([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Option<Roots> {
+fn exact_signs(polynomial: &Quadratic<Exact>) -> Signs {
+    let roots = Surd::roots(polynomial);
+    Signs {
+        roots: roots.iter().map(|(root, slope)| (root.ball(), *slope)).collect(),
+        last: polynomial.iter().rev().fold(Ordering::Equal, |sign, c| sign.then_with(|| c.sign())),
+    }
+}
+
+/// The signs, if the balls settle how many roots there are.
+fn certain_signs([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Option<Signs> {
     let mut roots = Roots::new();
     let leading = [c, b, a][degree].sign()?;
     if degree == 1 {
@@ -150,5 +174,5 @@ fn certain_roots([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Opt
             roots = [(lower, leading.reverse()), (upper, leading)].into();
         }
     }
-    Some(roots)
+    Some(Signs { roots, last: leading })
 }

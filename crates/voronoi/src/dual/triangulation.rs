@@ -1,0 +1,144 @@
+//! A triangulation as half-edges. It knows nothing of coordinates.
+
+use crate::problem::{SENTINELS, SiteOrWall};
+
+/// An edge with a direction, and the triangle on its left. The two of an edge differ in the last
+/// bit. An edge keeps its number when it is flipped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct HalfEdge(u32);
+
+impl HalfEdge {
+    pub fn twin(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    /// The number of its edge.
+    pub fn edge(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    /// Whether it joins two sentinels.
+    pub fn is_outer(self) -> bool {
+        self.edge() < SENTINELS
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Links {
+    origin: SiteOrWall,
+    /// The next around its triangle.
+    next: HalfEdge,
+}
+
+pub(super) struct Triangulation {
+    links: Vec<Links>,
+    /// For each vertex that is present, a half-edge that starts there.
+    leaving: Vec<Option<HalfEdge>>,
+    /// A half-edge of the triangle that was made last.
+    pub latest: HalfEdge,
+}
+
+impl Triangulation {
+    /// One triangle, whose corners are anticlockwise and the greatest of all vertices.
+    pub fn new([a, b, c]: [SiteOrWall; SENTINELS]) -> Self {
+        let leaving = vec![None; a.max(b).max(c) as usize + 1];
+        let mut new = Self { links: Vec::new(), leaving, latest: HalfEdge(0) };
+        let [ab, bc, ca] = [[a, b], [b, c], [c, a]].map(|ends| new.add_edge(ends));
+        new.join([ca, bc, ab].map(HalfEdge::twin));
+        new.join([ab, bc, ca]);
+        new
+    }
+
+    /// The number of edges, with those that were removed.
+    pub fn edge_count(&self) -> usize {
+        self.links.len() / 2
+    }
+
+    /// One half of each edge, with those that were removed.
+    pub fn edges(&self) -> impl Iterator<Item = HalfEdge> + use<> {
+        (0..self.links.len() as u32).step_by(2).map(HalfEdge)
+    }
+
+    pub fn has_vertex(&self, vertex: SiteOrWall) -> bool {
+        self.leaving[vertex as usize].is_some()
+    }
+
+    pub fn ends(&self, edge: HalfEdge) -> [SiteOrWall; 2] {
+        [edge, edge.twin()].map(|half| self.origin(half))
+    }
+
+    /// The origin and the end of an edge, and the corners to its left and to its right.
+    pub fn quadrilateral(&self, edge: HalfEdge) -> [SiteOrWall; 4] {
+        let apex = |half| self.origin(self.next(half).twin());
+        [self.origin(edge), self.origin(edge.twin()), apex(edge), apex(edge.twin())]
+    }
+
+    /// The sides of the triangle on the left, from this one on.
+    pub fn triangle(&self, edge: HalfEdge) -> [HalfEdge; 3] {
+        [edge, self.next(edge), self.next(self.next(edge))]
+    }
+
+    /// The next half-edge from the same vertex, anticlockwise.
+    pub fn rotated(&self, spoke: HalfEdge) -> HalfEdge {
+        self.triangle(spoke)[2].twin()
+    }
+
+    /// The half-edges that start at a vertex, anticlockwise.
+    pub fn spokes(&self, vertex: SiteOrWall) -> impl Iterator<Item = HalfEdge> {
+        let first = self.leaving[vertex as usize];
+        std::iter::successors(first, move |&spoke| {
+            Some(self.rotated(spoke)).filter(|&next| Some(next) != first)
+        })
+    }
+
+    /// Joins a new vertex to the corners of the triangle on the left of an edge.
+    pub fn split(&mut self, edge: HalfEdge, vertex: SiteOrWall) {
+        let sides = self.triangle(edge);
+        let spokes = sides.map(|side| self.add_edge([vertex, self.origin(side)]));
+        for k in 0..3 {
+            self.join([spokes[k], sides[k], spokes[(k + 1) % 3].twin()]);
+        }
+    }
+
+    /// Makes an edge the other diagonal of its quadrilateral, and gives the sides of that.
+    pub fn flip(&mut self, edge: HalfEdge) -> [HalfEdge; 4] {
+        let [_, to_left, from_left] = self.triangle(edge);
+        let [twin, to_right, from_right] = self.triangle(edge.twin());
+        self.links[edge.0 as usize].origin = self.origin(from_right);
+        self.links[twin.0 as usize].origin = self.origin(from_left);
+        self.join([edge, from_left, to_right]);
+        self.join([twin, from_right, to_left]);
+        [to_left, from_left, to_right, from_right]
+    }
+
+    /// Removes a vertex with its three spokes, and gives the triangle that is left.
+    pub fn merge(&mut self, spokes: [HalfEdge; 3]) -> [HalfEdge; 3] {
+        let (vertex, sides) = (self.origin(spokes[0]), spokes.map(|spoke| self.next(spoke)));
+        self.leaving[vertex as usize] = None;
+        self.join(sides);
+        sides
+    }
+
+    fn origin(&self, edge: HalfEdge) -> SiteOrWall {
+        self.links[edge.0 as usize].origin
+    }
+
+    fn next(&self, edge: HalfEdge) -> HalfEdge {
+        self.links[edge.0 as usize].next
+    }
+
+    fn add_edge(&mut self, ends: [SiteOrWall; 2]) -> HalfEdge {
+        let edge = HalfEdge(self.links.len() as u32);
+        self.links.extend(ends.map(|origin| Links { origin, next: edge }));
+        edge
+    }
+
+    fn join(&mut self, sides: [HalfEdge; 3]) {
+        for (k, side) in sides.into_iter().enumerate() {
+            let links = &mut self.links[side.0 as usize];
+            links.next = sides[(k + 1) % 3];
+            self.leaving[links.origin as usize] = Some(side);
+        }
+        self.latest = sides[0];
+    }
+}
