@@ -74,12 +74,12 @@ impl Diagram {
 
 /// Whether a point is in the polygon of the corners that a cell's paths have at its depth.
 fn holds(problem: &Problem, paths: &[CornerPath], [t, u, v]: &[Input; 3]) -> bool {
-    let is_reached = |event| problem.exact_depth(event).compare(&t.exact.clone().into()).is_le();
+    let is_reached = |event| problem.exact_depth(event).compare(&t.exact().clone().into()).is_le();
     let present = paths.iter().filter(|path| is_reached(&path.from) && !is_reached(&path.to));
     let corners: Vec<(Corner, Corner)> = present.map(|path| (path.corner, path.corner)).collect();
     let way_to = |corner: &Corner| {
-        let [_, corner_u, corner_v] = corner.position(problem, t.exact.clone());
-        [corner_u - &u.exact, corner_v - &v.exact]
+        let [_, corner_u, corner_v] = corner.position(problem, t.exact().clone());
+        [corner_u - u.exact(), corner_v - v.exact()]
     };
     let ways: Vec<[Exact; 2]> = in_cyclic_order(&corners).iter().map(way_to).collect();
     let mut sides = ways.iter().zip(ways.iter().cycle().skip(1));

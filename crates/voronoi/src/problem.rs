@@ -134,8 +134,9 @@ impl Problem {
 
     /// The squared distance, exactly and in the unit of [`Problem::distance_term`].
     pub fn distance(&self, site: SiteOrWall, point: &[Input; 3]) -> Exact {
-        let [t, u, v] = [0, 1, 2].map(|k| self.site(site).tip[k].exact.clone() - &point[k].exact);
-        let across = u.square() * &self.weights[0].exact + &(v.square() * &self.weights[1].exact);
+        let [t, u, v] =
+            [0, 1, 2].map(|k| self.site(site).tip[k].exact().clone() - point[k].exact());
+        let across = u.square() * self.weights[0].exact() + &(v.square() * self.weights[1].exact());
         across + &t.positive_part().square()
     }
 }
@@ -186,12 +187,12 @@ fn sentinels<'a>(
     shallowest: &Site,
 ) -> Result<[Site; SENTINELS]> {
     let mut exponent = i64::MIN;
-    for Input { ball, exact } in coordinates {
-        let bound = ball.mid.abs() + ball.error();
+    for coordinate in coordinates {
+        let bound = coordinate.ball.mid.abs() + coordinate.ball.error();
         exponent = exponent.max(if bound.is_finite() {
             bound.log2() as i64
         } else {
-            exact.to_scalar().to_nearby_rational(8)?.floor_log_base_2_abs()
+            coordinate.exact().to_scalar().to_nearby_rational(8)?.floor_log_base_2_abs()
         });
     }
     let m = Exact::Rational(Rational::ONE << (exponent + 2));

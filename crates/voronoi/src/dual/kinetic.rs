@@ -42,10 +42,10 @@ pub(super) struct Kinetic<'a> {
 }
 
 impl<'a> Kinetic<'a> {
-    /// The regular triangulation just before the end of the box.
-    pub fn at_the_end(problem: &'a Problem) -> Self {
+    /// The regular triangulation of sites on distinct lines, just before the end of the box.
+    pub fn at_the_end(problem: &'a Problem, sites: &[SiteOrWall]) -> Self {
         let (now, sentinels) = (problem.end(), problem.sentinel_ids());
-        let mut unpassed = [&problem.leaders[..], &sentinels].concat();
+        let mut unpassed = [sites, &sentinels].concat();
         unpassed.sort_by_cached_key(|&site| problem.site(site).rank);
         let is_earlier = |&site: &SiteOrWall| problem.compare(&problem.tip(site), &now).is_lt();
         let passed = unpassed.split_off(unpassed.partition_point(is_earlier));
@@ -61,7 +61,9 @@ impl<'a> Kinetic<'a> {
             convex: Vec::new(),
             random: Rng::with_seed(0),
         };
-        for (done, site) in insertion_order(problem, &mut kinetic.random).into_iter().enumerate() {
+        for (done, site) in
+            insertion_order(problem, sites, &mut kinetic.random).into_iter().enumerate()
+        {
             kinetic.report("Voronoi diagram: lines", done);
             kinetic.insert(site);
             kinetic.repair(&now);

@@ -39,6 +39,7 @@ mod order;
 mod triangulation;
 
 use crate::problem::{Problem, SiteOrWall};
+use crate::tree::contenders;
 use kinetic::Kinetic;
 
 /// A site with which a cell shares a face, though maybe not in the box.
@@ -52,13 +53,13 @@ pub(crate) struct Contact {
 /// The contacts of all sites. Those of a site, and the walls, are enough to bound its cell.
 #[derive(Debug)]
 pub(crate) struct Contacts {
-    /// `None` for a site that is nowhere nearest at the depths of the box.
+    /// `None` for a site that is known to have no cell.
     lists: Vec<Option<Vec<Contact>>>,
 }
 
 impl Contacts {
     pub fn new(problem: &Problem) -> Self {
-        let mut lists = Kinetic::at_the_end(problem).run();
+        let mut lists = Kinetic::at_the_end(problem, &contenders(problem)).run();
         for list in lists.iter_mut().flatten() {
             list.sort_unstable_by_key(|contact| (contact.site, !contact.is_in_box));
             list.dedup_by_key(|contact| contact.site);
@@ -66,8 +67,8 @@ impl Contacts {
         Self { lists }
     }
 
-    /// Whether a site is nearest anywhere at the depths of the box.
-    pub fn has_cell(&self, site: SiteOrWall) -> bool {
+    /// If not, its contacts are missing.
+    pub fn may_have_cell(&self, site: SiteOrWall) -> bool {
         self.lists[site as usize].is_some()
     }
 

@@ -4,11 +4,15 @@ use crate::problem::{Problem, SiteOrWall};
 use equidist_arith::budget;
 use fastrand::Rng;
 
-/// The first site of each line, in rounds that double in size. Chance picks the round, which
+/// The sites in rounds that double in size. Chance picks the round, which
 /// bounds the expected number of flips. In a round the next site is mostly near, and soon found.
-pub(super) fn insertion_order(problem: &Problem, random: &mut Rng) -> Vec<SiteOrWall> {
+pub(super) fn insertion_order(
+    problem: &Problem,
+    sites: &[SiteOrWall],
+    random: &mut Rng,
+) -> Vec<SiteOrWall> {
     let place = |site| [1, 2].map(|axis| problem.site(site).tip[axis].ball.mid);
-    let mut lines = Vec::from_iter(problem.leaders.iter().map(|&site| (place(site), site)));
+    let mut lines = Vec::from_iter(sites.iter().map(|&site| (place(site), site)));
     sort_by_place(&mut lines);
     let mut order = Vec::from_iter(lines.into_iter().map(|line| line.1));
     order.sort_by_cached_key(|_| random.u32(..).checked_ilog2());

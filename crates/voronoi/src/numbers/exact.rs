@@ -4,6 +4,7 @@ use equidist_arith::traits::*;
 use equidist_arith::{Ball, Rational, Stopped, budget};
 use equidist_scalar::generic::Arithmetic;
 use equidist_scalar::{Error, Result, Scalar, guarded};
+use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -39,6 +40,12 @@ impl Exact {
     /// The value of a finite double.
     pub fn from_double(value: f64) -> Self {
         Self::Rational(Rational::try_from(value).unwrap_or_default())
+    }
+
+    /// The fraction with the least denominator in a ball, unless that is unbounded.
+    pub fn simplest_in(ball: Ball) -> Option<Self> {
+        let [lo, hi] = ball.ends().map(|end| Rational::try_from(end).ok());
+        Some(Self::Rational(Rational::simplest_rational_in_closed_interval(&lo?, &hi?)))
     }
 
     pub fn to_scalar(&self) -> Scalar {

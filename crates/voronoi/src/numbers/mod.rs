@@ -46,16 +46,21 @@ impl FilterStage for Exact {
 #[derive(Clone, Debug)]
 pub(crate) struct Input {
     pub ball: Ball,
-    pub exact: Exact,
+    /// Kept apart, so that the balls of a site lie close together in memory.
+    exact: Box<Exact>,
 }
 
 impl From<Exact> for Input {
     fn from(exact: Exact) -> Self {
-        Self { ball: exact.ball(), exact }
+        Self { ball: exact.ball(), exact: Box::new(exact) }
     }
 }
 
 impl Input {
+    pub fn exact(&self) -> &Exact {
+        &self.exact
+    }
+
     pub fn compare(&self, other: &Self) -> std::cmp::Ordering {
         self.ball.compare(other.ball).unwrap_or_else(|| self.exact.compare(&other.exact))
     }

@@ -74,9 +74,9 @@ impl Problem {
 
     pub fn exact_depth(&self, event: &EventDepth) -> Surd {
         match event.cause {
-            Cause::Start => self.ranges[0][0].exact.clone().into(),
-            Cause::End => self.ranges[0][1].exact.clone().into(),
-            Cause::Tip(rank) => self.depth_of_rank(rank).exact.clone().into(),
+            Cause::Start => self.ranges[0][0].exact().clone().into(),
+            Cause::End => self.ranges[0][1].exact().clone().into(),
+            Cause::Tip(rank) => self.depth_of_rank(rank).exact().clone().into(),
             Cause::Root(root) => {
                 let polynomial = self.exact_determinant(root.owner, root.ids, root.slab);
                 Surd::roots(&polynomial).swap_remove(root.index.into()).0

@@ -41,6 +41,7 @@
 //! an event scans the polygon. So a cell with `e` paths costs O(`e k`) operations on balls. For
 //! random sites `k` is about 12. Cells share nothing, and are swept in parallel.
 
+mod circle;
 mod clip;
 mod event;
 mod path;
@@ -87,7 +88,7 @@ struct Sweep<'a> {
 
 /// The paths of a site's cell, in the order of their starts. None, if it has no volume.
 pub(crate) fn sweep(problem: &Problem, contacts: &Contacts, owner: SiteOrWall) -> Vec<CornerPath> {
-    if !contacts.has_cell(owner) {
+    if !contacts.may_have_cell(owner) {
         return Vec::new();
     }
     let side = |id| Side::<Ball>::new(problem, owner, id);

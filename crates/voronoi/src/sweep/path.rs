@@ -44,7 +44,7 @@ impl Corner {
         let bases = crossing(sides.each_ref(), [a.base, b.base]);
         let factors = crossing(sides.each_ref(), [a.factor, b.factor]);
         let [u, v] = [0, 1].map(|k| Surd {
-            base: bases[k].clone() + &problem.site(self.owner).tip[k + 1].exact,
+            base: bases[k].clone() + problem.site(self.owner).tip[k + 1].exact(),
             factor: factors[k].clone(),
             radicand: depth.radicand.clone(),
         });

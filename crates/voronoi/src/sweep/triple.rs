@@ -2,6 +2,7 @@
 //!
 //! "Just after" is what spares the sweep from special code for events that coincide.
 
+use super::circle::share_a_circle;
 use super::event::{Cause, EventDepth, Root};
 use super::side::{DepthSlab, LAST_SLAB, Quadratic, Side, cofactors, determinant};
 use crate::numbers::{Arithmetic, Ball, Exact, Surd, dot};
@@ -58,6 +59,9 @@ impl<'a> Triple<'a> {
 
     fn exact_sign_after(&self, now: &EventDepth) -> Ordering {
         let slab = self.problem.slab_after(&self.sides, now);
+        if let Some(sign) = self.sign_on_a_circle(slab) {
+            return sign;
+        }
         let polynomial = self.problem.exact_determinant(self.owner, self.ids(), slab);
         let [c, b, a] = &polynomial;
         if a.is_zero() && b.is_zero() {
@@ -72,7 +76,7 @@ impl<'a> Triple<'a> {
     /// zero or leaves it.
     pub fn next_change(&self, now: &EventDepth, horizon: &EventDepth) -> Option<EventDepth> {
         let problem = self.problem;
-        let (mut from, mut was_zero) = (*now, false);
+        let (mut from, mut was_zero) = (*now, None);
         let tips = problem.tips_after(&self.sides, now);
         let cofactors = cofactors(self.sides);
         for tip in tips.iter().map(Some).chain([None]) {
@@ -84,9 +88,7 @@ impl<'a> Triple<'a> {
             if dot(&cofactors, &[offsets(0), offsets(1), offsets(2)]).sign().is_none() {
                 let near = tip.map_or(from.depth, |tip| tip.depth).mid;
                 let Signs { roots, last } = self.signs(slab, near, from.depth.hull(until.depth));
-                if last.is_eq() {
-                    was_zero = true;
-                } else if was_zero {
+                if was_zero.replace(last.is_eq()) == Some(last.is_ne()) {
                     return Some(from);
                 }
                 let mut events = (0..roots.len()).map(|index| self.event(&roots, index, slab));
@@ -129,21 +131,48 @@ impl<'a> Triple<'a> {
     }
 
     /// The signs of the polynomial of a slab. Its roots may be left out if `depths` holds none of
-    /// them. Depths are counted from `near` meanwhile, which keeps the coefficients small and their
+    /// them, and so may a tip from which it is zero. Depths are counted from `near` meanwhile, which keeps the coefficients small and their
     /// errors too.
     fn signs(&self, slab: DepthSlab, near: f64, depths: Ball) -> Signs {
-        let degree = self.sides.iter().fold(0, |degree, side| side.degree(slab).max(degree));
         let origin = Ball::exactly(near);
         let shifted = |k: usize| self.sides[k].counted_from(origin);
         let polynomial @ [c, b, a] = determinant([&shifted(0), &shifted(1), &shifted(2)], slab);
         // Tips in a row cancel the leading coefficient, which no ball can show.
         let keeps_its_sign = || {
             let way = depths - origin;
-            (c + way * (b + way * a)).sign().map(|last| Signs { roots: Roots::new(), last })
+            let sign = (c + way * (b + way * a)).sign().or_else(|| self.sign_on_a_circle(slab));
+            sign.map(|last| Signs { roots: Roots::new(), last })
         };
-        certain_signs(polynomial, degree, origin).or_else(keeps_its_sign).unwrap_or_else(|| {
-            exact_signs(&self.problem.exact_determinant(self.owner, self.ids(), slab))
-        })
+        let exactly = || exact_signs(&self.problem.exact_determinant(self.owner, self.ids(), slab));
+        certain_signs(polynomial, self.degree(slab), origin)
+            .or_else(keeps_its_sign)
+            .unwrap_or_else(exactly)
+    }
+
+    fn degree(&self, slab: DepthSlab) -> usize {
+        self.sides.iter().fold(0, |degree, side| side.degree(slab).max(degree))
+    }
+
+    /// The sign inside a slab, if the four lines share a circle and their tips ahead have one depth.
+    /// The determinant is then a multiple of the squared way to that depth.
+    fn sign_on_a_circle(&self, slab: DepthSlab) -> Option<Ordering> {
+        let problem = self.problem;
+        if !self.sides.iter().all(|side| problem.is_site(side.id)) {
+            return None;
+        }
+        let sign = match self.degree(slab) {
+            0 => Ordering::Equal,
+            _ => {
+                let ranks =
+                    self.ids().into_iter().chain([self.owner]).map(|id| problem.site(id).rank);
+                let ahead = ranks.filter(|&rank| rank >= slab);
+                if ahead.clone().min() != ahead.max() {
+                    return None;
+                }
+                determinant(self.sides, slab)[2].sign()?
+            }
+        };
+        share_a_circle(problem, self.owner, self.sides).then_some(sign)
     }
 }
 

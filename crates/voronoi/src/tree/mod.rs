@@ -60,6 +60,11 @@ impl Tree {
     }
 }
 
+/// The first sites of those lines that one pass cannot rule out of the whole box.
+pub(crate) fn contenders(problem: &Problem) -> Vec<SiteOrWall> {
+    Splitter::new(problem).whole().sites
+}
+
 fn subdivide(problem: &Problem) -> Vec<TreeNode> {
     let splitter = Splitter::new(problem);
     let whole = splitter.whole();
