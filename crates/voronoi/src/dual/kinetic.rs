@@ -181,23 +181,32 @@ impl<'a> Kinetic<'a> {
     }
 
     /// Positive if the lifted surface is convex at the diagonal of a quadrilateral just before now;
-    /// and the event at which that sign changes, unless a tip of the four comes first.
+    /// and the event at which that sign changes, unless `horizon` or a tip of the four comes first.
     fn convexity(
         &self,
-        mut corners: [SiteOrWall; 4],
+        corners: [SiteOrWall; 4],
         horizon: &EventDepth,
     ) -> (Ordering, Option<EventDepth>) {
         let problem = self.problem;
-        // One event must have one name, whichever edge it comes from. So the least corner is the
-        // owner, by two swaps that keep the sign, and the slab is named by one of the four tips.
-        let least = (0..4).min_by_key(|&k| corners[k]).unwrap_or(0);
-        corners = std::array::from_fn(|k| corners[k ^ least]);
-        let ranks = corners.iter().map(|&site| problem.site(site).rank);
-        let slab = ranks.filter(|&rank| rank >= self.slab).min().unwrap_or(LAST_SLAB);
-        let [owner, a, b, c] = corners;
+        // An event must have one name, whichever edge it comes from. So the owner and the slab
+        // depend only on the set of corners. Two swaps bring the owner first, and keep the sign.
+        let first = most_crowded(problem, corners);
+        let [owner, a, b, c] = std::array::from_fn(|k| corners[k ^ first]);
+        let (mut slab, mut next_tip) = (LAST_SLAB, None);
+        for site in corners {
+            let rank = problem.site(site).rank;
+            if rank >= self.slab {
+                slab = slab.min(rank);
+            } else {
+                next_tip = next_tip.max(Some((rank, site)));
+            }
+        }
+        let next_tip = next_tip.filter(|_| slab != LAST_SLAB).map(|tip| problem.tip(tip.1));
+        let horizon =
+            next_tip.filter(|tip| problem.compare(tip, horizon).is_gt()).unwrap_or(*horizon);
         let side = |id| Side::<Ball>::new(problem, owner, id);
         Triple::new(problem, owner, [&side(a), &side(b), &side(c)])
-            .look_back(&self.now, slab, horizon)
+            .look_back(&self.now, slab, &horizon)
     }
 
     /// Positive if the lines of three sites are anticlockwise.
@@ -289,4 +298,16 @@ impl<'a> Kinetic<'a> {
             }
         }
     }
+}
+
+/// The place of a corner that is as near to another as any. Counting from it loses fewest digits.
+fn most_crowded(problem: &Problem, corners: [SiteOrWall; 4]) -> usize {
+    let places = corners.map(|site| [1, 2].map(|axis| problem.site(site).tip[axis].ball.mid));
+    let pairs = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]].map(|[i, j]| {
+        let gap = (places[i][0] - places[j][0]).abs() + (places[i][1] - places[j][1]).abs();
+        let lesser = if corners[i] < corners[j] { i } else { j };
+        // The bits of doubles that are not negative are in the order of their values.
+        (gap.to_bits(), corners[lesser], lesser)
+    });
+    pairs.into_iter().min().map_or(0, |pair| pair.2)
 }
