@@ -1,12 +1,11 @@
 //! Keeping the triangulation regular while the depth falls.
 
-use super::Contact;
+use super::Face;
 use super::alarm::{Alarm, Examined};
-use super::order::insertion_order;
-use super::triangulation::{HalfEdge, Triangulation};
-use crate::numbers::{Ball, Exact, FilterStage, det};
-use crate::problem::{Problem, SiteOrWall};
-use crate::sweep::{Cause, Corner, DepthSlab, EventDepth, LAST_SLAB, Side, Triple};
+use super::triangulation::{HalfEdge, Triangulation, Vertex};
+use super::vertices::Vertices;
+use crate::problem::{Problem, SENTINELS, SiteOrWall};
+use crate::sweep::{Cause, DepthSlab, EventDepth, LAST_SLAB};
 use equidist_arith::budget;
 use fastrand::Rng;
 use std::cmp::Ordering;
@@ -20,12 +19,13 @@ struct EdgeState {
     version: u32,
     is_removed: bool,
     is_waiting: bool,
-    /// [`Contact::is_in_box`], if its ends have been noted as contacts.
+    /// [`Face::is_in_box`], if its face has been noted.
     noted: Option<bool>,
 }
 
 pub(super) struct Kinetic<'a> {
     problem: &'a Problem,
+    vertices: Vertices<'a>,
     triangulation: Triangulation,
     states: Vec<EdgeState>,
     /// The edges to examine.
@@ -34,64 +34,77 @@ pub(super) struct Kinetic<'a> {
     /// The slab just before `now`.
     slab: DepthSlab,
     /// The vertices whose tips are not yet passed, by ascending depth.
-    unpassed: Vec<SiteOrWall>,
+    unpassed: Vec<Vertex>,
     alarms: BinaryHeap<Alarm<'a>>,
     /// The edges that were found strictly convex at the present depth.
     convex: Vec<Examined>,
     random: Rng,
+    /// The number of vertices besides the sentinels.
+    count: Vertex,
 }
 
 impl<'a> Kinetic<'a> {
     /// The regular triangulation of sites on distinct lines, just before the end of the box.
     pub fn at_the_end(problem: &'a Problem, sites: &[SiteOrWall]) -> Self {
-        let (now, sentinels) = (problem.end(), problem.sentinel_ids());
-        let mut unpassed = [sites, &sentinels].concat();
-        unpassed.sort_by_cached_key(|&site| problem.site(site).rank);
-        let is_earlier = |&site: &SiteOrWall| problem.compare(&problem.tip(site), &now).is_lt();
+        let (now, count) = (problem.end(), sites.len() as Vertex);
+        let (vertices, triangulation) = (Vertices::new(problem, sites), Triangulation::new(count));
+        let mut unpassed = Vec::from_iter(0..count + SENTINELS as Vertex);
+        unpassed.sort_by_cached_key(|&vertex| vertices[vertex].tip.rank);
+        let is_earlier =
+            |&vertex: &Vertex| problem.compare(&(&vertices[vertex].tip).into(), &now).is_lt();
         let passed = unpassed.split_off(unpassed.partition_point(is_earlier));
         let mut kinetic = Self {
             problem,
-            triangulation: Triangulation::new(sentinels),
-            states: Vec::new(),
-            waiting: Vec::new(),
             now,
-            slab: passed.first().map_or(LAST_SLAB, |&site| problem.site(site).rank),
+            slab: passed.first().map_or(LAST_SLAB, |&vertex| vertices[vertex].tip.rank),
+            states: vec![EdgeState::default(); triangulation.edges().len()],
+            vertices,
+            triangulation,
+            waiting: Vec::new(),
             unpassed,
             alarms: BinaryHeap::new(),
             convex: Vec::new(),
             random: Rng::with_seed(0),
+            count,
         };
-        for (done, site) in
-            insertion_order(problem, sites, &mut kinetic.random).into_iter().enumerate()
-        {
+        // Rounds that double in size. Chance picks the round, which bounds the expected number of
+        // flips. Within a round the next vertex is mostly near, and soon found.
+        let mut order = Vec::from_iter(0..count);
+        order.sort_by_cached_key(|_| kinetic.random.u32(..).checked_ilog2());
+        for (done, vertex) in order.into_iter().enumerate() {
             kinetic.report("Voronoi diagram: lines", done);
-            kinetic.insert(site);
+            kinetic.insert(vertex);
             kinetic.repair(&now);
             kinetic.convex.clear();
         }
         kinetic
     }
 
-    /// Goes back to the start of the box. Gives the contacts of each site, some more than once.
-    pub fn run(mut self) -> Vec<Option<Vec<Contact>>> {
-        let (problem, start) = (self.problem, self.problem.start());
-        let sites = 0..problem.sites.len() as SiteOrWall;
-        let mut contacts =
-            Vec::from_iter(sites.map(|site| self.triangulation.has_vertex(site).then(Vec::new)));
-        self.triangulation.edges().for_each(|edge| self.enqueue(edge));
-        self.await_next_tip();
-        loop {
+    /// The sites whose sections have an area at present.
+    pub fn sites(&self) -> impl Iterator<Item = SiteOrWall> {
+        let present = (0..self.count).filter(|&vertex| self.triangulation.has_vertex(vertex));
+        present.map(|vertex| self.vertices[vertex].site)
+    }
+
+    /// Goes back to the start of the box, and gives all faces on the way, some more than once.
+    pub fn run(mut self) -> Vec<Face> {
+        let (start, mut faces) = (self.problem.start(), Vec::new());
+        for edge in self.triangulation.edges() {
+            self.enqueue(edge);
             self.repair(&start);
-            self.note_contacts(&mut contacts);
-            if !self.advance() {
-                return contacts;
-            }
+            self.note_faces(&mut faces);
         }
+        self.await_next_tip();
+        while self.advance() {
+            self.repair(&start);
+            self.note_faces(&mut faces);
+        }
+        faces
     }
 
     fn report(&self, task: &'static str, done: usize) {
         if done.is_multiple_of(REPORT_INTERVAL) {
-            budget::report(task, done, Some(self.problem.leaders.len()));
+            budget::report(task, done, Some(self.count as usize));
         }
     }
 
@@ -117,11 +130,12 @@ impl<'a> Kinetic<'a> {
         if let Some(Examined { edge, .. }) = alarm.failing {
             self.enqueue(edge);
         } else if let Cause::Tip(rank) = alarm.event.cause {
-            let problem = self.problem;
-            while let Some(site) = self.unpassed.pop_if(|site| problem.site(*site).rank == rank) {
-                let done = problem.leaders.len().saturating_sub(self.unpassed.len());
+            while let Some(vertex) =
+                self.unpassed.pop_if(|last| self.vertices[*last].tip.rank == rank)
+            {
+                let done = (self.count as usize).saturating_sub(self.unpassed.len());
                 self.report("Voronoi diagram: tips", done);
-                self.enqueue_around(site);
+                self.enqueue_around(vertex);
             }
             self.slab = rank;
             self.await_next_tip();
@@ -130,7 +144,7 @@ impl<'a> Kinetic<'a> {
 
     fn await_next_tip(&mut self) {
         let problem = self.problem;
-        let tip = self.unpassed.last().map(|&site| problem.tip(site));
+        let tip = self.unpassed.last().map(|&vertex| EventDepth::from(&self.vertices[vertex].tip));
         let in_box = tip.filter(|tip| problem.compare(tip, &problem.start()).is_gt());
         self.alarms.extend(in_box.map(|tip| Alarm::new(problem, tip, None)));
     }
@@ -144,7 +158,7 @@ impl<'a> Kinetic<'a> {
     }
 
     /// Enqueues the sides of all triangles at a vertex.
-    fn enqueue_around(&mut self, vertex: SiteOrWall) {
+    fn enqueue_around(&mut self, vertex: Vertex) {
         for spoke in Vec::from_iter(self.triangulation.spokes(vertex)) {
             self.enqueue(spoke);
             self.enqueue(self.triangulation.triangle(spoke)[1]);
@@ -165,14 +179,14 @@ impl<'a> Kinetic<'a> {
             state.version += 1;
             let examined = Examined { edge, version: state.version };
             let corners @ [from, to, left, right] = self.triangulation.quadrilateral(edge);
-            let (sign, failure) = self.convexity(corners, horizon);
+            let (sign, failure) = self.vertices.convexity(corners, (&self.now, self.slab), horizon);
             if sign.is_ge() {
                 self.convex.extend(sign.is_gt().then_some(examined));
                 let alarm = |event| Alarm::new(self.problem, event, Some(examined));
                 self.alarms.extend(failure.map(alarm));
-            } else if self.turn([right, left, from]).is_le() {
+            } else if self.vertices.turn([right, left, from]).is_le() {
                 self.remove(edge);
-            } else if self.turn([left, right, to]).is_le() {
+            } else if self.vertices.turn([left, right, to]).is_le() {
                 self.remove(edge.twin());
             } else {
                 self.flip(edge);
@@ -180,52 +194,12 @@ impl<'a> Kinetic<'a> {
         }
     }
 
-    /// Positive if the lifted surface is convex at the diagonal of a quadrilateral just before now;
-    /// and the event at which that sign changes, unless `horizon` or a tip of the four comes first.
-    fn convexity(
-        &self,
-        corners: [SiteOrWall; 4],
-        horizon: &EventDepth,
-    ) -> (Ordering, Option<EventDepth>) {
-        let problem = self.problem;
-        // An event must have one name, whichever edge it comes from. So the owner and the slab
-        // depend only on the set of corners. Two swaps bring the owner first, and keep the sign.
-        let first = most_crowded(problem, corners);
-        let [owner, a, b, c] = std::array::from_fn(|k| corners[k ^ first]);
-        let (mut slab, mut next_tip) = (LAST_SLAB, None);
-        for site in corners {
-            let rank = problem.site(site).rank;
-            if rank >= self.slab {
-                slab = slab.min(rank);
-            } else {
-                next_tip = next_tip.max(Some((rank, site)));
-            }
-        }
-        let next_tip = next_tip.filter(|_| slab != LAST_SLAB).map(|tip| problem.tip(tip.1));
-        let horizon =
-            next_tip.filter(|tip| problem.compare(tip, horizon).is_gt()).unwrap_or(*horizon);
-        let side = |id| Side::<Ball>::new(problem, owner, id);
-        Triple::new(problem, owner, [&side(a), &side(b), &side(c)])
-            .look_back(&self.now, slab, &horizon)
-    }
-
-    /// Positive if the lines of three sites are anticlockwise.
-    fn turn(&self, sites: [SiteOrWall; 3]) -> Ordering {
-        fn area<N: FilterStage>(problem: &Problem, [a, b, c]: [SiteOrWall; 3]) -> N {
-            let at = |site, axis: usize| N::of(&problem.site(site).tip[axis]);
-            let way = |to| [at(to, 1).clone() - at(a, 1), at(to, 2).clone() - at(a, 2)];
-            det(&way(b), &way(c))
-        }
-        let exactly = || area::<Exact>(self.problem, sites).sign();
-        area::<Ball>(self.problem, sites).sign().unwrap_or_else(exactly)
-    }
-
-    /// Walks to the triangle that holds a site's line, and splits it there.
-    fn insert(&mut self, site: SiteOrWall) {
+    /// Walks to the triangle that holds a new vertex, and splits it there.
+    fn insert(&mut self, vertex: Vertex) {
         let triangulation = &self.triangulation;
         let side_of = |edge: HalfEdge| {
             let [from, to] = triangulation.ends(edge);
-            (edge, self.turn([from, to, site]))
+            (edge, self.vertices.turn([from, to, vertex]))
         };
         let mut sides = triangulation.triangle(triangulation.latest).map(side_of);
         while let Some(&(exit, _)) = sides.iter().find(|side| side.1.is_lt()) {
@@ -233,12 +207,11 @@ impl<'a> Kinetic<'a> {
             let [entrance, a, b] = triangulation.triangle(exit.twin());
             sides = [(entrance, Ordering::Greater), side_of(a), side_of(b)];
         }
-        self.triangulation.split(sides[0].0, site);
-        self.states.resize(self.triangulation.edge_count(), EdgeState::default());
-        if let Some(&(through_the_line, _)) = sides.iter().find(|side| side.1.is_eq()) {
-            self.flip(through_the_line);
+        self.triangulation.split(sides[0].0, vertex);
+        if let Some(&(through_the_vertex, _)) = sides.iter().find(|side| side.1.is_eq()) {
+            self.flip(through_the_vertex);
         }
-        self.enqueue_around(site);
+        self.enqueue_around(vertex);
     }
 
     fn flip(&mut self, edge: HalfEdge) {
@@ -258,7 +231,9 @@ impl<'a> Kinetic<'a> {
                 return self.merge([spoke, second, third]);
             }
             let [vertex, ear, left, right] = self.triangulation.quadrilateral(spoke);
-            if self.turn([left, right, ear]).is_gt() && self.turn([right, left, vertex]).is_ge() {
+            if self.vertices.turn([left, right, ear]).is_gt()
+                && self.vertices.turn([right, left, vertex]).is_ge()
+            {
                 self.flip(spoke);
             }
             spoke = second;
@@ -275,39 +250,22 @@ impl<'a> Kinetic<'a> {
     }
 
     /// Notes the edges that have stayed strictly convex through the repair.
-    fn note_contacts(&mut self, contacts: &mut [Option<Vec<Contact>>]) {
-        let problem = self.problem;
+    fn note_faces(&mut self, faces: &mut Vec<Face>) {
         for Examined { edge, version } in self.convex.drain(..) {
             let state = &mut self.states[edge.edge()];
             if state.version != version || state.noted == Some(true) {
                 continue;
             }
             let [from, to, left, right] = self.triangulation.quadrilateral(edge);
-            if !(problem.is_site(from) && problem.is_site(to)) {
+            if from.max(to) >= self.count {
                 continue;
             }
-            let is_in_box = [[to, left], [right, to]].into_iter().any(|ids| {
-                let end_of_side = Corner { owner: from, ids }.position(problem, self.now.depth);
-                problem.is_clear_of_walls(&end_of_side)
-            });
+            let meets = |third| self.vertices.meet_in_box([from, to, third], self.now.depth);
+            let is_in_box = meets(left) || meets(right);
             if state.noted.replace(is_in_box) != Some(is_in_box) {
-                for (own, site) in [(from, to), (to, from)] {
-                    let list = contacts[own as usize].get_or_insert_default();
-                    list.push(Contact { site, is_in_box });
-                }
+                faces
+                    .push(Face { sites: [from, to].map(|end| self.vertices[end].site), is_in_box });
             }
         }
     }
-}
-
-/// The place of a corner that is as near to another as any. Counting from it loses fewest digits.
-fn most_crowded(problem: &Problem, corners: [SiteOrWall; 4]) -> usize {
-    let places = corners.map(|site| [1, 2].map(|axis| problem.site(site).tip[axis].ball.mid));
-    let pairs = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]].map(|[i, j]| {
-        let gap = (places[i][0] - places[j][0]).abs() + (places[i][1] - places[j][1]).abs();
-        let lesser = if corners[i] < corners[j] { i } else { j };
-        // The bits of doubles that are not negative are in the order of their values.
-        (gap.to_bits(), corners[lesser], lesser)
-    });
-    pairs.into_iter().min().map_or(0, |pair| pair.2)
 }

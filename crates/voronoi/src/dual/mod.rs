@@ -21,7 +21,7 @@
 //!    when its determinant changes sign. If it is concave, it is flipped. If it cannot be, one of
 //!    its ends lies above a triangle of other sites, and is removed. Each flip lowers the lifted
 //!    surface, so this ends, however many events coincide.
-//! 3. Each edge that is then strictly convex is a [`Contact`].
+//! 3. Each edge that is then strictly convex stands for a [`Face`].
 //!
 //! # Invariants
 //!
@@ -35,45 +35,63 @@
 
 mod alarm;
 mod kinetic;
-mod order;
 mod triangulation;
+mod vertices;
 
 use crate::problem::{Problem, SiteOrWall};
 use crate::tree::contenders;
 use kinetic::Kinetic;
 
-/// A site with which a cell shares a face, though maybe not in the box.
+/// A surface that two cells share, though maybe not in the box.
+struct Face {
+    sites: [SiteOrWall; 2],
+    /// Whether a point of it was seen in the box. If not, a sweep of either cell tells.
+    is_in_box: bool,
+}
+
+/// The faces with one site, as seen from the other.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Contact {
     pub site: SiteOrWall,
-    /// Whether a point of the face was seen in the box. If not, a sweep of either cell tells.
+    /// Whether one of them is known to reach into the box.
     pub is_in_box: bool,
 }
 
 /// The contacts of all sites. Those of a site, and the walls, are enough to bound its cell.
 #[derive(Debug)]
 pub(crate) struct Contacts {
-    /// `None` for a site that is known to have no cell.
-    lists: Vec<Option<Vec<Contact>>>,
+    lists: Vec<Vec<Contact>>,
+    may_have_cell: Vec<bool>,
 }
 
 impl Contacts {
     pub fn new(problem: &Problem) -> Self {
-        let mut lists = Kinetic::at_the_end(problem, &contenders(problem)).run();
-        for list in lists.iter_mut().flatten() {
+        let kinetic = Kinetic::at_the_end(problem, &contenders(problem));
+        let mut may_have_cell = vec![false; problem.sites.len()];
+        kinetic.sites().for_each(|site| may_have_cell[site as usize] = true);
+        let faces = kinetic.run();
+
+        let mut lengths = vec![0; problem.sites.len()];
+        faces.iter().flat_map(|face| face.sites).for_each(|site| lengths[site as usize] += 1);
+        let mut lists = Vec::from_iter(lengths.into_iter().map(Vec::with_capacity));
+        for Face { sites: [a, b], is_in_box } in faces {
+            lists[a as usize].push(Contact { site: b, is_in_box });
+            lists[b as usize].push(Contact { site: a, is_in_box });
+        }
+        for list in &mut lists {
             list.sort_unstable_by_key(|contact| (contact.site, !contact.is_in_box));
             list.dedup_by_key(|contact| contact.site);
         }
-        Self { lists }
+        Self { lists, may_have_cell }
     }
 
-    /// If not, its contacts are missing.
+    /// If not, a site has no contacts, and yet does not own the box.
     pub fn may_have_cell(&self, site: SiteOrWall) -> bool {
-        self.lists[site as usize].is_some()
+        self.may_have_cell[site as usize]
     }
 
     /// In ascending order.
     pub fn of(&self, site: SiteOrWall) -> &[Contact] {
-        self.lists[site as usize].as_deref().unwrap_or_default()
+        &self.lists[site as usize]
     }
 }

@@ -1,6 +1,10 @@
 //! A triangulation as half-edges. It knows nothing of coordinates.
 
-use crate::problem::{SENTINELS, SiteOrWall};
+use crate::problem::SENTINELS;
+
+pub(super) type Vertex = u32;
+
+const HALF_EDGES_PER_VERTEX: u32 = 6;
 
 /// An edge with a direction, and the triangle on its left. The two of an edge differ in the last
 /// bit. An edge keeps its number when it is flipped.
@@ -25,7 +29,7 @@ impl HalfEdge {
 
 #[derive(Clone, Copy)]
 struct Links {
-    origin: SiteOrWall,
+    origin: Vertex,
     /// The next around its triangle.
     next: HalfEdge,
 }
@@ -39,36 +43,34 @@ pub(super) struct Triangulation {
 }
 
 impl Triangulation {
-    /// One triangle, whose corners are anticlockwise and the greatest of all vertices.
-    pub fn new([a, b, c]: [SiteOrWall; SENTINELS]) -> Self {
-        let leaving = vec![None; a.max(b).max(c) as usize + 1];
-        let mut new = Self { links: Vec::new(), leaving, latest: HalfEdge(0) };
-        let [ab, bc, ca] = [[a, b], [b, c], [c, a]].map(|ends| new.add_edge(ends));
+    /// The triangle of the sentinels, with room for so many vertices. They are numbered before it.
+    pub fn new(count: Vertex) -> Self {
+        let unused = Links { origin: count, next: HalfEdge(0) };
+        let leaving = vec![None; count as usize + SENTINELS];
+        let links = vec![unused; HALF_EDGES_PER_VERTEX as usize * (count as usize + 1)];
+        let mut new = Self { links, leaving, latest: HalfEdge(0) };
+        let [a, b, c] = [count, count + 1, count + 2];
+        let [ab, bc, ca] = new.set_edges(0, [[a, b], [b, c], [c, a]]);
         new.join([ca, bc, ab].map(HalfEdge::twin));
         new.join([ab, bc, ca]);
         new
     }
 
-    /// The number of edges, with those that were removed.
-    pub fn edge_count(&self) -> usize {
-        self.links.len() / 2
-    }
-
-    /// One half of each edge, with those that were removed.
-    pub fn edges(&self) -> impl Iterator<Item = HalfEdge> + use<> {
+    /// One half of each edge, also of those that were removed or are still to be made.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = HalfEdge> + use<> {
         (0..self.links.len() as u32).step_by(2).map(HalfEdge)
     }
 
-    pub fn has_vertex(&self, vertex: SiteOrWall) -> bool {
+    pub fn has_vertex(&self, vertex: Vertex) -> bool {
         self.leaving[vertex as usize].is_some()
     }
 
-    pub fn ends(&self, edge: HalfEdge) -> [SiteOrWall; 2] {
+    pub fn ends(&self, edge: HalfEdge) -> [Vertex; 2] {
         [edge, edge.twin()].map(|half| self.origin(half))
     }
 
     /// The origin and the end of an edge, and the corners to its left and to its right.
-    pub fn quadrilateral(&self, edge: HalfEdge) -> [SiteOrWall; 4] {
+    pub fn quadrilateral(&self, edge: HalfEdge) -> [Vertex; 4] {
         let apex = |half| self.origin(self.next(half).twin());
         [self.origin(edge), self.origin(edge.twin()), apex(edge), apex(edge.twin())]
     }
@@ -84,7 +86,7 @@ impl Triangulation {
     }
 
     /// The half-edges that start at a vertex, anticlockwise.
-    pub fn spokes(&self, vertex: SiteOrWall) -> impl Iterator<Item = HalfEdge> {
+    pub fn spokes(&self, vertex: Vertex) -> impl Iterator<Item = HalfEdge> {
         let first = self.leaving[vertex as usize];
         std::iter::successors(first, move |&spoke| {
             Some(self.rotated(spoke)).filter(|&next| Some(next) != first)
@@ -92,9 +94,9 @@ impl Triangulation {
     }
 
     /// Joins a new vertex to the corners of the triangle on the left of an edge.
-    pub fn split(&mut self, edge: HalfEdge, vertex: SiteOrWall) {
+    pub fn split(&mut self, edge: HalfEdge, vertex: Vertex) {
         let sides = self.triangle(edge);
-        let spokes = sides.map(|side| self.add_edge([vertex, self.origin(side)]));
+        let spokes = self.set_edges(vertex + 1, sides.map(|side| [vertex, self.origin(side)]));
         for k in 0..3 {
             self.join([spokes[k], sides[k], spokes[(k + 1) % 3].twin()]);
         }
@@ -119,7 +121,7 @@ impl Triangulation {
         sides
     }
 
-    fn origin(&self, edge: HalfEdge) -> SiteOrWall {
+    fn origin(&self, edge: HalfEdge) -> Vertex {
         self.links[edge.0 as usize].origin
     }
 
@@ -127,10 +129,14 @@ impl Triangulation {
         self.links[edge.0 as usize].next
     }
 
-    fn add_edge(&mut self, ends: [SiteOrWall; 2]) -> HalfEdge {
-        let edge = HalfEdge(self.links.len() as u32);
-        self.links.extend(ends.map(|origin| Links { origin, next: edge }));
-        edge
+    /// Gives ends to a block of three edges. Each vertex has its own block, so that edges that are
+    /// near each other have near numbers if vertices do.
+    fn set_edges(&mut self, block: u32, ends: [[Vertex; 2]; 3]) -> [HalfEdge; 3] {
+        let first = HALF_EDGES_PER_VERTEX * block;
+        for (links, &origin) in self.links[first as usize..].iter_mut().zip(ends.as_flattened()) {
+            links.origin = origin;
+        }
+        [0, 2, 4].map(|k| HalfEdge(first + k))
     }
 
     fn join(&mut self, sides: [HalfEdge; 3]) {

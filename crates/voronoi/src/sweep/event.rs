@@ -58,11 +58,6 @@ impl Problem {
         EventDepth { depth: self.ranges[0][1].ball, cause: Cause::End }
     }
 
-    pub fn tip(&self, site: SiteOrWall) -> EventDepth {
-        let site = self.site(site);
-        EventDepth { depth: site.tip[0].ball, cause: Cause::Tip(site.rank) }
-    }
-
     pub fn exact_determinant(
         &self,
         owner: SiteOrWall,

@@ -50,7 +50,7 @@ mod triple;
 
 pub(crate) use event::{Cause, EventDepth, SlabPiece};
 pub(crate) use path::{Corner, CornerPath, in_cyclic_order};
-pub(crate) use side::{DepthSlab, LAST_SLAB, Side};
+pub(crate) use side::{DepthSlab, LAST_SLAB, Line, Side, crossing};
 pub(crate) use triple::Triple;
 
 use crate::dual::Contacts;
@@ -58,7 +58,6 @@ use crate::numbers::{Ball, dot};
 use crate::problem::{FENCES, Problem, SiteOrWall};
 use clip::{Clipper, Section};
 use equidist_arith::budget;
-use side::crossing;
 
 /// The claim that two sides form a corner of the section, and that the same sides tie there,
 /// `until` an event.

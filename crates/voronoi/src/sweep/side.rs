@@ -4,7 +4,7 @@
 //! at most 2 between two tips.
 
 use crate::numbers::{Ball, FilterStage, det, dot};
-use crate::problem::{Problem, Rank, SiteOrWall};
+use crate::problem::{Problem, Rank, Site, SiteOrWall};
 use std::array::from_fn;
 
 /// A slab of depths between two tips, named by the rank of the tip that ends it.
@@ -27,6 +27,29 @@ impl<N: FilterStage> Tip<N> {
     #[inline]
     pub fn height(&self, depth: &N) -> N {
         (self.depth.clone() - depth).positive_part().square()
+    }
+}
+
+/// A half-line in one kind of number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line<N> {
+    pub site: SiteOrWall,
+    pub tip: Tip<N>,
+    /// Where it meets a section.
+    pub place: [N; 2],
+}
+
+impl<N: FilterStage> Line<N> {
+    #[inline]
+    pub fn new(problem: &Problem, site: SiteOrWall) -> Self {
+        let Site { tip: [t, u, v], rank, .. } = problem.site(site);
+        let tip = Tip { rank: *rank, depth: N::of(t).clone() };
+        Self { site, tip, place: [N::of(u).clone(), N::of(v).clone()] }
+    }
+
+    #[inline]
+    pub fn way_to(&self, other: &Self) -> [N; 2] {
+        from_fn(|k| other.place[k].clone() - &self.place[k])
     }
 }
 
@@ -54,28 +77,28 @@ pub(crate) struct Side<N> {
 
 impl<N: FilterStage> Side<N> {
     pub fn new(problem: &Problem, owner: SiteOrWall, id: SiteOrWall) -> Self {
-        let own = problem.site(owner);
-        let centre: [N; 2] = from_fn(|k| N::of(&own.tip[k + 1]).clone());
-        if let Some(wall) = problem.wall(id) {
-            let normal = wall.normal.each_ref().map(|c| N::of(c).clone());
-            let constant = N::of(&wall.constant).clone() - &dot(&normal, &centre);
-            let slope = wall.slope.as_ref().map(|slope| N::of(slope).clone());
-            return Self {
-                id,
-                normal,
-                constant,
-                motion: slope.map_or(Motion::Still, Motion::Steady),
-            };
-        }
-        let other = problem.site(id);
-        let way: [N; 2] = from_fn(|k| N::of(&other.tip[k + 1]).clone() - &centre[k]);
+        let own = Line::new(problem, owner);
+        let Some(wall) = problem.wall(id) else {
+            return Self::between(problem, &own, &Line::new(problem, id));
+        };
+        let normal = wall.normal.each_ref().map(|c| N::of(c).clone());
+        let constant = N::of(&wall.constant).clone() - &dot(&normal, &own.place);
+        let slope = wall.slope.as_ref().map(|slope| N::of(slope).clone());
+        Self { id, normal, constant, motion: slope.map_or(Motion::Still, Motion::Steady) }
+    }
+
+    /// The side that the other half-line leaves to the own.
+    #[inline]
+    pub fn between(problem: &Problem, own: &Line<N>, other: &Line<N>) -> Self {
+        let way = own.way_to(other);
         let weighted: [N; 2] = from_fn(|k| way[k].times(N::of(&problem.weights[k])));
-        let [own, other] =
-            [own, other].map(|s| Tip { rank: s.rank, depth: N::of(&s.tip[0]).clone() });
-        let motion =
-            if own.rank == other.rank { Motion::Still } else { Motion::Tips { own, other } };
-        let constant = dot(&way, &weighted);
-        Self { id, normal: weighted.map(|c| c.clone() + &c), constant, motion }
+        let motion = if own.tip.rank == other.tip.rank {
+            Motion::Still
+        } else {
+            Motion::Tips { own: own.tip.clone(), other: other.tip.clone() }
+        };
+        let normal = from_fn(|k| weighted[k].clone() + &weighted[k]);
+        Self { id: other.site, normal, constant: dot(&way, &weighted), motion }
     }
 
     /// The degree of the offset on a slab.
