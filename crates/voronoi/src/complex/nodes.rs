@@ -41,8 +41,8 @@ impl Node {
 /// no exact arithmetic is needed to see that they agree.
 #[derive(PartialEq, Eq, Hash)]
 enum Name {
-    /// A root of the determinant of four sites or walls.
-    Meeting([SiteOrWall; 4], DepthSlab, u8),
+    /// A root of the determinant of four sites or walls, by its slope for their ascending order.
+    Meeting([SiteOrWall; 4], DepthSlab, Ordering),
     /// Where three of them tie at an event.
     Passing([SiteOrWall; 3], Cause),
 }
@@ -56,7 +56,9 @@ impl Name {
         match cause {
             Cause::Root(root) if root.ids.contains(&a) && root.ids.contains(&b) => {
                 let [p, q, r] = root.ids;
-                Self::Meeting(sorted([owner, p, q, r]), root.slab, root.index)
+                let swaps = root.ids.iter().filter(|&&id| id < owner).count();
+                let slope = if swaps % 2 == 0 { root.slope } else { root.slope.reverse() };
+                Self::Meeting(sorted([owner, p, q, r]), root.slab, slope)
             }
             _ => Self::Passing(sorted([owner, a, b]), cause),
         }

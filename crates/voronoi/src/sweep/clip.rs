@@ -1,9 +1,10 @@
 //! The section of a cell just after an event, by clipping a convex polygon.
 
 use super::event::EventDepth;
+use super::fan::turn;
 use super::side::{Side, cofactors};
 use super::triple::Triple;
-use crate::numbers::{Ball, Exact, det, dot};
+use crate::numbers::{Ball, det, dot};
 use crate::problem::{FENCES, Problem, SiteOrWall};
 use std::cmp::Ordering;
 
@@ -110,10 +111,6 @@ impl Clipper<'_> {
     }
 
     fn turn(&self, from: usize, to: usize) -> Ordering {
-        let (from, to) = (&self.sides[from], &self.sides[to]);
-        det(&from.normal, &to.normal).sign().unwrap_or_else(|| {
-            let exact = |side: &Side<Ball>| Side::<Exact>::new(self.problem, self.owner, side.id);
-            det(&exact(from).normal, &exact(to).normal).sign()
-        })
+        turn(self.problem, self.owner, [&self.sides[from], &self.sides[to]])
     }
 }

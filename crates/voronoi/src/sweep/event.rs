@@ -13,8 +13,7 @@ pub(crate) struct Root {
     /// In ascending order.
     pub ids: [SiteOrWall; 3],
     pub slab: DepthSlab,
-    /// Its place among the distinct roots on that slab's polynomial.
-    pub index: u8,
+    /// The sign of the slope there, which tells it from the other root of that slab's polynomial.
     pub slope: Ordering,
 }
 
@@ -74,7 +73,9 @@ impl Problem {
             Cause::Tip(rank) => self.depth_of_rank(rank).exact().clone().into(),
             Cause::Root(root) => {
                 let polynomial = self.exact_determinant(root.owner, root.ids, root.slab);
-                Surd::roots(&polynomial).swap_remove(root.index.into()).0
+                let found =
+                    Surd::roots(&polynomial).into_iter().find(|found| found.1 == root.slope);
+                found.expect("an event is a root of its polynomial").0
             }
         }
     }

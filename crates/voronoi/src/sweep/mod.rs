@@ -32,18 +32,21 @@
 //!   that tie over a range of depths, need no code of their own.
 //! - Every decision is the sign of the determinant of three sides, the order of two of its roots,
 //!   or the turn between two normals. It is tried on balls, and made exactly if they leave a doubt.
-//! - The sides are the walls and the owner's [contacts](crate::dual). One of them is skipped only
-//!   if it provably does not matter; see [`Sweep::enclose`].
+//! - The sides are the walls and the owner's [contacts](crate::dual).
+//! - A corner is tested only against the two sides next to it, and those that [face](Fan::facing)
+//!   it. For if any other side passed through it, it would cut one of the corner's own two sides,
+//!   unless that has shrunk to a point. And then a side next to the corner has reached it too.
 //!
 //! # Cost
 //!
-//! A new corner is tested against all `k` contacts of the cell, mostly by one comparison each, and
-//! an event scans the polygon. So a cell with `e` paths costs O(`e k`) operations on balls. For
-//! random sites `k` is about 12. Cells share nothing, and are swept in parallel.
+//! An event scans the polygon, and a new corner the sides that face it. So a cell with `k` contacts
+//! and `e` paths costs at most O(`e k`) operations on balls. For random sites `k` is about 12.
+//! Cells share nothing, and are swept in parallel.
 
 mod circle;
 mod clip;
 mod event;
+mod fan;
 mod path;
 mod side;
 mod triple;
@@ -54,10 +57,10 @@ pub(crate) use side::{DepthSlab, LAST_SLAB, Line, Side, crossing};
 pub(crate) use triple::Triple;
 
 use crate::dual::Contacts;
-use crate::numbers::{Ball, dot};
 use crate::problem::{FENCES, Problem, SiteOrWall};
 use clip::{Clipper, Section};
 use equidist_arith::budget;
+use fan::Fan;
 
 /// The claim that two sides form a corner of the section, and that the same sides tie there,
 /// `until` an event.
@@ -66,21 +69,16 @@ struct Certificate {
     until: EventDepth,
     /// The sides that reach it or leave it then.
     arrivals: Vec<usize>,
-}
-
-/// Where a corner can be from now until some depth.
-struct CornerEnclosure {
-    until: Ball,
-    positions: [Ball; 2],
-    /// A site whose line has a greater squared distance from the own is farther from the corner.
-    limit: Ball,
+    /// The sides before and after its two, against which it was last tested.
+    adjacent: [usize; 2],
+    /// The place of its path.
+    path: usize,
 }
 
 struct Sweep<'a> {
     problem: &'a Problem,
     owner: SiteOrWall,
-    /// The fences, the contacts from the nearest on, and the walls.
-    sides: Vec<Side<Ball>>,
+    fan: &'a Fan,
     now: EventDepth,
     paths: Vec<CornerPath>,
 }
@@ -90,14 +88,8 @@ pub(crate) fn sweep(problem: &Problem, contacts: &Contacts, owner: SiteOrWall) -
     if !contacts.may_have_cell(owner) {
         return Vec::new();
     }
-    let side = |id| Side::<Ball>::new(problem, owner, id);
-    let mut sides: Vec<_> =
-        problem.wall_ids().skip(problem.walls.len() - FENCES).map(side).collect();
-    sides.extend(contacts.of(owner).iter().map(|contact| side(contact.site)));
-    sides[FENCES..].sort_unstable_by(|a, b| a.constant.mid.total_cmp(&b.constant.mid));
-    sides.extend(problem.wall_ids().rev().skip(FENCES).map(side));
-
-    let mut sweep = Sweep { problem, owner, sides, now: problem.start(), paths: Vec::new() };
+    let fan = &Fan::new(problem, contacts, owner);
+    let mut sweep = Sweep { problem, owner, fan, now: problem.start(), paths: Vec::new() };
     while let Some(polygon) = sweep.next_appearance() {
         sweep.follow(polygon);
     }
@@ -107,22 +99,22 @@ pub(crate) fn sweep(problem: &Problem, contacts: &Contacts, owner: SiteOrWall) -
 impl Sweep<'_> {
     fn clipper(&self) -> Clipper<'_> {
         budget::checkpoint();
-        Clipper { problem: self.problem, owner: self.owner, sides: &self.sides, now: &self.now }
+        Clipper { problem: self.problem, owner: self.owner, sides: &self.fan.sides, now: &self.now }
     }
 
     fn triple(&self, sides: [usize; 3]) -> Triple<'_> {
-        Triple::new(self.problem, self.owner, sides.map(|index| &self.sides[index]))
+        Triple::new(self.problem, self.owner, sides.map(|index| &self.fan.sides[index]))
     }
 
     fn corner(&self, sides: [usize; 2]) -> Corner {
-        Corner { owner: self.owner, ids: sides.map(|index| self.sides[index].id) }
+        Corner { owner: self.owner, ids: sides.map(|index| self.fan.sides[index].id) }
     }
 
     /// Moves on to where the section next has an area, and gives it.
     fn next_appearance(&mut self) -> Option<Vec<usize>> {
         let end = self.problem.end();
         while self.problem.compare(&self.now, &end).is_lt() {
-            match self.clipper().section(None, FENCES..self.sides.len()) {
+            match self.clipper().section(None, FENCES..self.fan.sides.len()) {
                 Err(obstacle) => self.now = self.triple(obstacle).next_change(&self.now, &end)?,
                 Ok(polygon) => return Some(polygon),
             }
@@ -134,18 +126,20 @@ impl Sweep<'_> {
     fn follow(&mut self, mut polygon: Vec<usize>) {
         let problem = self.problem;
         // For each side, the certificate of the corner at its end.
-        let mut certificates: Vec<Option<Certificate>> = self.sides.iter().map(|_| None).collect();
+        let mut certificates: Vec<Option<Certificate>> =
+            self.fan.sides.iter().map(|_| None).collect();
         loop {
             let mut next = problem.end();
             for k in 0..polygon.len() {
-                let certificate = certificates[polygon[k]].get_or_insert_with(|| {
-                    let around = [polygon.len() - 1, 0, 1, 2]
-                        .map(|step| polygon[(k + step) % polygon.len()]);
-                    let certificate = self.certify(around);
-                    let corner = self.corner(certificate.sides);
-                    self.paths.push(CornerPath { corner, from: self.now, to: certificate.until });
-                    certificate
-                });
+                let [before, a, b, after] =
+                    [polygon.len() - 1, 0, 1, 2].map(|step| polygon[(k + step) % polygon.len()]);
+                let certificate =
+                    certificates[a].get_or_insert_with(|| self.certify([a, b], [before, after]));
+                for (end, side) in [before, after].into_iter().enumerate() {
+                    if std::mem::replace(&mut certificate.adjacent[end], side) != side {
+                        self.test(certificate, side);
+                    }
+                }
                 if problem.compare(&certificate.until, &next).is_lt() {
                     next = certificate.until;
                 }
@@ -193,66 +187,30 @@ impl Sweep<'_> {
         }
     }
 
-    /// The certificate of the corner of `a` and `b`, whose other neighbours are `before` and
-    /// `after`.
-    fn certify(&self, [before, a, b, after]: [usize; 4]) -> Certificate {
-        let mut certificate =
-            Certificate { sides: [a, b], until: self.problem.end(), arrivals: Vec::new() };
-        let mut enclosure = self.enclose(&certificate);
-        // The adjacent sides often come first, and a near horizon rules out most of the others.
-        let adjacent = if before == after { &[before][..] } else { &[before, after] };
-        let others =
-            (FENCES..self.sides.len()).filter(|&k| k != before && k != a && k != b && k != after);
-        adjacent.iter().copied().chain(others).for_each(|index| {
-            if self.is_clear(&self.sides[index], &enclosure) {
-                return;
-            }
-            if let Some(event) =
-                self.triple([a, b, index]).next_change(&self.now, &certificate.until)
-            {
-                if self.problem.compare(&event, &certificate.until).is_lt() {
-                    certificate.until = event;
-                    certificate.arrivals.clear();
-                    enclosure = self.enclose(&certificate);
-                }
-                certificate.arrivals.push(index);
-            }
-        });
+    /// Begins the path of a new corner, and gives its certificate.
+    fn certify(&mut self, sides: [usize; 2], adjacent: [usize; 2]) -> Certificate {
+        let (until, path) = (self.problem.end(), self.paths.len());
+        self.paths.push(CornerPath { corner: self.corner(sides), from: self.now, to: until });
+        let mut certificate = Certificate { sides, until, arrivals: Vec::new(), adjacent, path };
+        // The adjacent sides often come first, and a near horizon soon rules out the others.
+        for side in adjacent.into_iter().chain(self.fan.facing(sides)) {
+            self.test(&mut certificate, side);
+        }
         certificate
     }
 
-    /// Encloses a corner for the rest of its certificate.
-    ///
-    /// Offsets are monotone in the depth, so their values at both ends enclose them, and the corner
-    /// is linear in them.
-    ///
-    /// Proof of the limit: let the corner be at most `ρ` from the owner's line, and `h` be the
-    /// owner's height now, which only falls. The corner's squared distance to the owner is at most
-    /// `ρ² + h`. A site whose line is `d` from the owner's is at least `d - ρ` from the corner, and
-    /// so farther than the owner if `d > ρ + √(ρ² + h)`. Since `(x + y)² ≤ 2x² + 2y²`, that follows
-    /// from `d² > 4ρ² + 2h`. And `d²` is the constant of that site's side.
-    fn enclose(&self, certificate: &Certificate) -> CornerEnclosure {
-        let (problem, now, until) = (self.problem, self.now.depth, certificate.until.depth);
-        let [a, b] = [&self.sides[certificate.sides[0]], &self.sides[certificate.sides[1]]];
-        let [u, v] =
-            crossing([a, b], [a.offsets_between(now, until), b.offsets_between(now, until)]);
-        let across = u.square() * problem.weights[0].ball + v.square() * problem.weights[1].ball;
-        let height = problem.distance_term(self.owner, 0, now);
-        CornerEnclosure {
-            until,
-            positions: [u, v],
-            limit: across * Ball::from(4) + height * Ball::from(2),
-        }
-    }
-
-    /// Whether a side is sure not to reach a corner.
-    #[inline]
-    fn is_clear(&self, side: &Side<Ball>, enclosure: &CornerEnclosure) -> bool {
-        let room = || {
-            side.offsets_between(self.now.depth, enclosure.until)
-                - dot(&side.normal, &enclosure.positions)
+    /// Ends a certificate and its path sooner, if a side reaches or leaves the corner meanwhile.
+    fn test(&mut self, certificate: &mut Certificate, side: usize) {
+        let [a, b] = certificate.sides;
+        let Some(event) = self.triple([a, b, side]).next_change(&self.now, &certificate.until)
+        else {
+            return;
         };
-        self.problem.is_site(side.id) && (side.constant - enclosure.limit).is_positive()
-            || room().is_positive()
+        if self.problem.compare(&event, &certificate.until).is_lt() {
+            certificate.until = event;
+            certificate.arrivals.clear();
+            self.paths[certificate.path].to = event;
+        }
+        certificate.arrivals.push(side);
     }
 }

@@ -20,6 +20,12 @@ struct Signs {
     last: Ordering,
 }
 
+impl Signs {
+    fn constant(sign: Ordering) -> Self {
+        Self { roots: Roots::new(), last: sign }
+    }
+}
+
 /// Three sides of one cell.
 pub(crate) struct Triple<'a> {
     problem: &'a Problem,
@@ -91,7 +97,7 @@ impl<'a> Triple<'a> {
                 if was_zero.replace(last.is_eq()) == Some(last.is_ne()) {
                     return Some(from);
                 }
-                let mut events = (0..roots.len()).map(|index| self.event(&roots, index, slab));
+                let mut events = roots.into_iter().map(|root| self.event(root, slab));
                 let first = events.find(|root| problem.compare(root, &from).is_gt());
                 if first.is_some_and(|root| problem.compare(&root, until).is_le()) {
                     return first;
@@ -112,8 +118,8 @@ impl<'a> Triple<'a> {
     ) -> (Ordering, Option<EventDepth>) {
         let Signs { roots, last } = self.signs(slab, now.depth.mid, horizon.depth.hull(now.depth));
         let mut sign = if self.is_reversed { last.reverse() } else { last };
-        for index in (0..roots.len()).rev().filter(|&index| roots[index].1.is_ne()) {
-            let root = self.event(&roots, index, slab);
+        for root in roots.into_iter().rev().filter(|root| root.1.is_ne()) {
+            let root = self.event(root, slab);
             if self.problem.compare(&root, now).is_lt() {
                 return (sign, self.problem.compare(&root, horizon).is_gt().then_some(root));
             }
@@ -122,30 +128,22 @@ impl<'a> Triple<'a> {
         (sign, None)
     }
 
-    fn event(&self, roots: &Roots, index: usize, slab: DepthSlab) -> EventDepth {
-        let (owner, ids, (depth, slope)) = (self.owner, self.ids(), roots[index]);
-        EventDepth {
-            depth,
-            cause: Cause::Root(Root { owner, ids, slab, index: index as u8, slope }),
-        }
+    fn event(&self, (depth, slope): (Ball, Ordering), slab: DepthSlab) -> EventDepth {
+        let root = Root { owner: self.owner, ids: self.ids(), slab, slope };
+        EventDepth { depth, cause: Cause::Root(root) }
     }
 
-    /// The signs of the polynomial of a slab. Its roots may be left out if `depths` holds none of
-    /// them, and so may a tip from which it is zero. Depths are counted from `near` meanwhile, which keeps the coefficients small and their
-    /// errors too.
+    /// The signs of the polynomial of a slab. Roots beyond `depths` may be left out, and so may a
+    /// tip from which the determinant is zero. Depths are counted from `near` meanwhile, which keeps
+    /// the coefficients small and their errors too.
     fn signs(&self, slab: DepthSlab, near: f64, depths: Ball) -> Signs {
         let origin = Ball::exactly(near);
         let shifted = |k: usize| self.sides[k].counted_from(origin);
-        let polynomial @ [c, b, a] = determinant([&shifted(0), &shifted(1), &shifted(2)], slab);
-        // Tips in a row cancel the leading coefficient, which no ball can show.
-        let keeps_its_sign = || {
-            let way = depths - origin;
-            let sign = (c + way * (b + way * a)).sign().or_else(|| self.sign_on_a_circle(slab));
-            sign.map(|last| Signs { roots: Roots::new(), last })
-        };
+        let polynomial = determinant([&shifted(0), &shifted(1), &shifted(2)], slab);
         let exactly = || exact_signs(&self.problem.exact_determinant(self.owner, self.ids(), slab));
         certain_signs(polynomial, self.degree(slab), origin)
-            .or_else(keeps_its_sign)
+            .or_else(|| local_signs(polynomial, origin, depths))
+            .or_else(|| self.sign_on_a_circle(slab).map(Signs::constant))
             .unwrap_or_else(exactly)
     }
 
@@ -204,4 +202,23 @@ fn certain_signs([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Opt
         }
     }
     Some(Signs { roots, last: leading })
+}
+
+/// The signs on `depths`, if the polynomial has one sign there or is monotone. That needs no sign
+/// of the leading coefficient, which tips in a row cancel, as no ball can show.
+fn local_signs([c, b, a]: Quadratic<Ball>, origin: Ball, depths: Ball) -> Option<Signs> {
+    let way = depths - origin;
+    if let Some(sign) = (c + way * (b + way * a)).sign() {
+        return Some(Signs::constant(sign));
+    }
+    let slope = (b + way * (a + a)).sign()?;
+    let half = b * Ball::exactly(-0.5);
+    let root =
+        Some(half.square() - a * c).filter(|discriminant| discriminant.is_positive())?.sqrt();
+    let sum = if slope.is_lt() { half + root } else { half - root };
+    let depth = origin + c / sum;
+    depth
+        .error()
+        .is_finite()
+        .then(|| Signs { roots: Roots::from_iter([(depth, slope)]), last: slope })
 }
