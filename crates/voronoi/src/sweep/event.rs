@@ -6,6 +6,9 @@ use crate::problem::{Problem, Rank, SiteOrWall};
 use arrayvec::ArrayVec;
 use std::cmp::Ordering;
 
+/// A ball wider than this part of the depths of the box is apt to overlap those of other events.
+const WIDE: f64 = 1e-7;
+
 /// A root of the determinant of three sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Root {
@@ -77,6 +80,16 @@ impl Problem {
                     Surd::roots(&polynomial).into_iter().find(|found| found.1 == root.slope);
                 found.expect("an event is a root of its polynomial").0
             }
+        }
+    }
+
+    /// The same event, with a narrow ball. One exact evaluation spares one for each comparison.
+    pub fn narrowed(&self, event: EventDepth) -> EventDepth {
+        let is_narrow = event.depth.error() < WIDE * (self.end().depth - self.start().depth).mid;
+        if is_narrow {
+            event
+        } else {
+            EventDepth { depth: self.exact_depth(&event).ball(), ..event }
         }
     }
 

@@ -207,9 +207,9 @@ impl Sweep<'_> {
             return;
         };
         if self.problem.compare(&event, &certificate.until).is_lt() {
-            certificate.until = event;
+            certificate.until = self.problem.narrowed(event);
             certificate.arrivals.clear();
-            self.paths[certificate.path].to = event;
+            self.paths[certificate.path].to = certificate.until;
         }
         certificate.arrivals.push(side);
     }

@@ -298,7 +298,7 @@ fn a_tie_that_no_precision_proves_is_an_error() {
     assert!(matches!(diagram, Err(equidist_scalar::Error::Undecided(_))));
 }
 
-/// The cells are thin wedges that all reach the middle, so boxes leave every site as a candidate.
+/// The cells are thin wedges that all reach the middle, where they nearly tie.
 #[test]
 fn thin_wedges_fill_the_box_and_know_each_other() {
     const COUNT: usize = 240;
@@ -326,4 +326,15 @@ fn each_well_of_a_slanted_row_touches_only_the_next() {
     let diagram = Diagram::new(&sites, [0..=COUNT, 0..=COUNT, 0..=COUNT]).unwrap();
     let expected: Vec<[usize; 2]> = (1..sites.len()).map(|k| [k - 1, k]).collect();
     assert_eq!(diagram.neighbors(), expected);
+}
+
+/// The sites span more orders of magnitude than doubles do.
+#[test]
+fn sites_far_outside_the_box_bound_it_exactly() {
+    let far = Scalar::from(10).pow(400);
+    let site = |y: Scalar| Point::new([0.into(), y, 1.into()]).unwrap();
+    let sites = [site(-&far), site(&far + 2), site(3 * &far)];
+    let diagram = Diagram::new(&sites, [0..=4, 0..=4, 0..=4]).unwrap();
+    assert_eq!(diagram.neighbors(), [[0, 1]]);
+    assert_eq!(diagram.volumes().unwrap(), [16, 48, 0].map(Scalar::from));
 }
