@@ -134,8 +134,8 @@ impl<'a> Triple<'a> {
     }
 
     /// The signs of the polynomial of a slab. Roots beyond `depths` may be left out, and so may a
-    /// tip from which the determinant is zero. Depths are counted from `near` meanwhile, which keeps
-    /// the coefficients small and their errors too.
+    /// tip from which the determinant is zero. Depths are counted from `near` meanwhile, which
+    /// keeps the coefficients small and their errors too.
     fn signs(&self, slab: DepthSlab, near: f64, depths: Ball) -> Signs {
         let origin = Ball::exactly(near);
         let shifted = |k: usize| self.sides[k].counted_from(origin);
@@ -151,8 +151,8 @@ impl<'a> Triple<'a> {
         self.sides.iter().fold(0, |degree, side| side.degree(slab).max(degree))
     }
 
-    /// The sign inside a slab, if the four lines share a circle and their tips ahead have one depth.
-    /// The determinant is then a multiple of the squared way to that depth.
+    /// The sign inside a slab, if the four lines share a circle and their tips ahead have one
+    /// depth. The determinant is then a multiple of the squared way to that depth.
     fn sign_on_a_circle(&self, slab: DepthSlab) -> Option<Ordering> {
         let problem = self.problem;
         if !self.sides.iter().all(|side| problem.is_site(side.id)) {
