@@ -6,6 +6,9 @@ use crate::problem::{Problem, Rank, SiteOrWall};
 use arrayvec::ArrayVec;
 use std::cmp::Ordering;
 
+/// A ball wider than this part of the depths of the box is apt to overlap those of other events.
+const WIDE: f64 = 1e-7;
+
 /// A root of the determinant of three sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Root {
@@ -13,8 +16,7 @@ pub(crate) struct Root {
     /// In ascending order.
     pub ids: [SiteOrWall; 3],
     pub slab: DepthSlab,
-    /// Its place among the distinct roots on that slab's polynomial.
-    pub index: u8,
+    /// The sign of the slope there, which tells it from the other root of that slab's polynomial.
     pub slope: Ordering,
 }
 
@@ -69,13 +71,25 @@ impl Problem {
 
     pub fn exact_depth(&self, event: &EventDepth) -> Surd {
         match event.cause {
-            Cause::Start => self.ranges[0][0].exact.clone().into(),
-            Cause::End => self.ranges[0][1].exact.clone().into(),
-            Cause::Tip(rank) => self.depth_of_rank(rank).exact.clone().into(),
+            Cause::Start => self.ranges[0][0].exact().clone().into(),
+            Cause::End => self.ranges[0][1].exact().clone().into(),
+            Cause::Tip(rank) => self.depth_of_rank(rank).exact().clone().into(),
             Cause::Root(root) => {
                 let polynomial = self.exact_determinant(root.owner, root.ids, root.slab);
-                Surd::roots(&polynomial).unwrap_or_default().swap_remove(root.index.into()).0
+                let found =
+                    Surd::roots(&polynomial).into_iter().find(|found| found.1 == root.slope);
+                found.expect("an event is a root of its polynomial").0
             }
+        }
+    }
+
+    /// The same event, with a narrow ball. One exact evaluation spares one for each comparison.
+    pub fn narrowed(&self, event: EventDepth) -> EventDepth {
+        let is_narrow = event.depth.error() < WIDE * (self.end().depth - self.start().depth).mid;
+        if is_narrow {
+            event
+        } else {
+            EventDepth { depth: self.exact_depth(&event).ball(), ..event }
         }
     }
 

@@ -32,39 +32,35 @@
 //!   that tie over a range of depths, need no code of their own.
 //! - Every decision is the sign of the determinant of three sides, the order of two of its roots,
 //!   or the turn between two normals. It is tried on balls, and made exactly if they leave a doubt.
-//! - A shortcut may only skip a side that provably does not matter. There are three, proved at
-//!   [`Sweep::admit_rivals`], [`Sweep::enclose`] and [`sweep_until_clear`].
+//! - The sides are the walls and the owner's [contacts](crate::dual).
+//! - A corner is tested only against the two sides next to it, and those that [face](Fan::facing)
+//!   it. For if any other side passed through it, it would cut one of the corner's own two sides,
+//!   unless that has shrunk to a point. And then a side next to the corner has reached it too.
 //!
 //! # Cost
 //!
-//! A new corner is tested against all `k` candidates of the cell, mostly by one comparison each,
-//! and an event scans the polygon. So a cell with `e` paths costs O(`e k`) operations on balls.
-//! Neither number grows with the count of sites if these are spread evenly. Where the tree leaves
-//! many candidates, as along a slanted row, a search of O(log n) steps for each path keeps `k`
-//! small. Cells share nothing, and are swept in parallel.
+//! An event scans the polygon, and a new corner the sides that face it. So a cell with `k` contacts
+//! and `e` paths costs at most O(`e k`) operations on balls. For random sites `k` is about 12.
+//! Cells share nothing, and are swept in parallel.
 
+mod circle;
 mod clip;
 mod event;
+mod fan;
 mod path;
 mod side;
 mod triple;
 
 pub(crate) use event::{Cause, EventDepth, SlabPiece};
 pub(crate) use path::{Corner, CornerPath, in_cyclic_order};
-pub(crate) use side::{DepthSlab, Side};
+pub(crate) use side::{DepthSlab, LAST_SLAB, Line, Side, crossing};
+pub(crate) use triple::Triple;
 
-use crate::numbers::{Ball, dot};
+use crate::dual::Contacts;
 use crate::problem::{FENCES, Problem, SiteOrWall};
-use crate::tree::Tree;
 use clip::{Clipper, Section};
 use equidist_arith::budget;
-use side::crossing;
-use triple::Triple;
-
-/// With more candidates from the tree, it is quicker to find a cell's own by clusters.
-const MANY_CANDIDATES: usize = 160;
-/// That search is given up when one in so many of all sites is a candidate.
-const GIVE_UP_SHARE: usize = 4;
+use fan::Fan;
 
 /// The claim that two sides form a corner of the section, and that the same sides tie there,
 /// `until` an event.
@@ -73,78 +69,27 @@ struct Certificate {
     until: EventDepth,
     /// The sides that reach it or leave it then.
     arrivals: Vec<usize>,
-}
-
-/// Where a corner can be from now until some depth.
-struct CornerEnclosure {
-    until: Ball,
-    positions: [Ball; 2],
-    /// A site whose line has a greater squared distance from the own is farther from the corner.
-    limit: Ball,
+    /// The sides before and after its two, against which it was last tested.
+    adjacent: [usize; 2],
+    /// The place of its path.
+    path: usize,
 }
 
 struct Sweep<'a> {
     problem: &'a Problem,
-    /// Present if the candidates are those of this tree.
-    tree: Option<&'a Tree>,
     owner: SiteOrWall,
-    /// The fences, the candidates from the nearest on, and the walls.
-    sides: Vec<Side<Ball>>,
+    fan: &'a Fan,
     now: EventDepth,
     paths: Vec<CornerPath>,
 }
 
 /// The paths of a site's cell, in the order of their starts. None, if it has no volume.
-pub(crate) fn sweep(problem: &Problem, tree: &Tree, owner: SiteOrWall) -> Vec<CornerPath> {
-    let mut candidates = tree.candidates(owner, MANY_CANDIDATES);
-    if candidates.is_empty() {
+pub(crate) fn sweep(problem: &Problem, contacts: &Contacts, owner: SiteOrWall) -> Vec<CornerPath> {
+    if !contacts.may_have_cell(owner) {
         return Vec::new();
     }
-    if candidates.len() > MANY_CANDIDATES {
-        if let Some(paths) = sweep_until_clear(problem, tree, owner) {
-            return paths;
-        }
-        candidates = tree.candidates(owner, usize::MAX);
-    }
-    sweep_among(problem, Some(tree), owner, candidates)
-}
-
-/// Sweeps among a few sites, and again with those that may reach a path, until none may.
-///
-/// Fewer sites give a superset of the cell. Its sections are the convex hulls of their corners, so
-/// a site that stays clear of every path takes nothing from it. `None` if many sites may tie.
-fn sweep_until_clear(problem: &Problem, tree: &Tree, owner: SiteOrWall) -> Option<Vec<CornerPath>> {
-    let clusters = tree.clusters(problem);
-    let (mut known, mut enough) = (clusters.beside(owner), 1);
-    while known.len() * GIVE_UP_SHARE <= problem.leaders.len() {
-        let paths = sweep_among(problem, None, owner, known.iter().copied().collect());
-        let before = known.len();
-        for path in &paths {
-            budget::checkpoint();
-            clusters.admit_threats(problem, path, &mut known, enough);
-        }
-        if known.len() == before {
-            return Some(paths);
-        }
-        enough *= 2;
-    }
-    None
-}
-
-fn sweep_among(
-    problem: &Problem,
-    tree: Option<&Tree>,
-    owner: SiteOrWall,
-    candidates: Vec<SiteOrWall>,
-) -> Vec<CornerPath> {
-    let side = |id| Side::<Ball>::new(problem, owner, id);
-    let mut sides: Vec<_> =
-        problem.wall_ids().skip(problem.walls.len() - FENCES).map(side).collect();
-    sides.extend(candidates.into_iter().filter(|&site| site != owner).map(side));
-    sides[FENCES..].sort_unstable_by(|a, b| a.constant.mid.total_cmp(&b.constant.mid));
-    sides.extend(problem.wall_ids().rev().skip(FENCES).map(side));
-
-    let mut sweep = Sweep { problem, tree, owner, sides, now: problem.start(), paths: Vec::new() };
+    let fan = &Fan::new(problem, contacts, owner);
+    let mut sweep = Sweep { problem, owner, fan, now: problem.start(), paths: Vec::new() };
     while let Some(polygon) = sweep.next_appearance() {
         sweep.follow(polygon);
     }
@@ -154,64 +99,47 @@ fn sweep_among(
 impl Sweep<'_> {
     fn clipper(&self) -> Clipper<'_> {
         budget::checkpoint();
-        Clipper { problem: self.problem, owner: self.owner, sides: &self.sides, now: &self.now }
+        Clipper { problem: self.problem, owner: self.owner, sides: &self.fan.sides, now: &self.now }
     }
 
     fn triple(&self, sides: [usize; 3]) -> Triple<'_> {
-        Triple::new(self.problem, self.owner, sides.map(|index| &self.sides[index]))
+        Triple::new(self.problem, self.owner, sides.map(|index| &self.fan.sides[index]))
     }
 
     fn corner(&self, sides: [usize; 2]) -> Corner {
-        Corner { owner: self.owner, ids: sides.map(|index| self.sides[index].id) }
+        Corner { owner: self.owner, ids: sides.map(|index| self.fan.sides[index].id) }
     }
 
     /// Moves on to where the section next has an area, and gives it.
     fn next_appearance(&mut self) -> Option<Vec<usize>> {
         let end = self.problem.end();
         while self.problem.compare(&self.now, &end).is_lt() {
-            match self.clipper().section(None, FENCES..self.sides.len()) {
+            match self.clipper().section(None, FENCES..self.fan.sides.len()) {
                 Err(obstacle) => self.now = self.triple(obstacle).next_change(&self.now, &end)?,
-                Ok(polygon) if self.admit_rivals([polygon[0], polygon[1]]) => {}
                 Ok(polygon) => return Some(polygon),
             }
         }
         None
     }
 
-    /// Adds the sites that can be nearest at a corner, and says whether any was new.
-    ///
-    /// The sweep sees only the candidates, and so a superset of the true cell. A site that ties
-    /// with the owner at a point of the true cell shares that point's leaf with it, and is a
-    /// candidate. So the two sets agree around the true cell, and each connected part of the
-    /// superset is true or false as a whole. One corner of a part settles which, once all its
-    /// rivals are known.
-    fn admit_rivals(&mut self, corner: [usize; 2]) -> bool {
-        let Some(tree) = self.tree else { return false };
-        let position = self.corner(corner).position(self.problem, self.now.depth);
-        let mut known: Vec<SiteOrWall> = self.sides.iter().map(|side| side.id).collect();
-        known.sort_unstable();
-        let is_new = |site: &SiteOrWall| *site != self.owner && known.binary_search(site).is_err();
-        let rivals = tree.sites_near(&position).into_iter().filter(is_new);
-        self.sides.extend(rivals.map(|site| Side::new(self.problem, self.owner, site)));
-        self.sides.len() > known.len()
-    }
-
     /// Follows a section until it vanishes or the box ends.
     fn follow(&mut self, mut polygon: Vec<usize>) {
         let problem = self.problem;
         // For each side, the certificate of the corner at its end.
-        let mut certificates: Vec<Option<Certificate>> = self.sides.iter().map(|_| None).collect();
+        let mut certificates: Vec<Option<Certificate>> =
+            self.fan.sides.iter().map(|_| None).collect();
         loop {
             let mut next = problem.end();
             for k in 0..polygon.len() {
-                let certificate = certificates[polygon[k]].get_or_insert_with(|| {
-                    let around = [polygon.len() - 1, 0, 1, 2]
-                        .map(|step| polygon[(k + step) % polygon.len()]);
-                    let certificate = self.certify(around);
-                    let corner = self.corner(certificate.sides);
-                    self.paths.push(CornerPath { corner, from: self.now, to: certificate.until });
-                    certificate
-                });
+                let [before, a, b, after] =
+                    [polygon.len() - 1, 0, 1, 2].map(|step| polygon[(k + step) % polygon.len()]);
+                let certificate =
+                    certificates[a].get_or_insert_with(|| self.certify([a, b], [before, after]));
+                for (end, side) in [before, after].into_iter().enumerate() {
+                    if std::mem::replace(&mut certificate.adjacent[end], side) != side {
+                        self.test(certificate, side);
+                    }
+                }
                 if problem.compare(&certificate.until, &next).is_lt() {
                     next = certificate.until;
                 }
@@ -259,66 +187,30 @@ impl Sweep<'_> {
         }
     }
 
-    /// The certificate of the corner of `a` and `b`, whose other neighbours are `before` and
-    /// `after`.
-    fn certify(&self, [before, a, b, after]: [usize; 4]) -> Certificate {
-        let mut certificate =
-            Certificate { sides: [a, b], until: self.problem.end(), arrivals: Vec::new() };
-        let mut enclosure = self.enclose(&certificate);
-        // The adjacent sides often come first, and a near horizon rules out most of the others.
-        let adjacent = if before == after { &[before][..] } else { &[before, after] };
-        let others =
-            (FENCES..self.sides.len()).filter(|&k| k != before && k != a && k != b && k != after);
-        adjacent.iter().copied().chain(others).for_each(|index| {
-            if self.is_clear(&self.sides[index], &enclosure) {
-                return;
-            }
-            if let Some(event) =
-                self.triple([a, b, index]).next_change(&self.now, &certificate.until)
-            {
-                if self.problem.compare(&event, &certificate.until).is_lt() {
-                    certificate.until = event;
-                    certificate.arrivals.clear();
-                    enclosure = self.enclose(&certificate);
-                }
-                certificate.arrivals.push(index);
-            }
-        });
+    /// Begins the path of a new corner, and gives its certificate.
+    fn certify(&mut self, sides: [usize; 2], adjacent: [usize; 2]) -> Certificate {
+        let (until, path) = (self.problem.end(), self.paths.len());
+        self.paths.push(CornerPath { corner: self.corner(sides), from: self.now, to: until });
+        let mut certificate = Certificate { sides, until, arrivals: Vec::new(), adjacent, path };
+        // The adjacent sides often come first, and a near horizon soon rules out the others.
+        for side in adjacent.into_iter().chain(self.fan.facing(sides)) {
+            self.test(&mut certificate, side);
+        }
         certificate
     }
 
-    /// Encloses a corner for the rest of its certificate.
-    ///
-    /// Offsets are monotone in the depth, so their values at both ends enclose them, and the corner
-    /// is linear in them.
-    ///
-    /// Proof of the limit: let the corner be at most `ρ` from the owner's line, and `h` be the
-    /// owner's height now, which only falls. The corner's squared distance to the owner is at most
-    /// `ρ² + h`. A site whose line is `d` from the owner's is at least `d - ρ` from the corner, and
-    /// so farther than the owner if `d > ρ + √(ρ² + h)`. Since `(x + y)² ≤ 2x² + 2y²`, that follows
-    /// from `d² > 4ρ² + 2h`. And `d²` is the constant of that site's side.
-    fn enclose(&self, certificate: &Certificate) -> CornerEnclosure {
-        let (problem, now, until) = (self.problem, self.now.depth, certificate.until.depth);
-        let [a, b] = [&self.sides[certificate.sides[0]], &self.sides[certificate.sides[1]]];
-        let [u, v] =
-            crossing([a, b], [a.offsets_between(now, until), b.offsets_between(now, until)]);
-        let across = u.square() * problem.weights[0].ball + v.square() * problem.weights[1].ball;
-        let height = problem.distance_term(self.owner, 0, now);
-        CornerEnclosure {
-            until,
-            positions: [u, v],
-            limit: across * Ball::from(4) + height * Ball::from(2),
-        }
-    }
-
-    /// Whether a side is sure not to reach a corner.
-    #[inline]
-    fn is_clear(&self, side: &Side<Ball>, enclosure: &CornerEnclosure) -> bool {
-        let room = || {
-            side.offsets_between(self.now.depth, enclosure.until)
-                - dot(&side.normal, &enclosure.positions)
+    /// Ends a certificate and its path sooner, if a side reaches or leaves the corner meanwhile.
+    fn test(&mut self, certificate: &mut Certificate, side: usize) {
+        let [a, b] = certificate.sides;
+        let Some(event) = self.triple([a, b, side]).next_change(&self.now, &certificate.until)
+        else {
+            return;
         };
-        self.problem.is_site(side.id) && (side.constant - enclosure.limit).is_positive()
-            || room().is_positive()
+        if self.problem.compare(&event, &certificate.until).is_lt() {
+            certificate.until = self.problem.narrowed(event);
+            certificate.arrivals.clear();
+            self.paths[certificate.path].to = certificate.until;
+        }
+        certificate.arrivals.push(side);
     }
 }

@@ -2,9 +2,10 @@
 //!
 //! "Just after" is what spares the sweep from special code for events that coincide.
 
+use super::circle::share_a_circle;
 use super::event::{Cause, EventDepth, Root};
 use super::side::{DepthSlab, LAST_SLAB, Quadratic, Side, cofactors, determinant};
-use crate::numbers::{Arithmetic, Ball, Surd, dot};
+use crate::numbers::{Arithmetic, Ball, Exact, Surd, dot};
 use crate::problem::{Problem, SiteOrWall};
 use arrayvec::ArrayVec;
 use std::cmp::Ordering;
@@ -12,8 +13,21 @@ use std::cmp::Ordering;
 /// Distinct roots in ascending order, each with the sign of the slope.
 type Roots = ArrayVec<(Ball, Ordering), 2>;
 
+/// The signs of a determinant on the depths that matter.
+struct Signs {
+    roots: Roots,
+    /// The sign beyond them. It is zero only if the determinant is zero all along.
+    last: Ordering,
+}
+
+impl Signs {
+    fn constant(sign: Ordering) -> Self {
+        Self { roots: Roots::new(), last: sign }
+    }
+}
+
 /// Three sides of one cell.
-pub(super) struct Triple<'a> {
+pub(crate) struct Triple<'a> {
     problem: &'a Problem,
     owner: SiteOrWall,
     /// In ascending order, so that one event always has one name.
@@ -51,6 +65,9 @@ impl<'a> Triple<'a> {
 
     fn exact_sign_after(&self, now: &EventDepth) -> Ordering {
         let slab = self.problem.slab_after(&self.sides, now);
+        if let Some(sign) = self.sign_on_a_circle(slab) {
+            return sign;
+        }
         let polynomial = self.problem.exact_determinant(self.owner, self.ids(), slab);
         let [c, b, a] = &polynomial;
         if a.is_zero() && b.is_zero() {
@@ -65,7 +82,7 @@ impl<'a> Triple<'a> {
     /// zero or leaves it.
     pub fn next_change(&self, now: &EventDepth, horizon: &EventDepth) -> Option<EventDepth> {
         let problem = self.problem;
-        let (mut from, mut was_zero) = (*now, false);
+        let (mut from, mut was_zero) = (*now, None);
         let tips = problem.tips_after(&self.sides, now);
         let cofactors = cofactors(self.sides);
         for tip in tips.iter().map(Some).chain([None]) {
@@ -76,15 +93,14 @@ impl<'a> Triple<'a> {
             let offsets = |k: usize| self.sides[k].offsets_between(from.depth, until.depth);
             if dot(&cofactors, &[offsets(0), offsets(1), offsets(2)]).sign().is_none() {
                 let near = tip.map_or(from.depth, |tip| tip.depth).mid;
-                match self.roots(slab, near, from.depth.hull(until.depth)) {
-                    None => was_zero = true,
-                    Some(_) if was_zero => return Some(from),
-                    Some(roots) => {
-                        let first = self.first_after(&from, &roots, slab);
-                        if first.is_some_and(|root| problem.compare(&root, until).is_le()) {
-                            return first;
-                        }
-                    }
+                let Signs { roots, last } = self.signs(slab, near, from.depth.hull(until.depth));
+                if was_zero.replace(last.is_eq()) == Some(last.is_ne()) {
+                    return Some(from);
+                }
+                let mut events = roots.into_iter().map(|root| self.event(root, slab));
+                let first = events.find(|root| problem.compare(root, &from).is_gt());
+                if first.is_some_and(|root| problem.compare(&root, until).is_le()) {
+                    return first;
                 }
             }
             from = passed?;
@@ -92,47 +108,82 @@ impl<'a> Triple<'a> {
         None
     }
 
-    fn first_after(
+    /// The sign just before `now`, which is in or at the end of `slab`. And the last event between
+    /// `horizon` and `now` at which the polynomial of that slab changes its sign.
+    pub fn look_back(
         &self,
-        event: &EventDepth,
-        roots: &Roots,
+        now: &EventDepth,
         slab: DepthSlab,
-    ) -> Option<EventDepth> {
-        let (owner, ids) = (self.owner, self.ids());
-        let mut events = (0..).zip(roots).map(|(index, &(depth, slope))| EventDepth {
-            depth,
-            cause: Cause::Root(Root { owner, ids, slab, index, slope }),
-        });
-        events.find(|root| self.problem.compare(root, event).is_gt())
+        horizon: &EventDepth,
+    ) -> (Ordering, Option<EventDepth>) {
+        let Signs { roots, last } = self.signs(slab, now.depth.mid, horizon.depth.hull(now.depth));
+        let mut sign = if self.is_reversed { last.reverse() } else { last };
+        for root in roots.into_iter().rev().filter(|root| root.1.is_ne()) {
+            let root = self.event(root, slab);
+            if self.problem.compare(&root, now).is_lt() {
+                return (sign, self.problem.compare(&root, horizon).is_gt().then_some(root));
+            }
+            sign = sign.reverse();
+        }
+        (sign, None)
     }
 
-    /// The roots on a slab, or none if `depths` holds none of them. `None` where the determinant is
-    /// zero all along. Depths are counted from `near` meanwhile, which keeps the coefficients small
-    /// and their errors too.
-    fn roots(&self, slab: DepthSlab, near: f64, depths: Ball) -> Option<Roots> {
-        let degree = self.sides.iter().fold(0, |degree, side| side.degree(slab).max(degree));
+    fn event(&self, (depth, slope): (Ball, Ordering), slab: DepthSlab) -> EventDepth {
+        let root = Root { owner: self.owner, ids: self.ids(), slab, slope };
+        EventDepth { depth, cause: Cause::Root(root) }
+    }
+
+    /// The signs of the polynomial of a slab. Roots beyond `depths` may be left out, and so may a
+    /// tip from which the determinant is zero. Depths are counted from `near` meanwhile, which
+    /// keeps the coefficients small and their errors too.
+    fn signs(&self, slab: DepthSlab, near: f64, depths: Ball) -> Signs {
         let origin = Ball::exactly(near);
         let shifted = |k: usize| self.sides[k].counted_from(origin);
-        let polynomial @ [c, b, a] = determinant([&shifted(0), &shifted(1), &shifted(2)], slab);
-        // Tips in a row cancel the leading coefficient, which no ball can show.
-        let keeps_its_sign = || {
-            let way = depths - origin;
-            (c + way * (b + way * a)).sign().map(|_| Roots::new())
+        let polynomial = determinant([&shifted(0), &shifted(1), &shifted(2)], slab);
+        let exactly = || exact_signs(&self.problem.exact_determinant(self.owner, self.ids(), slab));
+        certain_signs(polynomial, self.degree(slab), origin)
+            .or_else(|| local_signs(polynomial, origin, depths))
+            .or_else(|| self.sign_on_a_circle(slab).map(Signs::constant))
+            .unwrap_or_else(exactly)
+    }
+
+    fn degree(&self, slab: DepthSlab) -> usize {
+        self.sides.iter().fold(0, |degree, side| side.degree(slab).max(degree))
+    }
+
+    /// The sign inside a slab, if the four lines share a circle and their tips ahead have one
+    /// depth. The determinant is then a multiple of the squared way to that depth.
+    fn sign_on_a_circle(&self, slab: DepthSlab) -> Option<Ordering> {
+        let problem = self.problem;
+        if !self.sides.iter().all(|side| problem.is_site(side.id)) {
+            return None;
+        }
+        let sign = match self.degree(slab) {
+            0 => Ordering::Equal,
+            _ => {
+                let ranks =
+                    self.ids().into_iter().chain([self.owner]).map(|id| problem.site(id).rank);
+                let ahead = ranks.filter(|&rank| rank >= slab);
+                if ahead.clone().min() != ahead.max() {
+                    return None;
+                }
+                determinant(self.sides, slab)[2].sign()?
+            }
         };
-        certain_roots(polynomial, degree, origin).or_else(keeps_its_sign).or_else(|| {
-            let polynomial = self.problem.exact_determinant(self.owner, self.ids(), slab);
-            Some(
-                Surd::roots(&polynomial)?
-                    .iter()
-                    .map(|(root, slope)| (root.ball(), *slope))
-                    .collect(),
-            )
-        })
+        share_a_circle(problem, self.owner, self.sides).then_some(sign)
     }
 }
 
-/// The roots, if the balls settle how many there are.
-fn certain_roots([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Option<Roots> {
+fn exact_signs(polynomial: &Quadratic<Exact>) -> Signs {
+    let roots = Surd::roots(polynomial);
+    Signs {
+        roots: roots.iter().map(|(root, slope)| (root.ball(), *slope)).collect(),
+        last: polynomial.iter().rev().fold(Ordering::Equal, |sign, c| sign.then_with(|| c.sign())),
+    }
+}
+
+/// The signs, if the balls settle how many roots there are.
+fn certain_signs([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Option<Signs> {
     let mut roots = Roots::new();
     let leading = [c, b, a][degree].sign()?;
     if degree == 1 {
@@ -150,5 +201,24 @@ fn certain_roots([c, b, a]: Quadratic<Ball>, degree: usize, origin: Ball) -> Opt
             roots = [(lower, leading.reverse()), (upper, leading)].into();
         }
     }
-    Some(roots)
+    Some(Signs { roots, last: leading })
+}
+
+/// The signs on `depths`, if the polynomial has one sign there or is monotone. That needs no sign
+/// of the leading coefficient, which tips in a row cancel, as no ball can show.
+fn local_signs([c, b, a]: Quadratic<Ball>, origin: Ball, depths: Ball) -> Option<Signs> {
+    let way = depths - origin;
+    if let Some(sign) = (c + way * (b + way * a)).sign() {
+        return Some(Signs::constant(sign));
+    }
+    let slope = (b + way * (a + a)).sign()?;
+    let half = b * Ball::exactly(-0.5);
+    let root =
+        Some(half.square() - a * c).filter(|discriminant| discriminant.is_positive())?.sqrt();
+    let sum = if slope.is_lt() { half + root } else { half - root };
+    let depth = origin + c / sum;
+    depth
+        .error()
+        .is_finite()
+        .then(|| Signs { roots: Roots::from_iter([(depth, slope)]), last: slope })
 }
