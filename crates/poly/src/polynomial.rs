@@ -175,10 +175,18 @@ impl Poly {
     /// Refuses a polynomial of this many terms and coefficient bits if it is over the size limit.
     pub(crate) fn reserve(nvars: usize, terms: f64, bits: f64) {
         integer::limit_product_bits(bits);
-        let on_heap = if bits > 64.0 { 16.0 + bits / 8.0 } else { 0.0 };
-        let term_bytes = (size_of::<Integer>() + 4 * nvars) as f64 + on_heap;
-        budget::reserve(terms * term_bytes, "a polynomial");
+        budget::reserve(terms * term_bytes(nvars, bits), "a polynomial");
     }
+
+    /// About the memory that it takes.
+    pub fn bytes(&self) -> f64 {
+        self.coefficients.iter().map(|c| term_bytes(self.nvars, integer::bits(c) as f64)).sum()
+    }
+}
+
+fn term_bytes(nvars: usize, bits: f64) -> f64 {
+    let on_heap = if bits > 64.0 { 16.0 + bits / 8.0 } else { 0.0 };
+    (size_of::<Integer>() + 4 * nvars) as f64 + on_heap
 }
 
 /// Collects terms in any order, with repeats, into a [`Poly`].

@@ -11,13 +11,22 @@ use std::slice::from_ref;
 /// Univariate polynomials over scalars, as coefficients lowest first with no zero at the end.
 pub(crate) mod dense {
     use crate::{Error, Result, Scalar};
+    use equidist_arith::budget::{self, Forecast};
 
     pub fn div_rem(mut f: Vec<Scalar>, g: &[Scalar]) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
         let (lead, tail) = g.split_last().ok_or(Error::DivisionByZero)?;
         let inverse = lead.recip()?;
         let mut quotient = vec![Scalar::zero(); f.len().saturating_sub(tail.len())];
-        for power in (0..quotient.len()).rev() {
+        // The first steps foretell the others for as long as the dividend adds no term.
+        let gap = f.iter().rev().skip(g.len()).take_while(|c| c.is_zero()).count();
+        let mut forecast = Forecast::new("a quotient", gap as u64, tail.len());
+        for (power, step) in (0..quotient.len()).rev().zip(0..) {
             quotient[power] = f.pop().expect("one coefficient for each of the quotient") * &inverse;
+            if step < gap
+                && let Some(bytes) = forecast.step(|| quotient[power].bytes())
+            {
+                budget::reserve(bytes, "a quotient");
+            }
             if !quotient[power].is_zero() {
                 f[power..].iter_mut().zip(tail).for_each(|(c, t)| *c = &*c - &quotient[power] * t);
             }

@@ -270,6 +270,11 @@ impl Scalar {
         self.num().nterms() + if self.den().is_constant() { 0 } else { self.den().nterms() }
     }
 
+    /// About the memory that its polynomials take.
+    pub(crate) fn bytes(&self) -> f64 {
+        self.num().bytes() + self.den().bytes()
+    }
+
     /// The length in bits of the longest stored integer.
     #[doc(hidden)]
     pub fn height_bits(&self) -> u64 {

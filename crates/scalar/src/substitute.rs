@@ -4,6 +4,7 @@ use crate::atom::{Atom, Kind};
 use crate::ring::{Parts, Ring, align};
 use crate::typed::Loss;
 use crate::{Error, Result, Scalar, Symbol, guarded};
+use equidist_arith::budget::{self, Forecast};
 use equidist_poly::Poly;
 use std::ops::Range;
 
@@ -142,11 +143,14 @@ impl Scalar {
     pub fn nth_derivative(&self, symbol: &Symbol, order: u64) -> Result<Self> {
         guarded(|| {
             let mut derivative = self.clone();
+            let degree = self.degree_in(std::slice::from_ref(symbol)).unwrap_or(u64::MAX);
+            let mut forecast = Forecast::new("a derivative", degree.min(order.into()), 1);
             for _ in 0..order {
+                forecast.step(|| derivative.bytes());
                 if derivative.is_zero() {
                     break;
                 }
-                equidist_arith::budget::checkpoint();
+                budget::checkpoint();
                 derivative = derivative.diff(symbol)?;
             }
             Ok(derivative)

@@ -11,8 +11,11 @@ use crate::{
     working_symbol,
 };
 use equidist_scalar::vector::{difference, dot, norm_squared};
-use equidist_scalar::{Result, Scalar, Symbol, vector};
+use equidist_scalar::{Error, Result, Scalar, Symbol, vector};
 use std::slice::from_ref;
+
+/// Beyond this degree, the discriminant for a curve that is given by its equation is out of all reach.
+const MAX_EQUATION_DEGREE: u64 = 39;
 
 /// The variable `D`.
 pub fn squared_distance() -> Symbol {
@@ -120,6 +123,14 @@ fn by_normals(form: &Homogeneous, here: &[Scalar]) -> Result<Scalar> {
 ///
 /// Circles through a singular point satisfy it as well, but their factor is repeated.
 fn by_tangent_circles(equation: &Scalar) -> Result<Scalar> {
+    let degree = equation.degree_in(&plane_coordinates())?;
+    if degree > MAX_EQUATION_DEGREE {
+        return Err(Error::Unsupported(format!(
+            "the distances to a curve of degree {degree} have an equation that would be too large: \
+             its degree is up to {}",
+            2 * u128::from(degree).pow(2)
+        )));
+    }
     let (w, r) = (working_symbol("w"), working_symbol("r"));
     let on_circle =
         |(x, unit): (Symbol, Scalar)| (x.clone(), Scalar::from(x) + Scalar::from(&r) * unit);

@@ -4,8 +4,10 @@
 //! [`reserve`], which unwind to that call when the budget is spent. So even `a * b` can be
 //! stopped, and formulas in the code need no error plumbing.
 
+mod forecast;
 mod parallel;
 
+pub use forecast::Forecast;
 pub use parallel::{
     join_if, once, par_map, par_map_if, par_map_pair_if, par_stream, par_update_if, threads,
 };

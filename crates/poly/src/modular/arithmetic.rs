@@ -90,6 +90,16 @@ pub fn div_rem(field: PrimeField, f: &mut Vec<u64>, g: &[u64]) -> Vec<u64> {
     }
     let inverse = if lead == 1 { 1 } else { field.inv(lead) };
     let mut quotient = vec![0; f.len().saturating_sub(tail.len())];
+    if let (&[constant], 1, MIN_COMPANION_LENGTH..) = (tail, lead, f.len()) {
+        // Horner's scheme at the root.
+        let root = field.neg(constant);
+        let (companion, mut value) = (field.companion(root), f[f.len() - 1]);
+        for (digit, &c) in quotient.iter_mut().zip(&*f).rev() {
+            (*digit, value) = (value, field.add(c, field.mul_fixed(value, root, companion)));
+        }
+        *f = Vec::from_iter((value != 0).then_some(value));
+        return quotient;
+    }
     if quotient.len().min(tail.len()) >= MIN_DOT_LENGTH {
         let reversed: Vec<u64> = tail.iter().rev().copied().collect();
         for power in (0..f.len()).rev() {

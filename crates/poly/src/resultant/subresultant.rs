@@ -1,7 +1,7 @@
 //! The resultant by the subresultant remainder sequence of Collins and Brown.
 
 use crate::Poly;
-use equidist_arith::budget;
+use equidist_arith::budget::{self, Forecast};
 
 /// Requires `deg a >= deg b >= 1` in `var`.
 pub(super) fn resultant(a: &Poly, b: &Poly, var: usize) -> Poly {
@@ -38,7 +38,9 @@ fn pseudo_remainder(mut a: Vec<Poly>, b: &[Poly]) -> Vec<Poly> {
     let (lead, tail) = b.split_last().expect("the divisor is nonzero");
     // A coefficient takes the powers of `lead` that it has missed when the division reaches it.
     let mut missed = Poly::one(lead.nvars);
+    let mut forecast = Forecast::new("a resultant", (a.len() - tail.len()) as u64, tail.len());
     for offset in (0..a.len() - tail.len()).rev() {
+        forecast.step(|| a[offset..].iter().map(Poly::bytes).sum());
         let top = a.pop().expect("one coefficient for each of the quotient");
         a[offset] = &a[offset] * &missed;
         for (c, subtracted) in a[offset..].iter_mut().zip(tail) {

@@ -173,6 +173,9 @@ impl Scalar {
         let ring = self.ring();
         match (self.written(), self.den().as_constant()) {
             (Some(written), _) => written.clone(),
+            (None, Some(den)) if *den == 1 && ring.nvars() == 0 => {
+                Formula::integer(self.num().leading_coefficient().clone())
+            }
             (None, Some(den)) if !self.is_constant() || self.atoms().iter().any(Atom::is_root) => {
                 expanded(ring, self.num(), den)
             }
