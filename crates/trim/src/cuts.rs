@@ -100,7 +100,7 @@ pub(crate) fn cuts(branch: &CandidateBranch, sites: &[Site; 2]) -> Result<Vec<Ex
             plain => ends.push(ExactParam::Number(plain)),
         }
     }
-    let mut cuts = separating_params(&conditions, &branch.param, angles)?;
+    let mut cuts = separating_params(&conditions, &branch.param, &branch.extents(), angles)?;
     ends.into_iter().try_for_each(|end| insert(&mut cuts, end))?;
     Ok(cuts)
 }

@@ -4,13 +4,14 @@ use crate::free_angles::{self, FreeAngles};
 use crate::free_root::{FreeRoot, split_conditions};
 use crate::numbers::{
     Bracket, FILTER_PRECISION, Real, distinct_roots, insert, may_be_zero, norm, possible_zeros,
-    refine, refine_up_to,
+    refine, refine_up_to, root_range,
 };
 use equidist_arith::traits::{Abs, Floor, Pow};
 use equidist_arith::{Interval, Rational, budget};
 use equidist_poly::Poly;
 use equidist_poly::roots::RealRoot;
 use equidist_scalar::{Error, Result, Scalar, Symbol};
+use equidist_shapes::Extent;
 use std::cmp::Ordering;
 use std::slice::from_ref;
 
@@ -79,10 +80,12 @@ pub(crate) fn part_way(from: &Rational, to: &Rational, per_mille: i64) -> Ration
     Rational::from((exact >> step).floor()) << step
 }
 
-/// Ascending numbers that include the zeros of all those conditions on `t` that are not zero.
+/// Ascending numbers that include the zeros of all those conditions on `t` that are not zero, as
+/// far as they lie in the `extents`.
 pub(crate) fn separating_params(
     conditions: &[Scalar],
     t: &Symbol,
+    extents: &[Extent],
     angles: &FreeAngles,
 ) -> Result<Vec<ExactParam>> {
     let (plain, free) = split_conditions(conditions, t, angles)?;
@@ -94,7 +97,8 @@ pub(crate) fn separating_params(
         Some(mut norms) => {
             // A root that several share is then of the polynomial that is cheapest to factor.
             norms.sort_by_key(Poly::total_degree);
-            distinct_roots(&norms).into_iter().map(|(root, _)| ExactParam::Root(root)).collect()
+            let roots = distinct_roots(&norms, &root_range(extents));
+            roots.into_iter().map(|(root, _)| ExactParam::Root(root)).collect()
         }
         // With a number such as pi in the shapes, factors of a low degree still have roots.
         None => possible_zeros(&plain, t)?.into_iter().map(ExactParam::Number).collect(),

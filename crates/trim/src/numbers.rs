@@ -2,8 +2,9 @@
 
 use equidist_arith::{Interval, Rational, budget};
 use equidist_poly::Poly;
-use equidist_poly::roots::{RealRoot, real_roots};
+use equidist_poly::roots::{RealRoot, RootRange, real_roots_in};
 use equidist_scalar::{Error, Result, Scalar, Symbol, rationals_between};
+use equidist_shapes::Extent;
 use std::cmp::Ordering;
 
 /// The bits of the intervals that rule candidates out.
@@ -115,9 +116,21 @@ pub(crate) fn possible_zeros(formulas: &[Scalar], t: &Symbol) -> Result<Vec<Scal
     Ok(zeros)
 }
 
+/// Rationals around all of the extents.
+pub(crate) fn root_range(extents: &[Extent]) -> RootRange {
+    let bracket = |end: &Option<Scalar>| {
+        let end = end.as_ref()?;
+        end.to_rational().map(|x| (x.clone(), x)).or_else(|| end.bracket(FIRST_PRECISION))
+    };
+    let lows: Option<Vec<_>> = extents.iter().map(|own| Some(bracket(&own.lo)?.0)).collect();
+    let highs: Option<Vec<_>> = extents.iter().map(|own| Some(bracket(&own.hi)?.1)).collect();
+    [lows.and_then(|ends| ends.into_iter().min()), highs.and_then(|ends| ends.into_iter().max())]
+}
+
 /// The distinct real roots of nonzero integer polynomials in ascending, disjoint intervals. Each
-/// comes with the number of the first polynomial that has it. Nothing is factored.
-pub(crate) fn distinct_roots(polynomials: &[Poly]) -> Vec<(RealRoot, usize)> {
+/// comes with the number of the first polynomial that has it. Nothing is factored. Roots outside
+/// the `range` may be missing.
+pub(crate) fn distinct_roots(polynomials: &[Poly], range: &RootRange) -> Vec<(RealRoot, usize)> {
     let mut coprime: Vec<Poly> = Vec::new();
     for mut part in budget::par_map(polynomials, |p| p.squarefree_part()) {
         for earlier in &coprime {
@@ -125,7 +138,7 @@ pub(crate) fn distinct_roots(polynomials: &[Poly]) -> Vec<(RealRoot, usize)> {
         }
         coprime.push(part);
     }
-    let isolated = budget::par_map(&coprime, |p| real_roots(p, 0)).into_iter().enumerate();
+    let isolated = budget::par_map(&coprime, |p| real_roots_in(p, 0, range)).into_iter().enumerate();
     let tag =
         |(index, roots): (usize, Vec<RealRoot>)| roots.into_iter().map(move |root| (root, index));
     let mut roots: Vec<(RealRoot, usize)> = isolated.flat_map(tag).collect();

@@ -8,7 +8,7 @@
 //! roots by an even number, so 0 and 1 are exact counts. `isolate` maps pieces of the positive axis
 //! onto the whole of it by Möbius transformations, and splits them until each counts 0 or 1; by
 //! Vincent's theorem that ends. The pieces always cover all roots not yet found. A split is a Taylor
-//! shift, of `O(n^2)` additions at degree `n`. `even` and `sampling` are short cuts.
+//! shift, of `O(n^2)` additions at degree `n`. `even`, `sampling` and `rounded` are short cuts.
 //!
 //! [`RealRoot::refine`] then narrows a bracket. Near the root each step doubles the known bits, for
 //! two values of the polynomial. Every sign is proven with integers; no floating point is used.
@@ -21,12 +21,14 @@ mod bracket;
 mod enclose;
 mod even;
 mod isolate;
+mod rounded;
 mod sampling;
 #[cfg(test)]
 mod tests;
 mod value;
 
 pub(crate) use enclose::PowersOfRoot;
+pub use rounded::{RootRange, real_roots_in};
 
 use crate::Poly;
 use bracket::Bracket;
@@ -48,14 +50,26 @@ pub struct RealRoot {
 
 /// The distinct real roots, ascending, of a nonzero polynomial in which only `var` occurs.
 pub fn real_roots(p: &Poly, var: usize) -> Vec<RealRoot> {
+    real_roots_by(p, var, |f, mirrored| {
+        let positive = positive_roots(f);
+        let negated = if mirrored == f { positive.clone() } else { positive_roots(mirrored) };
+        [positive, negated]
+    })
+}
+
+/// `isolate` gives positive roots of a square-free `f(x)` that is not zero at 0, and of `f(-x)`.
+fn real_roots_by(
+    p: &Poly,
+    var: usize,
+    isolate: impl FnOnce(&[Integer], &[Integer]) -> [Vec<Bracket>; 2],
+) -> Vec<RealRoot> {
     assert!(!p.is_zero(), "every number is a root of 0");
     let coefficients: Arc<[Integer]> = p.squarefree_part().to_dense(var).into();
     let has_zero = coefficients[0] == 0;
     let rest = &coefficients[usize::from(has_zero)..];
-    let positive = positive_roots(rest);
     let mirror = |(i, c): (usize, &Integer)| if i % 2 == 1 { -c } else { c.clone() };
     let mirrored: Vec<Integer> = rest.iter().enumerate().map(mirror).collect();
-    let negated = if mirrored == rest { positive.clone() } else { positive_roots(&mirrored) };
+    let [positive, negated] = isolate(rest, &mirrored);
     let negative = negated.into_iter().rev().map(|(lo, hi)| (-hi, -lo));
     let intervals =
         negative.chain(has_zero.then_some((Rational::ZERO, Rational::ZERO))).chain(positive);

@@ -11,6 +11,7 @@ use crate::free_angles::FreeAngles;
 use crate::numbers::{Real, point_at};
 use equidist_arith::{Interval, Rational};
 use equidist_scalar::{Result, Scalar};
+use equidist_shapes::Extent;
 use std::sync::Arc;
 
 /// What the smooth arcs of one arc have in common.
@@ -75,7 +76,7 @@ pub(super) fn smooth_arcs(arc: &ClosedArc, angles: &FreeAngles) -> Result<Vec<Sm
     let atlas = Atlas::new(&homogeneous(&arc.coords, &arc.param)?, &s, angles)?;
     let speed = Scalar::common_factor_of(&atlas.near.form.velocity()?)?;
     let stops = if angles.occur_in(&speed) {
-        separating_params(&[speed], &s, angles)?
+        separating_params(&[speed], &s, &[Extent::default()], angles)?
     } else {
         speed.roots()?.into_iter().map(ExactParam::Number).collect()
     };

@@ -4,14 +4,18 @@ use super::atlas::Atlas;
 use super::graph::over_integers;
 use super::parallel::in_parallel;
 use super::symbols::{guide_param, scale};
+use super::tritangents::{coprime_basis, tritangents};
 use crate::exact_param::ExactParam;
 use crate::free_angles::FreeAngles;
 use crate::free_root::split_conditions;
-use crate::numbers::{Bracket, Real, distinct_roots, insert};
+use crate::numbers::{Bracket, Real, distinct_roots, insert, root_range};
 use equidist_arith::Rational;
 use equidist_scalar::{Result, Scalar};
 use equidist_shapes::Extent;
 use std::cmp::Ordering;
+
+/// A pencil has so many circles that touch a conic. Up to here its whole discriminant is cheap.
+const SCALES_OF_CONIC: u32 = 4;
 
 /// A parameter where something may happen.
 pub(super) struct Event {
@@ -79,10 +83,36 @@ pub(super) fn meeting(touching: &Scalar, other: Option<&Scalar>) -> Result<Scala
     eliminate(&touching, other.as_ref())
 }
 
-/// The distinct real roots of nonzero conditions on the guide's parameter, ascending.
+/// The conditions, with those over the integers as a [`coprime_basis`].
+pub(super) fn in_coprime_factors(conditions: Vec<Scalar>) -> Vec<Scalar> {
+    let (s, mut integral, mut others) = ([guide_param()], Vec::new(), Vec::new());
+    for condition in conditions {
+        match condition.to_poly(&s).filter(|p| !p.is_zero()) {
+            Some(polynomial) => integral.push(polynomial),
+            None => others.push(condition),
+        }
+    }
+    coprime_basis(&integral).iter().map(|p| Scalar::from_poly(p, &s)).chain(others).collect()
+}
+
+/// The [`meeting`] of two roots of `touching`, perhaps without the roots of `breaks`, which are
+/// [`in_coprime_factors`].
+pub(super) fn own_meeting(touching: &Scalar, breaks: &[Scalar]) -> Result<Scalar> {
+    let s = [guide_param()];
+    let known = breaks.iter().filter_map(|p| p.to_poly(&s)).filter(|p| !p.is_constant());
+    let integral = touching.to_poly(&[guide_param(), scale()]);
+    let found = integral
+        .filter(|p| p.degree(1) > SCALES_OF_CONIC)
+        .and_then(|p| tritangents(&p, &known.collect::<Vec<_>>()));
+    found.map_or_else(|| meeting(touching, None), |p| Ok(Scalar::from_poly(&p, &s)))
+}
+
+/// The distinct real roots of nonzero conditions on the guide's parameter, ascending. Those outside
+/// the guide's `extents` may be missing.
 pub(super) fn events(
     breaks: &[Scalar],
     others: &[Scalar],
+    extents: &[Extent],
     angles: &FreeAngles,
 ) -> Result<Vec<Event>> {
     let s = [guide_param()];
@@ -94,7 +124,7 @@ pub(super) fn events(
     let event =
         |(root, index)| Event { at: ExactParam::Root(root), is_break: index < breaks.len() };
     let mut events =
-        distinct_roots(&[&breaks[..], &others].concat()).into_iter().map(event).collect();
+        distinct_roots(&[&breaks[..], &others].concat(), &root_range(extents)).into_iter().map(event).collect();
     // Of two equal events the first stays, so the breaks come first.
     for (roots, is_break) in [(free_breaks, true), (free_others, false)] {
         for root in roots {

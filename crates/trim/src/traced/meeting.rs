@@ -6,7 +6,9 @@
 //!    alone. Two ends whose intervals meet no third are therefore one point.
 //! 2. *Continuation.* If two smooth arcs of a family end at one bound, in one simple root of the
 //!    family's equation, they are one analytic curve by the implicit function theorem.
-//! 3. *Algebra.* Both values are roots of a polynomial that has only one root around them.
+//! 3. *Crossing.* Ends whose two feet run into a [`crossing`](super::crossing) of the curves are at
+//!    that point. Their tangents halve its angles, so any two are parallel or perpendicular.
+//! 4. *Algebra.* Both values are roots of a polynomial that has only one root around them.
 //!
 //! Until all is proven, the ends are enclosed ever more narrowly. The precision limits only the
 //! effort: when it runs out, the result is an error.
@@ -51,6 +53,12 @@ impl FiniteEnd<'_> {
         &self.smooth_arc.bounds[self.name.1]
     }
 
+    /// Whether both ends are of one family, and at the same bound.
+    fn shares_bound_with(&self, other: &Self) -> bool {
+        let [a, b] = [self, other].map(|end| end.smooth_arc.evaluator.equations());
+        std::ptr::eq(a, b) && self.bound().is_same(other.bound())
+    }
+
     fn enclose(&self, quantity: Quantity) -> Option<Interval> {
         let EndCircle { center, radius_squared, tangent: [dx, dy], .. } = &self.circle;
         match quantity {
@@ -84,6 +92,25 @@ fn clusters(ends: Vec<FiniteEnd>) -> Vec<Vec<FiniteEnd>> {
         clusters.push(merged);
     }
     clusters
+}
+
+/// Whether all ends of a cluster are proven to be at one crossing of the curves.
+fn is_at_crossing(cluster: &[FiniteEnd], bits: u64) -> Result<bool> {
+    let first = &cluster[0];
+    let unknowns = cluster.iter().map(|end| {
+        let may_be_point = may_be_zero(end.circle.radius_squared.clone());
+        end.circle.unknown.clone().filter(|_| may_be_point && end.shares_bound_with(first))
+    });
+    match unknowns.reduce(|a, b| Some(a?.hull(&b?))).flatten() {
+        Some(unknown) => first.smooth_arc.evaluator.ends_at_crossing(first.bound(), &unknown, bits),
+        None => Ok(false),
+    }
+}
+
+/// For two vectors that are one or the other; `None` if it is not yet clear which.
+fn are_parallel_not_perpendicular(a: &Enclosure, b: &Enclosure) -> Option<bool> {
+    let is_parallel = is_nonzero(&inner(a, b));
+    (is_parallel || is_nonzero(&inner(&left_of(a), b))).then_some(is_parallel)
 }
 
 pub(super) struct Meetings<'a> {
@@ -132,7 +159,8 @@ impl Meetings<'_> {
     /// The junction of a cluster, if that is proven to be one point and all its angles are known.
     fn junction(&self, cluster: &[FiniteEnd], bits: u64) -> Result<Option<Junction>> {
         let first = &cluster[0];
-        if !self.is_one_point_by_parity(cluster) {
+        let is_crossing = is_at_crossing(cluster, bits)?;
+        if !is_crossing && !self.is_one_point_by_parity(cluster) {
             for other in &cluster[1..] {
                 let agree = |quantity| self.agree(first, other, quantity, bits);
                 if !(self.continues(first, other, bits)?
@@ -145,7 +173,12 @@ impl Meetings<'_> {
         let mut groups: Vec<Vec<&FiniteEnd>> = Vec::new();
         'ends: for end in cluster {
             for group in &mut groups {
-                match self.have_one_tangent(group[0], end, bits)? {
+                let is_same = if is_crossing {
+                    are_parallel_not_perpendicular(&group[0].circle.tangent, &end.circle.tangent)
+                } else {
+                    self.have_one_tangent(group[0], end, bits)?
+                };
+                match is_same {
                     None => return Ok(None),
                     Some(false) => {}
                     Some(true) => {
@@ -159,8 +192,9 @@ impl Meetings<'_> {
         // Where the shapes cross, two smooth curves do, and that is no corner.
         let mut is_corner = groups.len() > 1;
         if is_corner && groups.iter().all(|group| group.len() > 1) {
-            let Some(is_crossing) = self.is_on_shapes(first, bits)? else { return Ok(None) };
-            is_corner = !is_crossing;
+            let is_on_shapes = if is_crossing { Some(true) } else { self.is_on_shapes(first, bits)? };
+            let Some(is_on_shapes) = is_on_shapes else { return Ok(None) };
+            is_corner = !is_on_shapes;
         }
         let names = |group: Vec<&FiniteEnd>| group.iter().map(|end| end.name).collect();
         Ok(Some(Junction { groups: groups.into_iter().map(names).collect(), is_corner }))
@@ -179,11 +213,10 @@ impl Meetings<'_> {
 
     /// Whether one smooth arc is proven to be the analytic continuation of the other.
     fn continues(&self, a: &FiniteEnd, b: &FiniteEnd, bits: u64) -> Result<bool> {
-        let [own, other] = [a, b].map(|end| &end.smooth_arc.evaluator);
-        if !std::ptr::eq(own.equations(), other.equations()) || !a.bound().is_same(b.bound()) {
+        if !a.shares_bound_with(b) {
             return Ok(false);
         }
-        let Some(unknown) = own.leading_unknown() else { return Ok(true) };
+        let Some(unknown) = a.smooth_arc.evaluator.leading_unknown() else { return Ok(true) };
         let slope = unknown.equation.diff(&unknown.symbol)?;
         let enclose = || {
             let values = hull(a.circle.unknown.as_ref()?, b.circle.unknown.as_ref()?, bits);

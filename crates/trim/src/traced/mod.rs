@@ -57,6 +57,7 @@ mod accuracy;
 mod atlas;
 mod chord;
 mod closed_form;
+mod crossing;
 mod equations;
 mod events;
 mod graph;
@@ -70,6 +71,7 @@ mod smooth_arc;
 mod symbols;
 mod to_curve;
 mod to_equation;
+mod tritangents;
 mod two_feet;
 
 pub use accuracy::{Accuracy, TraceOptions};

@@ -50,6 +50,12 @@ pub(super) trait ArcEvaluator: Debug + Send + Sync {
         bits: u64,
     ) -> Result<Option<End>>;
 
+    /// Whether all smooth arcs of the family that end at `bound`, with the leading unknown in an
+    /// interval of about `bits` bits, are proven to end at one point where the shapes cross.
+    fn ends_at_crossing(&self, _: &ExactParam, _unknown: &Interval, _bits: u64) -> Result<bool> {
+        Ok(false)
+    }
+
     /// A bound on the angle between any two tangents from one place to another.
     fn turning(&self, from: &[Heading], to: &[Heading]) -> f64;
 }

@@ -6,7 +6,7 @@
 
 use super::atlas::Atlas;
 use super::equations::{Equations, Unknown, have_one_root_in, value_symbol};
-use super::events::{Event, events, extremes, guide_breaks, meeting, proper_part, runs};
+use super::events::{Event, events, extremes, guide_breaks, in_coprime_factors, meeting, own_meeting, proper_part, runs};
 use super::graph::Graph;
 use super::parallel::in_parallel;
 use super::pencil::{InverseScale, chord};
@@ -133,9 +133,13 @@ impl Obstacles<'_> {
         let mut others = extremes(&own)?;
         let mut equations = vec![None, Some(proper_part(&own)?)];
         equations.extend(self.vertices.iter().map(|vertex| Some(vertex.passing())));
-        let meetings = in_parallel(&equations, |curve| meeting(proper, curve.as_ref()))?;
+        let breaks = in_coprime_factors(breaks);
+        let meetings = in_parallel(&equations, |curve| match curve {
+            Some(curve) => meeting(proper, Some(curve)),
+            None => own_meeting(proper, &breaks),
+        })?;
         others.extend(meetings.into_iter().rev());
-        events(&breaks, &others, self.angles)
+        events(&breaks, &others, &self.own.rational_curve.extents, self.angles)
     }
 
     /// The foot on the other curve whose `1/k` times `side` is the greatest, if a foot's is. `None`
@@ -239,6 +243,7 @@ pub(super) fn smooth_arcs(
         feet,
         touching,
         scales: OnceLock::new(),
+        common_points: OnceLock::new(),
         equations,
     });
     in_parallel(&runs, |(bounds, foot)| {

@@ -211,7 +211,7 @@ impl Pencils<'_> {
             critical *= obstacle;
         }
         let critical = Graph::new(&critical, &symbols)?;
-        let runs = runs(events(&breaks, &others, &self.own.angles)?, |param| {
+        let runs = runs(events(&breaks, &others, &self.extents, &self.own.angles)?, |param| {
             self.scales_at(param, [&scales, &critical])
         })?;
         let (chord, equation) = (

@@ -3,12 +3,13 @@
 use super::atlas::{
     Atlas, Chart, Direction, Enclosure, Heading, along, inner, left_of, minus, unit,
 };
+use super::crossing::is_crossing;
 use super::equations::{Equations, Quantity, Unknown};
 use super::graph::Graph;
 use super::root_near_end::{RootFunction, RootNearEnd};
 use super::smooth_arc::{ArcEvaluator, End, EndCircle, Sample};
 use super::symbols::{guide_param, scale};
-use crate::exact_param::EndNeighbourhood;
+use crate::exact_param::{EndNeighbourhood, ExactParam};
 use equidist_arith::{Interval, Rational};
 use equidist_scalar::{Result, Scalar};
 use equidist_shapes::cached;
@@ -24,6 +25,8 @@ pub(super) struct TwoFeetFamily {
     /// The equation of the scales of the circles, and its graph once that is needed.
     pub touching: Scalar,
     pub scales: OnceLock<Graph>,
+    /// A polynomial that is zero where the guide meets the other curve, once that is needed.
+    pub common_points: OnceLock<Scalar>,
     pub equations: Equations,
 }
 
@@ -149,6 +152,10 @@ impl ArcEvaluator for TwoFeet {
             circle.unknown = if near_end.is_reciprocal { u.recip() } else { Some(u) };
         }
         Ok(end)
+    }
+
+    fn ends_at_crossing(&self, bound: &ExactParam, unknown: &Interval, bits: u64) -> Result<bool> {
+        is_crossing(&self.family, bound, unknown, bits)
     }
 
     /// A bisector halves the angle between the tangents at its two feet, and neither foot turns
