@@ -17,6 +17,7 @@ mod numeric;
 mod reach;
 mod residuals;
 mod samples;
+mod section;
 mod spheres;
 mod test_line;
 

@@ -3,6 +3,7 @@
 use super::circles::{Foot, center, dot, evaluate, far_feet, feet_above, minus};
 use super::residuals::{Residuals, Values, log2, log2_length};
 use super::samples::sample;
+use super::section::Section;
 use crate::Branch;
 use crate::pair::{Pair, Roles};
 use equidist_arith::{Rational, budget};
@@ -53,6 +54,16 @@ impl Plan {
         Ok(Self { start, target: instance.completed(1 - index)?, follows_branches: false })
     }
 
+    /// The one foot for a value of the parameter, if it is rational.
+    fn exact_foot(&self, value: &Rational) -> Option<Foot> {
+        let Start::Parametrised(curve) = &self.start else { return None };
+        let exact = |pair: &[Scalar]| {
+            let at = |c: &Scalar| c.at(curve.param(), value.clone()).ok()?.to_rational();
+            Some([at(&pair[0])?, at(&pair[1])?])
+        };
+        Some(Foot { point: exact(curve.coords())?, tangent: Some(exact(&curve.velocity().ok()?)?) })
+    }
+
     /// The feet for one value of the parameter, and that value by name.
     fn feet(&self, value: Rational, bits: u64) -> Result<(Vec<Foot>, Values)> {
         let (point, tangent, named) = match &self.start {
@@ -79,7 +90,14 @@ pub(super) fn compare(residuals: &mut Residuals, plan: &Plan, branches: &[Branch
     let (bits, mut starts) = (residuals.bits, 0);
     for attempt in 0..TRIES {
         budget::report("check: circles", residuals.count, None);
-        let (feet, named) = plan.feet(sample(attempt), bits)?;
+        let (mut feet, named) = plan.feet(sample(attempt), bits)?;
+        let mut section = None;
+        if let Some(equation) = &residuals.long_equation
+            && let Some(foot) = plan.exact_foot(&sample(attempt))
+        {
+            section = foot.tangent.as_ref().and_then(|own| Section::new(equation, &foot.point, own));
+            feet = vec![foot];
+        }
         let mut centers = Vec::new();
         for (near, tangent) in
             feet.iter().filter_map(|foot| Some((&foot.point, foot.tangent.as_ref()?)))
@@ -94,7 +112,7 @@ pub(super) fn compare(residuals: &mut Residuals, plan: &Plan, branches: &[Branch
                 let slant = far.tangent.as_ref().map_or(f64::NEG_INFINITY, |tangent| {
                     log2(&dot(&radius, tangent)) - log2_length(&radius) - log2_length(tangent)
                 });
-                residuals.add_center(&center, slant);
+                residuals.add_center(&center, slant, section.as_ref());
                 centers.push(center.to_vec());
             }
         }

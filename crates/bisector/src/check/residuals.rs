@@ -1,8 +1,10 @@
 //! How far numerically solved centres are from the branches and from the equation.
 
 use super::Check;
+use super::section::Section;
 use crate::Branch;
 use equidist_arith::{Rational, integer};
+use equidist_poly::Poly;
 use equidist_scalar::check::worse;
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::coordinates;
@@ -11,6 +13,10 @@ use std::f64::consts::LOG10_2;
 /// The working precision is this, and more for long coefficients and high degrees, so that an
 /// error of one in any coefficient shows.
 const BASE_BITS: u64 = 256;
+/// Beyond so many bits, the coefficients of an equation are long.
+const LONG_BITS: u64 = 512;
+/// The share of the precision that rounding may use up, without that of long coefficients.
+const LOSS: f64 = 0.3;
 
 pub(super) type Values = Vec<(Symbol, Rational)>;
 
@@ -54,6 +60,8 @@ fn mismatch(points: &[Vec<Rational>], others: &[Vec<Rational>]) -> f64 {
 /// The greatest residuals so far, each as its `log2`.
 pub(super) struct Residuals {
     pub bits: u64,
+    /// A residual must be under 2 to this power.
+    tolerance: f64,
     pub count: usize,
     tangency: f64,
     on_equation: f64,
@@ -61,6 +69,8 @@ pub(super) struct Residuals {
     on_branches: Option<f64>,
     /// With its degree.
     equation: Option<(Scalar, u64)>,
+    /// The same, if it has long integers for coefficients.
+    pub long_equation: Option<Poly>,
     axes: Vec<Symbol>,
 }
 
@@ -69,14 +79,26 @@ impl Residuals {
         let axes = coordinates(dimension);
         let with_degree = |f: Scalar| f.degree_in(&axes).map(|degree| (f, degree));
         let equation = equation.map(Scalar::numerator).map(with_degree).transpose()?;
-        let extra_bits = |(f, degree): &(Scalar, u64)| 3 * f.height_bits() + 24 * degree;
+        let (height, degree) = equation.as_ref().map_or((0, 0), |(f, d)| (f.height_bits(), *d));
+        let long_equation =
+            equation.as_ref().filter(|_| height > LONG_BITS).and_then(|(f, _)| f.to_poly(&axes));
+        // An error of one has to show beside the greatest term. At a centre that exceeds the
+        // greatest coefficient by about as much as the coefficients differ in length.
+        let spare = long_equation.as_ref().map_or(2 * height, |f| {
+            let shortest = f.coefficients().iter().map(integer::bits).min().unwrap_or(0);
+            2 * height.min(LONG_BITS + height - shortest)
+        });
+        let base = BASE_BITS + 24 * degree;
+        let bits = base + height + spare;
         Ok(Self {
-            bits: BASE_BITS + equation.as_ref().map_or(0, extra_bits),
+            bits,
+            tolerance: LOSS * (base + spare + spare / 2) as f64 - bits as f64,
             count: 0,
             tangency: f64::NEG_INFINITY,
             on_equation: f64::NEG_INFINITY,
             on_branches: None,
             equation,
+            long_equation,
             axes,
         })
     }
@@ -87,14 +109,17 @@ impl Residuals {
     }
 
     /// Takes how well a centre was solved for, and the equation's value there, relative to the size
-    /// of its terms.
-    pub fn add_center(&mut self, point: &[Rational], tangency: f64) {
+    /// of its terms. The centre lies on the `section`, if there is one.
+    pub fn add_center(&mut self, point: &[Rational], tangency: f64, section: Option<&Section>) {
         self.count += 1;
         self.tangency = worse(self.tangency, tangency);
         let Some((equation, degree)) = &self.equation else { return };
         let values: Values = self.axes.iter().cloned().zip(point.iter().cloned()).collect();
         let size = equation.height_bits() as f64 + *degree as f64 * log2_length(point).max(0.0);
-        let value = equation.enclose(&values, self.bits);
+        let value = match section {
+            Some(section) => section.enclose(point, self.bits),
+            None => equation.enclose(&values, self.bits),
+        };
         let residual = value.map_or(f64::INFINITY, |value| log2(&value.abs().bounds().1) - size);
         self.on_equation = worse(self.on_equation, residual);
     }
@@ -115,7 +140,7 @@ impl Residuals {
         let none_found = format!("no tangent {noun} was found");
         let mut record = |statement: &str, log2: Option<f64>, reason: &str| match log2 {
             Some(log2) => {
-                check.measurement(statement, log2 < -0.7 * self.bits as f64, log2 * LOG10_2)
+                check.measurement(statement, log2 < self.tolerance, log2 * LOG10_2)
             }
             None => check.skip(statement, reason),
         };

@@ -218,7 +218,7 @@ pub(super) fn compare(
             for (step, residual) in normal.spheres(&target, &hints, bits)? {
                 let center = normal.center(&step);
                 if residuals.is_finite(&center) {
-                    residuals.add_center(&center, residual);
+                    residuals.add_center(&center, residual, None);
                     centers.push(center);
                 }
             }

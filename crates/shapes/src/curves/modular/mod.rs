@@ -2,6 +2,7 @@
 
 pub(crate) mod factors;
 pub(crate) mod lattice;
+mod local;
 pub(crate) mod normalisation;
 pub(crate) mod ring;
 

@@ -5,8 +5,9 @@
 
 use super::factors::{common_divisor, repeated_factors};
 use super::lattice::Lattice;
+use super::local::{Residues, SingularFactor};
 use super::ring::{CoordinateRing, Element};
-use equidist_arith::Entropy;
+use equidist_arith::{Entropy, PrimeField};
 use equidist_poly::modular::{add_shifted, product, quotient};
 
 pub(crate) struct Normalisation {
@@ -22,6 +23,7 @@ impl Normalisation {
         let (field, discriminant) = (ring.field, ring.discriminant());
         let repeated = repeated_factors(field, &discriminant);
         let adjugate = if repeated.is_empty() { Vec::new() } else { ring.adjugate(&discriminant) };
+        let (equation, slope) = (ring.equation(), ring.slope.clone());
         let mut closure = Self { conductor: Lattice::whole(&ring), ring, denominator: vec![1] };
         for (factor, multiplicity) in repeated {
             let others = common_divisor(field, &factor, &adjugate);
@@ -31,7 +33,9 @@ impl Normalisation {
                 &adjugate,
             );
             if others.len() > 1 {
-                closure.resolve_above(&others, multiplicity, rng);
+                for singular in SingularFactor::all(field, [&equation, &slope], others) {
+                    closure.resolve_above(singular, multiplicity, rng);
+                }
             }
         }
         closure
@@ -48,37 +52,21 @@ impl Normalisation {
         self.denominator = product(field, &self.denominator, &power);
     }
 
-    /// Enlarges `R` until it is integrally closed above the roots of square-free `factor`, which
-    /// divides the discriminant `multiplicity` times.
-    fn resolve_above(&mut self, factor: &[u64], multiplicity: usize, rng: &mut Entropy) {
+    /// Adds the closure above a place, which divides the discriminant `multiplicity` times.
+    fn resolve_above(&mut self, mut singular: SingularFactor, multiplicity: usize, rng: &mut Entropy) {
         let (ring, field) = (&self.ring, self.ring.field);
-        // The order `O` is `order / denominator`.
-        let (mut order, mut denominator) = (Lattice::whole(ring), vec![1]);
-        // Each step takes the square of a factor out of the discriminant.
-        for _ in 0..multiplicity / 2 {
-            let wider = product(field, &denominator, factor);
-            let modulus = product(field, &denominator, &wider);
-            let trace_form = |rng: &mut Entropy| ring.multiply(&order.random(rng), &ring.slope);
-            // The radical `J` of `factor` is the kernel of the trace form modulo `factor`.
-            let radical = order.clone().paired_into(&modulus, ring, || trace_form(rng));
-            // The next order is `J : J = (J J*)*`, where `J* = O* + slope O / factor`.
-            let modulus = product(field, &modulus, &wider);
-            let multipliers = order.clone().paired_into(&modulus, ring, || {
-                let mut dual = trace_form(rng);
-                for (sum, c) in dual.iter_mut().zip(self.conductor.random(rng)) {
-                    add_shifted(field, sum, &product(field, &c, &wider), 1, 0);
-                }
-                ring.multiply(&radical.random(rng), &dual)
-            });
-            let unchanged = order.codimension() + ring.degree() * (factor.len() - 1);
-            if multipliers.codimension() == unchanged {
-                break;
-            }
-            (order, denominator) = (multipliers, wider);
-            order.cancel(&mut denominator);
-            self.conductor =
-                self.conductor.clone().paired_into(&denominator, ring, || order.random(rng));
+        let (order, denominator) = local_closure(field, &mut singular, multiplicity, rng);
+        if denominator.len() == 1 {
+            return;
         }
+        // The cofactor is a unit on the sheets of the factor, and zero on all others.
+        let residues = Residues { field, modulus: &denominator };
+        let [cofactor, _] = residues.div_rem(ring.equation(), &singular.modulo(&denominator));
+        self.conductor = self.conductor.clone().paired_into(&denominator, ring, || {
+            let mut element = residues.product(&cofactor, &order.random(rng));
+            element.resize(ring.degree(), Vec::new());
+            element
+        });
         self.denominator = product(field, &self.denominator, &denominator);
     }
 
@@ -126,4 +114,51 @@ impl Normalisation {
         }
         fields
     }
+}
+
+/// The closure above its place of the ring `R` of a singular factor, as a lattice and a denominator.
+/// The place divides the discriminant at most `multiplicity` times.
+fn local_closure(
+    field: PrimeField,
+    singular: &mut SingularFactor,
+    multiplicity: usize,
+    rng: &mut Entropy,
+) -> (Lattice, Vec<u64>) {
+    let place = singular.place.clone();
+    let whole = Lattice::whole(&CoordinateRing::of_monic(field, &singular.modulo(&place)));
+    // The order `O` is `order / denominator`.
+    let (mut order, mut denominator, mut conductor) = (whole.clone(), vec![1], whole);
+    // Each step takes the square of a factor out of the discriminant.
+    for _ in 0..multiplicity / 2 {
+        let wider = product(field, &denominator, &place);
+        let for_radical = product(field, &denominator, &wider);
+        let modulus = product(field, &for_radical, &wider);
+        // Nothing in this step depends on more of the factor.
+        let equation = singular.modulo(&modulus);
+        let ring = CoordinateRing::of_monic(field, &equation);
+        let multiply = |a: &Element, b: &Element| {
+            let residues = Residues { field, modulus: &modulus };
+            let [_, mut rest] = residues.div_rem(residues.product(a, b), &equation);
+            rest.resize(ring.degree(), Vec::new());
+            rest
+        };
+        let trace_form = |rng: &mut Entropy| multiply(&order.random(rng), &ring.slope);
+        // The radical `J` of the place is the kernel of the trace form modulo the place.
+        let radical = order.clone().paired_into(&for_radical, &ring, || trace_form(rng));
+        // The next order is `J : J = (J J*)*`, where `J* = O* + slope O / place`.
+        let multipliers = order.clone().paired_into(&modulus, &ring, || {
+            let mut dual = trace_form(rng);
+            for (sum, c) in dual.iter_mut().zip(conductor.random(rng)) {
+                add_shifted(field, sum, &product(field, &c, &wider), 1, 0);
+            }
+            multiply(&radical.random(rng), &dual)
+        });
+        if multipliers.codimension() == order.codimension() + ring.degree() * (place.len() - 1) {
+            break;
+        }
+        (order, denominator) = (multipliers, wider);
+        order.cancel(&mut denominator);
+        conductor = conductor.paired_into(&denominator, &ring, || order.random(rng));
+    }
+    (order, denominator)
 }

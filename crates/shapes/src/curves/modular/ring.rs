@@ -30,15 +30,32 @@ impl CoordinateRing {
         {
             return None;
         }
-        let scaled = |j: usize, factor: u64| {
+        let monic = |j: usize| {
             let mut row = rows[j].clone();
-            modular::scale(field, &mut row, field.mul(factor, field.inv(lead)));
+            modular::scale(field, &mut row, field.inv(lead));
             trim(&mut row);
             row
         };
-        let top_power = (0..degree).map(|j| scaled(j, field.neg(1))).collect();
-        let slope = (1..=degree).map(|j| scaled(j, j as u64)).collect();
-        Some(Self { field, top_power, slope })
+        Some(Self::of_monic(field, &(0..=degree).map(monic).collect()))
+    }
+
+    /// The ring of any equation that is monic in `y`. The bounds on degrees, which
+    /// [`Self::discriminant`] and [`Self::adjugate`] rest on, hold only for [`Self::new`].
+    pub fn of_monic(field: PrimeField, equation: &Element) -> Self {
+        let scaled = |j: usize, factor: u64| {
+            let mut row = equation[j].clone();
+            modular::scale(field, &mut row, factor);
+            row
+        };
+        let top_power = (0..equation.len() - 1).map(|j| scaled(j, field.neg(1))).collect();
+        let slope = (1..equation.len()).map(|j| scaled(j, j as u64)).collect();
+        Self { field, top_power, slope }
+    }
+
+    /// The monic equation, with the coefficient of `y^n` too.
+    pub fn equation(&self) -> Element {
+        let negated = |c: &Vec<u64>| modular::difference(self.field, Vec::new(), c);
+        self.top_power.iter().map(negated).chain([vec![1]]).collect()
     }
 
     /// The degree `n` of the curve.
