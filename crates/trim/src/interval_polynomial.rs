@@ -1,8 +1,8 @@
 //! The real roots in a window of a polynomial whose coefficients are intervals.
 
 use crate::numbers::{Bracket, horner, is_nonzero};
-use equidist_arith::traits::Floor;
-use equidist_arith::{Interval, Rational, budget};
+use equidist_arith::traits::{Ceiling, Floor};
+use equidist_arith::{Integer, Interval, Rational, budget, integer};
 
 /// A bracket, and whether it certainly holds exactly one root, a simple one.
 type Suspect = (Bracket, bool);
@@ -81,36 +81,44 @@ impl IntervalPolynomial {
     /// the precision, not a wanted width, ends the search.
     pub fn narrowed(&self, (mut lo, mut hi): Bracket) -> Option<Bracket> {
         let (mut at_lo, mut at_hi) = (self.at(&lo)?, self.at(&hi)?);
+        // Places are counted in units of 2^-precision, since sums of rationals cost gcds.
+        let (mut first, mut last) =
+            ((&lo << self.precision).ceiling(), (&hi << self.precision).floor());
         let mut depth = 2;
         loop {
             budget::checkpoint();
-            let width = &hi - &lo;
-            let spare = self.precision as i64 + width.floor_log_base_2_abs();
+            let width = &last - &first;
+            let spare = integer::bits(&width) as i64 - 1;
             if spare < LAST_BITS {
                 return Some((lo, hi));
             }
             depth = depth.min(spare - LAST_BITS / 2);
-            let piece_log2 = width.floor_log_base_2_abs() - depth;
-            let share = (&at_lo * &(&at_lo - &at_hi).recip()?).midpoint().min(Rational::from(1));
-            let guess = (&lo + &width * share) >> piece_log2;
-            let start = Rational::from(guess.floor());
+            let piece_log2 = spare - depth;
+            let share = (&at_lo * &(&at_lo - &at_hi).recip()?).middle().shifted(spare);
+            let step = ((share.bounds().0.floor() * &width) >> spare).min(width);
+            let start = (&first + step) >> piece_log2;
             // The probes keep clear of the guess, which may be the root itself.
-            for x in [-1, 2].map(|step| (&start + Rational::from(step)) << piece_log2) {
-                match (lo < x && x < hi).then(|| self.at(&x)) {
-                    None => {}
-                    Some(None) => {
+            for place in [-1, 2].map(|step| (&start + Integer::from(step)) << piece_log2) {
+                if place <= first || place >= last {
+                    continue;
+                }
+                let x = Rational::from(&place) >> self.precision;
+                match self.at(&x) {
+                    None => {
                         // The root is as near to `x` as the precision can tell.
                         let (left, right) = self.widened(&(x.clone(), x))?;
                         let (left, right) = (left.max(lo.clone()), right.min(hi.clone()));
                         let holds_root = self.at(&left)?.sign() != self.at(&right)?.sign();
                         return Some(if holds_root { (left, right) } else { (lo, hi) });
                     }
-                    Some(Some(value)) if value.sign() == at_lo.sign() => (lo, at_lo) = (x, value),
-                    Some(Some(value)) => (hi, at_hi) = (x, value),
+                    Some(value) if value.sign() == at_lo.sign() => {
+                        (first, lo, at_lo) = (place, x, value)
+                    }
+                    Some(value) => (last, hi, at_hi) = (place, x, value),
                 }
             }
             // The two probes are three pieces apart.
-            let is_hit = &hi - &lo <= Rational::from(3) << piece_log2;
+            let is_hit = &last - &first <= Integer::from(3) << piece_log2;
             depth = if is_hit { 2 * depth } else { (depth / 2).max(2) };
         }
     }

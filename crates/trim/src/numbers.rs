@@ -131,17 +131,22 @@ pub(crate) fn root_range(extents: &[Extent]) -> RootRange {
 /// comes with the number of the first polynomial that has it. Nothing is factored. Roots outside
 /// the `range` may be missing.
 pub(crate) fn distinct_roots(polynomials: &[Poly], range: &RootRange) -> Vec<(RealRoot, usize)> {
-    let mut coprime: Vec<Poly> = Vec::new();
-    for mut part in budget::par_map(polynomials, |p| p.squarefree_part()) {
-        for earlier in &coprime {
-            part = part.div_known(&part.gcd(earlier));
+    // Factors of different multiplicities stay apart, so that each root has a short polynomial.
+    let mut coprime: Vec<(Poly, usize)> = Vec::new();
+    for (index, parts) in
+        budget::par_map(polynomials, Poly::squarefree_factors).into_iter().enumerate()
+    {
+        for (mut part, _) in parts {
+            for (earlier, _) in &coprime {
+                part = part.div_known(&part.gcd(earlier));
+            }
+            coprime.extend((!part.is_constant()).then_some((part, index)));
         }
-        coprime.push(part);
     }
-    let isolated = budget::par_map(&coprime, |p| real_roots_in(p, 0, range)).into_iter().enumerate();
-    let tag =
-        |(index, roots): (usize, Vec<RealRoot>)| roots.into_iter().map(move |root| (root, index));
-    let mut roots: Vec<(RealRoot, usize)> = isolated.flat_map(tag).collect();
+    let isolate = |(p, index): &(Poly, usize)| {
+        Vec::from_iter(real_roots_in(p, 0, range).into_iter().map(|root| (root, *index)))
+    };
+    let mut roots = budget::par_map(&coprime, isolate).concat();
     for bits in (2..).map(|power| 1 << power) {
         budget::checkpoint();
         roots.sort_by(|a, b| a.0.bounds().0.cmp(b.0.bounds().0));

@@ -159,7 +159,8 @@ impl RationalCurve {
         if power.is_zero() {
             return Ok(false);
         }
-        let roots = separating_params(from_ref(&power), self.param(), &[Extent::default()], angles)?;
+        let roots =
+            separating_params(from_ref(&power), self.param(), &[Extent::default()], angles)?;
         for sample in samples_between(&roots) {
             let sample = Scalar::from(sample);
             if covers(&self.extents, &sample)?

@@ -3,8 +3,8 @@
 //! A circle touches two curves at the ends of a chord exactly when the chord makes equal angles
 //! with the two tangents. One end is fixed, and real root isolation finds every other end.
 
-use equidist_arith::Rational;
 use equidist_arith::traits::*;
+use equidist_arith::{Interval, Rational};
 use equidist_poly::roots::real_roots;
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::{Shape, plane_coordinates};
@@ -123,14 +123,17 @@ fn far_feet_by_equation(
 }
 
 /// The centre of the circle through `near` and `far` that has the direction `tangent` at `near`.
-pub(super) fn center(near: &Vector, tangent: &Vector, far: &Vector) -> Option<Vector> {
+/// Where it has more than `bits` bits it is rounded, which spares all later steps long gcds.
+pub(super) fn center(near: &Vector, tangent: &Vector, far: &Vector, bits: u64) -> Option<Vector> {
     let chord = minus(far, near);
     let det = &tangent[0] * &chord[1] - &tangent[1] * &chord[0];
     let on_normal = dot(tangent, near);
     let on_mirror = (dot(far, far) - dot(near, near)) >> 1u32;
-    (det != 0).then(|| {
-        let x = &on_normal * &chord[1] - &on_mirror * &tangent[1];
-        let y = on_mirror * &tangent[0] - on_normal * &chord[0];
-        [x / &det, y / det]
-    })
+    let x = &on_normal * &chord[1] - &on_mirror * &tangent[1];
+    let y = on_mirror * &tangent[0] - on_normal * &chord[0];
+    if det.numerator_ref().significant_bits() <= bits {
+        return (det != 0).then(|| [x / &det, y / det]);
+    }
+    let inverse = Interval::from_rational(&det, bits).recip()?;
+    Some([x, y].map(|top| (&Interval::from_rational(&top, bits) * &inverse).bounds().0))
 }

@@ -69,8 +69,7 @@ pub(super) fn prove(
         return Ok(());
     }
 
-    let line = TestLine::across(equation, &axes)?;
-    let claimed = line.restrict(equation)?;
+    let (line, claimed) = TestLine::across(equation, &axes)?;
     let distances = [distance_polynomial(&pair.shapes[0])?, distance_polynomial(&pair.shapes[1])?];
     let [a, b] = [line.restrict(&distances[0])?, line.restrict(&distances[1])?];
     let d = squared_distance();

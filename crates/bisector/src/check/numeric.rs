@@ -95,7 +95,8 @@ pub(super) fn compare(residuals: &mut Residuals, plan: &Plan, branches: &[Branch
         if let Some(equation) = &residuals.long_equation
             && let Some(foot) = plan.exact_foot(&sample(attempt))
         {
-            section = foot.tangent.as_ref().and_then(|own| Section::new(equation, &foot.point, own));
+            section =
+                foot.tangent.as_ref().and_then(|own| Section::new(equation, &foot.point, own));
             feet = vec![foot];
         }
         let mut centers = Vec::new();
@@ -104,7 +105,7 @@ pub(super) fn compare(residuals: &mut Residuals, plan: &Plan, branches: &[Branch
         {
             for far in far_feet(&plan.target, near, tangent, bits)? {
                 let Some(center) =
-                    center(near, tangent, &far.point).filter(|c| residuals.is_finite(c))
+                    center(near, tangent, &far.point, bits).filter(|c| residuals.is_finite(c))
                 else {
                     continue;
                 };

@@ -139,9 +139,7 @@ impl Residuals {
         let noun = if self.axes.len() == 2 { "circle" } else { "sphere" };
         let none_found = format!("no tangent {noun} was found");
         let mut record = |statement: &str, log2: Option<f64>, reason: &str| match log2 {
-            Some(log2) => {
-                check.measurement(statement, log2 < self.tolerance, log2 * LOG10_2)
-            }
+            Some(log2) => check.measurement(statement, log2 < self.tolerance, log2 * LOG10_2),
             None => check.skip(statement, reason),
         };
         let is_found = self.count > 0;

@@ -1,6 +1,7 @@
 //! A general line, on which a polynomial in its parameter stands for the set of its complex roots.
 
-use equidist_poly::modular;
+use equidist_arith::primes;
+use equidist_poly::{Builder, modular};
 use equidist_scalar::vector::norm_squared;
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::{value_at, working_symbol};
@@ -16,8 +17,9 @@ pub(super) struct TestLine {
 }
 
 impl TestLine {
-    /// A line on which a nonzero `equation` keeps its degree, so that it meets every factor.
-    pub fn across(equation: &Scalar, axes: &[Symbol]) -> Result<Self> {
+    /// A line on which a nonzero `equation` keeps its degree, so that it meets every factor. The
+    /// equation's points on it come too.
+    pub fn across(equation: &Scalar, axes: &[Symbol]) -> Result<(Self, Scalar)> {
         let (param, degree) = (working_symbol("s"), equation.degree_in(axes)?);
         let mut rng = fastrand::Rng::with_seed(0x11e);
         loop {
@@ -28,8 +30,9 @@ impl TestLine {
             };
             let coords = [0, -3571, 6173][..axes.len()].iter().map(coordinate).collect();
             let line = Self { param: param.clone(), coords };
-            if line.degree(&line.restrict(equation)?)? == degree {
-                return Ok(line);
+            let points = line.restrict(equation)?;
+            if line.degree(&points)? == degree {
+                return Ok((line, points));
             }
         }
     }
@@ -94,7 +97,37 @@ impl TestLine {
         polynomial: &Scalar,
         axes: &[Symbol],
     ) -> Result<Scalar> {
+        if self.is_nowhere_isotropic(points, polynomial, axes)? {
+            return Ok(Scalar::one());
+        }
+        self.common(points, &self.squared_gradient(polynomial, axes)?)
+    }
+
+    fn squared_gradient(&self, polynomial: &Scalar, axes: &[Symbol]) -> Result<Scalar> {
         let gradient = axes.iter().map(|axis| self.restrict(&polynomial.diff(axis)?));
-        self.common(points, &norm_squared(&gradient.collect::<Result<Vec<_>>>()?))
+        Ok(norm_squared(&gradient.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// A quick proof for rational coefficients: a common factor stays one modulo a prime at which
+    /// `points` keeps its degree.
+    fn is_nowhere_isotropic(
+        &self,
+        points: &Scalar,
+        polynomial: &Scalar,
+        axes: &[Symbol],
+    ) -> Result<bool> {
+        let (field, param) =
+            (primes::wide().next().expect("there are primes"), from_ref(&self.param));
+        let Some(whole) = polynomial.to_poly(axes) else { return Ok(false) };
+        let mut reduced = Builder::new(axes.len());
+        for ((exponents, _), residue) in whole.terms().zip(whole.residues(field)) {
+            reduced.push(exponents.iter().copied(), residue.into());
+        }
+        let squared = self.squared_gradient(&Scalar::from_poly(&reduced.finish(), axes), axes)?;
+        let image = |p: &Scalar| Some(p.to_poly(param)?.univariate_image(field, &[1], 0));
+        Ok(image(points).zip(image(&squared)).is_some_and(|(points, mut squared)| {
+            modular::trim(&mut squared);
+            points.last() != Some(&0) && modular::gcd(field, points, squared).len() == 1
+        }))
     }
 }

@@ -3,8 +3,9 @@
 //! The coefficients of an eliminant have thousands of bits, and the first few hundred tell most of
 //! its roots apart. So the positive axis is bisected in the Bernstein basis, by de Casteljau's
 //! scheme on rounded coefficients. They are only ever averaged, so each level adds at most one unit
-//! to their error. Descartes' rule is applied only where all signs are certain. A piece on which
-//! that fails, as around a cluster of roots, is mapped exactly and goes to continued fractions.
+//! to their error. Descartes' rule is applied only where all signs are certain. A piece that runs
+//! out of bits, as around a cluster of roots, is made anew with twice as many. Only one that is
+//! very deep is mapped exactly, and goes to continued fractions.
 //!
 //! Source: Eigenwillig and others, "A Descartes algorithm for polynomials with bit-stream
 //! coefficients", CASC (2005).
@@ -20,13 +21,14 @@ use std::cmp::Ordering;
 
 /// Below this degree the exact method is as quick.
 const MIN_DEGREE: usize = 12;
-/// The bits that are kept of the greatest coefficient: so many, and more for each power.
+/// The bits that are first kept of the greatest coefficient: so many, and more for each power.
 const BASE_BITS: u64 = 256;
 const BITS_PER_POWER: u64 = 6;
 /// A piece whose greatest coefficient has fewer bits is mostly rounding error.
 const LEAST_BITS: u64 = 32;
-/// Roots that so many bisections do not part form a cluster, where bisection is slow.
-const MAX_DEPTH: u64 = 40;
+/// Roots that so many bisections do not part are quicker to reach by the leaps of continued
+/// fractions. Inputs that are degenerate up to the rounding of doubles need fewer.
+const MAX_DEPTH: usize = 200;
 
 /// The least and the greatest number of a range. `None` is infinite.
 pub type RootRange = [Option<Rational>; 2];
@@ -52,7 +54,8 @@ fn positive_roots(f: &[Integer], range: &RootRange) -> Vec<Bracket> {
     if f.len() <= MIN_DEGREE {
         return super::positive_roots(f);
     }
-    let (mut pending, mut found) = (vec![Piece::positive_axis(f)], Vec::new());
+    let precision = BASE_BITS + BITS_PER_POWER * f.len() as u64;
+    let (mut pending, mut found) = (vec![Piece::positive_axis(f, precision)], Vec::new());
     while let Some(piece) = pending.pop() {
         let [lo, hi] = piece.ends.each_ref().map(End::value);
         let lo = lo.expect("only the upper end can be infinite");
@@ -66,11 +69,13 @@ fn positive_roots(f: &[Integer], range: &RootRange) -> Vec<Bracket> {
         match (piece.sign_variations(), hi) {
             (Some(0), _) => {}
             (Some(1), Some(hi)) if may_end_bracket => found.push((lo, hi)),
-            _ if piece.is_exhausted() => found.extend(piece.exact_roots(f)),
+            _ if piece.path.len() >= MAX_DEPTH => found.extend(piece.exact_roots(f)),
+            _ if piece.is_exhausted() => pending.push(piece.with_more_bits(f)),
             _ => {
                 let halves = piece.split(f);
                 let middle = &halves[0].ends[1];
-                found.extend(middle.value().filter(|_| middle.sign.is_eq()).map(|x| (x.clone(), x)));
+                found
+                    .extend(middle.value().filter(|_| middle.sign.is_eq()).map(|x| (x.clone(), x)));
                 pending.extend(halves);
             }
         }
@@ -99,17 +104,21 @@ impl End {
 
 /// An open interval: the weighted sums of its ends, taken as vectors.
 struct Piece {
-    /// Of the homogeneous polynomial in the weights. Each is too low by under `depth + 1` units.
+    /// Of the homogeneous polynomial in the weights. Each is too low by under one unit, and one
+    /// more for each bisection.
     bernstein: Vec<Integer>,
     ends: [End; 2],
-    depth: u64,
+    /// Which half was taken at each bisection.
+    path: Vec<usize>,
+    precision: u64,
 }
 
 impl Piece {
-    fn positive_axis(f: &[Integer]) -> Self {
+    fn positive_axis(f: &[Integer], precision: u64) -> Self {
         let degree = f.len() as u64 - 1;
         let height = f.iter().map(integer::bits).max().unwrap_or(0);
-        let excess = height as i64 - (BASE_BITS + BITS_PER_POWER * degree) as i64;
+        let excess = height as i64 - precision as i64;
+        Poly::reserve(0, f.len() as f64, precision as f64);
         let (mut bernstein, mut binomial) = (Vec::new(), Integer::ONE);
         for (c, power) in f.iter().zip(0u64..) {
             budget::checkpoint();
@@ -121,14 +130,14 @@ impl Piece {
             End { top: Integer::ZERO, bottom: Integer::ONE, sign: f[0].sign() },
             End { top: Integer::ONE, bottom: Integer::ZERO, sign: f[f.len() - 1].sign() },
         ];
-        Self { bernstein, ends, depth: 0 }
+        Self { bernstein, ends, path: Vec::new(), precision }
     }
 
     /// `None` if the sign of a coefficient is in doubt.
     fn sign_variations(&self) -> Option<usize> {
         let mut signs = vec![self.ends[0].sign];
         for c in &self.bernstein[1..self.bernstein.len() - 1] {
-            signs.push(certain_sign(c, self.depth)?);
+            signs.push(certain_sign(c, self.path.len())?);
         }
         signs.push(self.ends[1].sign);
         signs.retain(|sign| sign.is_ne());
@@ -136,12 +145,20 @@ impl Piece {
     }
 
     fn is_exhausted(&self) -> bool {
-        self.depth >= MAX_DEPTH || self.bernstein.iter().all(|c| integer::bits(c) < LEAST_BITS)
+        self.bernstein.iter().all(|c| integer::bits(c) < LEAST_BITS)
+    }
+
+    fn with_more_bits(&self, f: &[Integer]) -> Self {
+        let half = |piece: Self, &side: &usize| {
+            let [lower, upper] = piece.split(f);
+            if side == 0 { lower } else { upper }
+        };
+        self.path.iter().fold(Self::positive_axis(f, 2 * self.precision), half)
     }
 
     fn split(self, f: &[Integer]) -> [Self; 2] {
-        let Self { bernstein: mut sums, ends: [lo, hi], depth } = self;
-        let (length, depth) = (sums.len(), depth + 1);
+        let Self { bernstein: mut sums, ends: [lo, hi], path, precision } = self;
+        let (length, depth) = (sums.len(), path.len() + 1);
         let (mut lower, mut upper) = (Vec::new(), Vec::new());
         // The sums stay exact, and become averages only as they leave the scheme.
         for level in 0..length {
@@ -159,10 +176,13 @@ impl Piece {
         let sign = certain_sign(&upper[0], depth)
             .unwrap_or_else(|| Value::of(f, &Rational::from_integers_ref(&top, &bottom)).sign());
         let middle = End { top, bottom, sign };
-        [
-            Self { bernstein: lower, ends: [lo.doubled(), middle.clone()], depth },
-            Self { bernstein: upper, ends: [middle, hi.doubled()], depth },
-        ]
+        let half = |side: usize, bernstein, ends| Self {
+            bernstein,
+            ends,
+            path: [&path[..], &[side]].concat(),
+            precision,
+        };
+        [half(0, lower, [lo.doubled(), middle.clone()]), half(1, upper, [middle, hi.doubled()])]
     }
 
     /// The roots of `f` on the piece, as the positive ones of `f((a + c y) / (b + d y))`.
@@ -187,7 +207,7 @@ impl Piece {
     }
 }
 
-fn certain_sign(coefficient: &Integer, depth: u64) -> Option<Ordering> {
+fn certain_sign(coefficient: &Integer, depth: usize) -> Option<Ordering> {
     (*coefficient > 0 || *coefficient < -(depth as i64)).then(|| coefficient.sign())
 }
 

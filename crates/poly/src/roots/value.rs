@@ -8,6 +8,8 @@ use std::cmp::Ordering;
 const STEPS_PER_CHECK: usize = 32;
 /// Values and secants are computed to this many bits more than are used.
 const GUARD_BITS: u64 = 16;
+/// A first guess at how many bits cancel among the terms, away from the roots.
+const CANCELLED_BITS_PER_POWER: u64 = 4;
 
 /// The number `numerator / (odd * 2^twos)`.
 pub(super) struct Value {
@@ -26,8 +28,19 @@ impl Value {
         let error_bits = length * growth_bits + length.significant_bits();
         let needed_bits = error_bits + point_bits + GUARD_BITS;
         let mut precision = needed_bits + 2 * point_bits;
+        // Of long coefficients the first bits mostly do. To cut them off doubles the error.
+        let height = coefficients.iter().map(integer::bits).max().unwrap_or(0);
+        let mut kept = precision + CANCELLED_BITS_PER_POWER * length;
+        while 2 * kept < height {
+            let dropped = height - kept;
+            let leading = fixed_point_value(coefficients, &top, &bottom, -(dropped as i64));
+            if integer::bits(&leading) > needed_bits + 1 {
+                return Self { numerator: leading << dropped, odd: Integer::ONE, twos: 0 };
+            }
+            kept *= 2;
+        }
         while 2 * precision < length * point_bits {
-            let numerator = fixed_point_value(coefficients, &top, &bottom, precision);
+            let numerator = fixed_point_value(coefficients, &top, &bottom, precision as i64);
             if integer::bits(&numerator) > needed_bits {
                 return Self { numerator, odd: Integer::ONE, twos: precision };
             }
@@ -88,9 +101,9 @@ fn fixed_point_value(
     coefficients: &[Integer],
     top: &Integer,
     bottom: &Integer,
-    precision: u64,
+    precision: i64,
 ) -> Integer {
-    budget::reserve(precision as f64 / 8.0, "a value");
+    budget::reserve(precision.max(0) as f64 / 8.0, "a value");
     let twos = bottom.trailing_zeros().unwrap_or(0);
     let odd = bottom >> twos;
     let (mut value, mut term) = (Integer::ZERO, Integer::ZERO);
@@ -103,11 +116,35 @@ fn fixed_point_value(
             value /= &odd;
         }
         value >>= twos;
-        if *c != 0 {
+        if precision < 0 {
+            value += c << precision;
+        } else if *c != 0 {
             term.clone_from(c);
             term <<= precision;
             value += &term;
         }
     }
     value
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Poly;
+
+    #[test]
+    fn long_coefficients_give_the_exact_sign_however_near_a_root() {
+        let mut rng = fastrand::Rng::with_seed(13);
+        for _ in 0..200 {
+            let (top, bottom) = (rng.i64(-99..99), rng.i64(1..99));
+            let long = |_| Integer::from(rng.i64(..)).pow(80);
+            let cofactor = Poly::from_dense(1, 0, (0..9).map(long).collect());
+            let f = &cofactor * &Poly::from_dense(1, 0, vec![(-top).into(), bottom.into()]);
+            let step = Rational::from(rng.i32(-2..3)) >> rng.u32(..400);
+            let (f, x) = (f.to_dense(0), Rational::from_signeds(top, bottom) + step);
+            let (rough, exact) =
+                (Value::of(&f, &x).into_rational(), Value::exact(&f, &x).into_rational());
+            assert!((rough - &exact).abs() << 8u32 <= exact.abs());
+        }
+    }
 }

@@ -35,7 +35,8 @@ pub(super) fn is_crossing(
     feet: &Interval,
     bits: u64,
 ) -> Result<bool> {
-    let (guide, other, precision) = (&family.guide.near, &family.other.near, bits + FILTER_PRECISION);
+    let (guide, other, precision) =
+        (&family.guide.near, &family.other.near, bits + FILTER_PRECISION);
     let (s, u) = (guide_param(), &other.form.param);
     let Some(at_bound) = bound.enclose(precision) else { return Ok(false) };
     let region = [&at_bound, feet].map(|range| widened(range, bits, precision));

@@ -123,8 +123,10 @@ pub(super) fn events(
     let ((breaks, free_breaks), (others, free_others)) = (split(breaks)?, split(others)?);
     let event =
         |(root, index)| Event { at: ExactParam::Root(root), is_break: index < breaks.len() };
-    let mut events =
-        distinct_roots(&[&breaks[..], &others].concat(), &root_range(extents)).into_iter().map(event).collect();
+    let mut events = distinct_roots(&[&breaks[..], &others].concat(), &root_range(extents))
+        .into_iter()
+        .map(event)
+        .collect();
     // Of two equal events the first stays, so the breaks come first.
     for (roots, is_break) in [(free_breaks, true), (free_others, false)] {
         for root in roots {

@@ -192,7 +192,8 @@ impl Meetings<'_> {
         // Where the shapes cross, two smooth curves do, and that is no corner.
         let mut is_corner = groups.len() > 1;
         if is_corner && groups.iter().all(|group| group.len() > 1) {
-            let is_on_shapes = if is_crossing { Some(true) } else { self.is_on_shapes(first, bits)? };
+            let is_on_shapes =
+                if is_crossing { Some(true) } else { self.is_on_shapes(first, bits)? };
             let Some(is_on_shapes) = is_on_shapes else { return Ok(None) };
             is_corner = !is_on_shapes;
         }

@@ -6,7 +6,10 @@
 
 use super::atlas::Atlas;
 use super::equations::{Equations, Unknown, have_one_root_in, value_symbol};
-use super::events::{Event, events, extremes, guide_breaks, in_coprime_factors, meeting, own_meeting, proper_part, runs};
+use super::events::{
+    Event, events, extremes, guide_breaks, in_coprime_factors, meeting, own_meeting, proper_part,
+    runs,
+};
 use super::graph::Graph;
 use super::parallel::in_parallel;
 use super::pencil::{InverseScale, chord};

@@ -207,7 +207,10 @@ fn resultants_with_derivatives(field: PrimeField, polynomials: Vec<Vec<u64>>) ->
             std::mem::swap(f, g);
         }
     }
-    states.into_iter().map(|(g, f, factor)| field.mul(factor, modular::resultant(field, f, g))).collect()
+    states
+        .into_iter()
+        .map(|(g, f, factor)| field.mul(factor, modular::resultant(field, f, g)))
+        .collect()
 }
 
 /// The monic polynomial whose square agrees with monic `f` in the upper half of the coefficients.

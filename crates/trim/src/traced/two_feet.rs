@@ -67,7 +67,7 @@ struct Start {
 }
 
 impl Start {
-    /// `None` unless the precision is enough for `bits` bits of the scale.
+    /// `None` unless the precision is enough for `bits` bits of the scale, or of 1 if that is more.
     fn new(
         [guide, other]: [&Chart; 2],
         (neighbourhood, near_end): (&EndNeighbourhood, &RootNearEnd),
@@ -82,7 +82,8 @@ impl Start {
         let height = inner(&left_of(&other.tangent(&u, precision)?), &minus(&feet[0], &feet[1]));
         let are_alike = factor.sign()? == height.sign()?;
         let scale = &factor * &guide.denominator(&at, precision)?;
-        scale.is_accurate_to(bits).then_some(Self { foot, scale, are_alike })
+        let size = &scale.abs() + &Interval::from_f64(1.0, precision);
+        size.is_accurate_to(bits).then_some(Self { foot, scale, are_alike })
     }
 }
 

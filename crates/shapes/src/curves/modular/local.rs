@@ -22,7 +22,8 @@ pub(super) struct Residues<'a> {
 
 impl Residues<'_> {
     pub fn reduce(self, a: Element) -> Element {
-        let mut a: Element = a.into_iter().map(|c| remainder(self.field, c, self.modulus)).collect();
+        let mut a: Element =
+            a.into_iter().map(|c| remainder(self.field, c, self.modulus)).collect();
         while a.pop_if(|c| c.is_empty()).is_some() {}
         a
     }
@@ -54,7 +55,10 @@ impl Residues<'_> {
             budget::checkpoint();
             quotient[power] = remainder(field, a.pop().unwrap_or_default(), self.modulus);
             let negated = difference(field, Vec::new(), &quotient[power]);
-            a[power..].iter_mut().zip(tail).for_each(|(c, own)| add_product(field, c, &negated, own));
+            a[power..]
+                .iter_mut()
+                .zip(tail)
+                .for_each(|(c, own)| add_product(field, c, &negated, own));
         }
         [quotient, a].map(|part| self.reduce(part))
     }

@@ -53,7 +53,12 @@ impl Normalisation {
     }
 
     /// Adds the closure above a place, which divides the discriminant `multiplicity` times.
-    fn resolve_above(&mut self, mut singular: SingularFactor, multiplicity: usize, rng: &mut Entropy) {
+    fn resolve_above(
+        &mut self,
+        mut singular: SingularFactor,
+        multiplicity: usize,
+        rng: &mut Entropy,
+    ) {
         let (ring, field) = (&self.ring, self.ring.field);
         let (order, denominator) = local_closure(field, &mut singular, multiplicity, rng);
         if denominator.len() == 1 {
