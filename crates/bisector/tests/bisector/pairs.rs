@@ -109,6 +109,25 @@ fn a_corrupted_branch_fails_both_kinds_of_test() {
 }
 
 #[test]
+fn an_error_of_one_shows_among_long_coefficients_at_any_scale() {
+    let (x, y) = (Scalar::symbol("x"), Scalar::symbol("y"));
+    let mut rng = fastrand::Rng::with_seed(23);
+    for places in [3, 15, 27] {
+        let mut number = || Scalar::from(rng.i64(0..10i64.pow(16))) / Scalar::from(10).pow(places);
+        let points = [(); 6].map(|()| Point::xy(number(), number()));
+        let [first, second] = [0, 3].map(|i| Curve::bezier(&points[i..i + 3], None).unwrap());
+        let b = bisector(first, second).unwrap();
+        let f = b.implicit().unwrap();
+        assert!(f.height_bits() > 1000 && b.check().unwrap().ok());
+        for nearly in [&f + 1, &f + x.pow(9) * y.pow(5)] {
+            let check = b.check_claim(&Claim::new().equation(nearly)).unwrap();
+            let is_seen = check.findings().iter().any(|f| !f.ok && f.residual_log10.is_some());
+            assert!(is_seen, "{check}");
+        }
+    }
+}
+
+#[test]
 fn a_corrupted_equation_fails() {
     let (x, y) = (Scalar::symbol("x"), Scalar::symbol("y"));
     for other in [circle(0, 0, 1), curve(|t| [t.square() + 5, t.pow(3) + t])] {

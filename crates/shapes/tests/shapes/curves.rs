@@ -54,6 +54,21 @@ fn superelliptic_curves_have_the_genus_of_hurwitz_formula() -> Result<()> {
 }
 
 #[test]
+fn deep_singular_points_among_many_smooth_sheets_keep_the_genus() -> Result<()> {
+    let [x, y, _] = symbols();
+    // Each substitution has a polynomial inverse, so the genus stays that of y^2 = x^5 + 1.
+    let (u, v) = (&x + (&y + x.square()).square(), &y + x.square());
+    assert_eq!(genus_of_equation(&(v.square() - u.pow(5) - 1))?, 2);
+    // A line and a cubic pass through the deep points of y^3 = (x^2 - 2)^4 (x - 1)^5, which differ.
+    let deep = y.pow(3) - (x.square() - 2).pow(4) * (&x - 1).pow(5);
+    assert_eq!(genus_of_equation(&deep)?, 2);
+    let reducible = deep * &y * (&y - (x.square() - 2) * (&x - 1));
+    let message = genus_of_equation(&reducible).unwrap_err().to_string();
+    assert!(message.contains("it has 3 components"), "{message}");
+    Ok(())
+}
+
+#[test]
 fn roots_and_symbols_in_the_coefficients_keep_their_relations() -> Result<()> {
     let [x, y, a] = symbols();
     let root = Scalar::from(2).sqrt()?;

@@ -234,3 +234,44 @@ fn a_circle_with_roots_in_its_centre_is_as_its_rational_neighbour() -> Result<()
     assert!(exact.is_exact() && !exact.corners()?.is_empty());
     assert_same_corners(&exact, &rounded)
 }
+
+#[test]
+fn cubics_with_long_coordinates_have_the_same_corners_from_either_guide() -> Result<()> {
+    // A circle with two feet on one curve is a root of one polynomial if that curve is the guide,
+    // and of quite another if it is not.
+    let (mut rng, mut corners) = (Rng::with_seed(23), 0);
+    for round in 0..4 {
+        let mut number = || Scalar::from(rng.i64(0..10i64.pow(16))) * ten_to_minus(15);
+        let mut points: Vec<[Scalar; 2]> = (0..8).map(|_| [number(), number()]).collect();
+        let nudge = ten_to_minus(15);
+        points[3] = [0, 1].map(|i| match round {
+            // Next to a cusp, and next to a parabola, the roots of those polynomials crowd.
+            0 => &points[0][i] + &points[1][i] - &points[2][i] + &nudge,
+            1 => &points[0][i] + 3 * (&points[2][i] - &points[1][i]) + &nudge,
+            _ => points[3][i].clone(),
+        });
+        let points = points.into_iter().map(Point::new).collect::<Result<Vec<_>>>()?;
+        let (a, b) = (Curve::bezier(&points[..4], None)?, Curve::bezier(&points[4..], None)?);
+        let (g, swapped) = (trim(&bisector(&a, &b)?)?, trim(&bisector(&b, &a)?)?);
+        assert_eq!(count(&g)?, count(&swapped)?);
+        assert_eq!(g.corners()?, swapped.corners()?);
+        assert!(g.check()?.ok());
+        corners += g.corners()?.len();
+    }
+    assert!(corners > 0);
+    Ok(())
+}
+
+#[test]
+fn a_crossing_is_told_from_a_near_miss() -> Result<()> {
+    // The second curve ends just before it crosses the first at [1, 1], or just after.
+    let ending_at = |end: Scalar| -> Result<[usize; 2]> {
+        let cubic = curve(|t| [t.clone(), 3 - t - t.pow(3)])?;
+        count(&trim(&bisector(parabola()?, cubic.restricted(Extent::new(None, Some(end))?)?)?)?)
+    };
+    let [before, after] = [-1, 1].map(|side| ending_at(1 + side * ten_to_minus(3)));
+    assert_ne!(before, after);
+    assert_eq!(ending_at(1 - ten_to_minus(45)), before);
+    assert_eq!(ending_at(1 + ten_to_minus(45)), after);
+    Ok(())
+}
