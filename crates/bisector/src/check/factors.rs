@@ -12,11 +12,13 @@
 //! are tested in turn by the branches and by the centres that are solved for numerically.
 
 use super::Check;
+use super::residuals::LONG_BITS;
 use super::samples::exact_samples;
 use super::test_line::TestLine;
 use crate::Branch;
 use crate::equation::{has_singular_point, is_point_off_general_surface};
 use crate::pair::Pair;
+use equidist_arith::{Integer, budget};
 use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
 use equidist_shapes::{Shape, coordinates, value_at};
@@ -27,7 +29,7 @@ pub(super) fn prove_on_branches(
     branches: &[Branch],
     equation: &Scalar,
 ) -> Result<()> {
-    for (branch, number) in branches.iter().zip(1..) {
+    let test = |branch: &Branch| -> Result<_> {
         // In two parameters, the whole branch would take far longer than the equation itself.
         let (point, subject) = if branch.len() == 2 {
             (Some(branch.clone()), "")
@@ -35,13 +37,36 @@ pub(super) fn prove_on_branches(
             let params = Scalar::symbols_of(branch);
             (exact_samples(branch, &params).next().transpose()?, "a test point of ")
         };
+        Ok((subject, point.map(|point| is_zero_at(equation, &point)).transpose()?))
+    };
+    for (outcome, number) in budget::par_map(branches, test).into_iter().zip(1..) {
+        let (subject, verdict) = outcome?;
         let statement = format!("{subject}branch {number} satisfies the equation");
-        match point {
-            Some(point) => check.proof(statement, value_at(equation, &point)?.vanishes()?),
+        match verdict {
+            Some(holds) => check.proof(statement, holds),
             None => check.skip(&statement, "no real point of it was found"),
         }
     }
     Ok(())
+}
+
+/// The two coordinates of a plane branch share their denominator. With long coefficients it pays to
+/// use that: the homogeneous equation takes half as high a power of it as a substitution does.
+fn is_zero_at(equation: &Scalar, point: &[Scalar]) -> Result<bool> {
+    let integral = equation.to_poly(&coordinates(2)).filter(|f| f.height_bits() > LONG_BITS);
+    let (Some(f), [x, y]) = (integral, point) else { return value_at(equation, point)?.vanishes() };
+    let below = x.denominator().lcm(&y.denominator())?;
+    let (x, y, degree) = (x * &below, y * &below, f.total_degree() as usize);
+    let powers = std::iter::successors(Some(Scalar::one()), |power| Some(power * &below));
+    let powers: Vec<Scalar> = powers.take(degree + 1).collect();
+    let mut sum = Scalar::zero();
+    for (i, row) in f.coefficients_in(0).iter().enumerate().rev() {
+        let step = |inner: Scalar, (j, c): (usize, Integer)| {
+            inner * &y + Scalar::from(c) * &powers[degree - i - j]
+        };
+        sum = sum * &x + row.to_dense(1).into_iter().enumerate().rev().fold(Scalar::zero(), step);
+    }
+    sum.vanishes()
 }
 
 /// Tests the factors of the equation. Requires shapes without symbols.

@@ -14,7 +14,7 @@ use std::f64::consts::LOG10_2;
 /// error of one in any coefficient shows.
 const BASE_BITS: u64 = 256;
 /// Beyond so many bits, the coefficients of an equation are long.
-const LONG_BITS: u64 = 512;
+pub(super) const LONG_BITS: u64 = 512;
 /// The share of the precision that rounding may use up, without that of long coefficients.
 const LOSS: f64 = 0.3;
 

@@ -128,6 +128,20 @@ fn an_error_of_one_shows_among_long_coefficients_at_any_scale() {
 }
 
 #[test]
+fn branches_are_proven_to_satisfy_a_long_equation_and_no_other() {
+    let mut rng = fastrand::Rng::with_seed(24);
+    let mut number = || Scalar::from(rng.i64(1..10i64.pow(16))) / Scalar::from(10).pow(15);
+    let [center, points @ ..] = [(); 4].map(|()| Point::xy(number(), number()));
+    let circle = Curve::circle(center, number()).unwrap();
+    let b = bisector(circle, Curve::bezier(&points, None).unwrap()).unwrap();
+    let f = b.implicit().unwrap();
+    assert!(f.height_bits() > 512 && b.check().unwrap().ok());
+    let check = b.check_claim(&Claim::new().equation(&f + 1)).unwrap();
+    let on_branches = check.findings().iter().filter(|f| f.statement.contains("satisfies"));
+    assert_eq!(Vec::from_iter(on_branches.map(|f| f.ok)), [false, false]);
+}
+
+#[test]
 fn a_corrupted_equation_fails() {
     let (x, y) = (Scalar::symbol("x"), Scalar::symbol("y"));
     for other in [circle(0, 0, 1), curve(|t| [t.square() + 5, t.pow(3) + t])] {

@@ -69,16 +69,19 @@ fn crossings(found: &Scan, window: &Window) -> Vec<PlaneVector> {
     let (step, noise) = (CELL * window.size[1] / 2.0, ROUNDING * window.size[1]);
     let is_crossed = |point: &PlaneVector, axis: usize| {
         budget::checkpoint();
-        let [before, after] = [-step, step]
-            .map(|shift| found.difference((point + PlaneVector::ith(axis, shift)).into()));
+        let clear_difference = |shift: f64| {
+            let difference = found.difference((point + PlaneVector::ith(axis, shift)).into());
+            (difference.abs() > noise).then_some(difference)
+        };
         let is_inside =
             (step..window.size[axis] - step).contains(&(point[axis] - window.corner[axis]));
-        is_inside && before * after < 0.0 && before.abs().min(after.abs()) > noise
+        is_inside
+            && clear_difference(-step).is_some_and(|before| {
+                clear_difference(step).is_some_and(|after| before * after < 0.0)
+            })
     };
-    found
-        .points()
-        .iter()
-        .map(|&point| PlaneVector::from(point))
-        .filter(|point| is_crossed(point, 0) || is_crossed(point, 1))
-        .collect()
+    let kept = budget::par_map(found.points(), |&point| {
+        Some(PlaneVector::from(point)).filter(|point| is_crossed(point, 0) || is_crossed(point, 1))
+    });
+    kept.into_iter().flatten().collect()
 }

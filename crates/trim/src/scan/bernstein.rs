@@ -6,16 +6,27 @@ use equidist_mesh::zero_between;
 const MAX_DEPTH: u32 = 48;
 /// Roots are confirmed to this part of their interval. The last guess has about twice the digits.
 const PRECISION: f64 = 1e-13;
+/// Newton's method is given up after so many steps.
+const NEWTON_STEPS: usize = 8;
+/// After a step this short, the next would be below the precision.
+const LAST_STEP: f64 = 1e-8;
 
-/// The value at `s`, by Horner's scheme in `s / (1 - s)` from the nearer end.
+/// The value at `s`.
 pub(crate) fn value(coefficients: &[f64], s: f64) -> f64 {
+    in_ratio(coefficients, s)[0] * s.max(1.0 - s).powi(coefficients.len() as i32 - 1)
+}
+
+/// The value over the full power of the distance to the farther end, and the derivative of that.
+/// It is a polynomial in the ratio of the distances to the nearer end and to the farther.
+fn in_ratio(coefficients: &[f64], s: f64) -> [f64; 2] {
     let degree = coefficients.len() - 1;
-    let (near, far) = if s <= 0.5 { (s, 1.0 - s) } else { (1.0 - s, s) };
+    let ratio = if s <= 0.5 { s / (1.0 - s) } else { (1.0 - s) / s };
     let from_near_end = |i: usize| coefficients[if s <= 0.5 { i } else { degree - i }];
-    let step = |sum: f64, i: usize| {
-        from_near_end(i) + sum * (near / far) * (degree - i) as f64 / (i + 1) as f64
+    let step = |[sum, slope]: [f64; 2], i: usize| {
+        let growth = (degree - i) as f64 / (i + 1) as f64;
+        [from_near_end(i) + sum * (ratio * growth), sum * growth + slope * (ratio * growth)]
     };
-    (0..degree).rev().fold(from_near_end(degree), step) * far.powi(degree as i32)
+    (0..degree).rev().fold([from_near_end(degree), 0.0], step)
 }
 
 fn binomials(degree: usize) -> Vec<f64> {
@@ -79,5 +90,29 @@ fn isolate(coefficients: &[f64], lo: f64, depth: u32, found: &mut impl FnMut(f64
 
 /// The root between ends of opposite signs.
 fn lone_root(coefficients: &[f64]) -> f64 {
-    zero_between(|s| value(coefficients, s), 0.0, 1.0, PRECISION).unwrap_or(0.5)
+    let bracketed = || zero_between(|s| value(coefficients, s), 0.0, 1.0, PRECISION);
+    by_newton(coefficients).or_else(bracketed).unwrap_or(0.5)
+}
+
+/// The same several times as fast, if Newton's method reaches it from where the control polygon
+/// crosses zero, and the signs confirm that.
+fn by_newton(coefficients: &[f64]) -> Option<f64> {
+    let index = coefficients.windows(2).position(|pair| (pair[0] < 0.0) != (pair[1] < 0.0))?;
+    let (before, after) = (coefficients[index], coefficients[index + 1]);
+    let degree = (coefficients.len() - 1) as f64;
+    let mut s = (index as f64 + before / (before - after)) / degree;
+    for _ in 0..NEWTON_STEPS {
+        let ([sum, slope], far) = (in_ratio(coefficients, s), s.max(1.0 - s));
+        let inward = sum * far * far / (degree * far * sum - slope);
+        s += if s <= 0.5 { inward } else { -inward };
+        if !(PRECISION..1.0 - PRECISION).contains(&s) {
+            return None;
+        }
+        if inward.abs() < LAST_STEP {
+            let [below, above] =
+                [-PRECISION, PRECISION].map(|gap| in_ratio(coefficients, s + gap)[0]);
+            return ((below < 0.0) != (above < 0.0)).then_some(s);
+        }
+    }
+    None
 }
