@@ -7,7 +7,8 @@
 //! 3`.
 //!
 //! The normalisation is computed modulo random primes, by linear algebra on `n` by `n` matrices of
-//! polynomials in `x` whose degrees are `O(n^2)`. Several primes must agree: see
+//! polynomials in `x` whose degrees are `O(n^2)`. Deep singular points take many steps, but on
+//! matrices of only about their multiplicity. Several primes must agree: see
 //! [`bad_prime_bits`].
 //!
 //! Source of the normalisation: Trager, "Integration of algebraic functions", thesis, MIT (1984).

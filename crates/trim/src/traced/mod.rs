@@ -48,10 +48,11 @@
 //!
 //! # Cost
 //!
-//! Most time goes into the discriminant in `k` of a discriminant in the other curve's parameter,
-//! and into its roots. It has a degree in the hundreds for two cubics, and each square root in the
-//! shapes doubles that. It is factored only for a tie at one of its roots. A polyline has a number
-//! of points in proportion to the inverse square root of the tolerance.
+//! The largest polynomial is the discriminant in `k` of a discriminant in the other curve's
+//! parameter. It has a degree in the hundreds for two cubics, and each square root in the shapes
+//! doubles that. For rational coefficients [`tritangents`] computes only its new factor. It is
+//! factored only for a tie at one of its roots. A polyline has a number of points in proportion to
+//! the inverse square root of the tolerance.
 
 mod accuracy;
 mod atlas;
