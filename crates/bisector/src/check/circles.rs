@@ -10,6 +10,9 @@ use equidist_scalar::{Result, Scalar, Symbol};
 use equidist_shapes::{Shape, plane_coordinates};
 use std::slice::from_ref;
 
+/// A centre is rounded to so many more bits than its feet have, so that rounding adds no error.
+const GUARD_BITS: u64 = 64;
+
 /// Rationals of any precision, which nalgebra's arithmetic would copy at every step.
 pub(super) type Vector = [Rational; 2];
 
@@ -134,6 +137,7 @@ pub(super) fn center(near: &Vector, tangent: &Vector, far: &Vector, bits: u64) -
     if det.numerator_ref().significant_bits() <= bits {
         return (det != 0).then(|| [x / &det, y / det]);
     }
+    let bits = bits + GUARD_BITS;
     let inverse = Interval::from_rational(&det, bits).recip()?;
     Some([x, y].map(|top| (&Interval::from_rational(&top, bits) * &inverse).bounds().0))
 }
