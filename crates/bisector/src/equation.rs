@@ -2,7 +2,8 @@
 
 use crate::branch::Branch;
 use crate::pair::Pair;
-use equidist_arith::PrimeField;
+use equidist_arith::traits::*;
+use equidist_arith::{Integer, PrimeField};
 use equidist_poly::{Poly, modular};
 use equidist_scalar::{Error, Result, Scalar, vector};
 use equidist_shapes::distance_polynomial::{distance_polynomial, squared_distance};
@@ -115,6 +116,9 @@ pub(crate) fn has_singular_point(shapes: &[Shape; 2]) -> Result<bool> {
 /// zero. So they are the gcd of a square-free equation and its squared gradient.
 fn without_isotropic_lines(f: Scalar) -> Result<Scalar> {
     let [x, y] = plane_coordinates();
+    if f.as_poly(&plane_coordinates()).is_some_and(misses_circular_points) {
+        return Ok(f);
+    }
     let images = Scalar::general_images(&[&f], &plane_coordinates());
     if images.is_some_and(|(field, images)| has_no_isotropic_line(field, &images[0])) {
         return Ok(f);
@@ -124,7 +128,17 @@ fn without_isotropic_lines(f: Scalar) -> Result<Scalar> {
     f.checked_div(&isotropic)?.primitive_in(&[x, y])
 }
 
-/// A quick proof for most equations, modulo a prime. No isotropic line is horizontal, so each
+/// Whether the terms of the highest degree are not zero at `(1, i)`, where isotropic lines end.
+fn misses_circular_points(f: &Poly) -> bool {
+    let degree = f.total_degree();
+    let mut by_power_of_i = [Integer::ZERO; 4];
+    for (exponents, c) in f.terms().filter(|term| u64::from(term.0[0] + term.0[1]) == degree) {
+        by_power_of_i[exponents[1] as usize % 4] += c;
+    }
+    by_power_of_i[..2] != by_power_of_i[2..]
+}
+
+/// A quick proof for most other equations, modulo a prime. No isotropic line is horizontal, so each
 /// leaves a common root of the equation and its squared gradient on any horizontal line.
 fn has_no_isotropic_line(field: PrimeField, f: &Poly) -> bool {
     let height = field.random(&mut fastrand::Rng::with_seed(0x150));

@@ -41,9 +41,9 @@ impl Poly {
         factors
     }
 
-    /// A quick proof for most polynomials: a repeated factor would stay repeated in a univariate
+    /// A quick proof that most square-free polynomials are so: a repeated factor would stay repeated in a univariate
     /// image that keeps its degree.
-    fn has_squarefree_images(&self) -> bool {
+    pub fn has_squarefree_images(&self) -> bool {
         let field = primes::narrow().next().expect("there are primes");
         let mut rng = fastrand::Rng::with_seed(0x5f);
         let point: Vec<u64> = (0..self.nvars).map(|_| field.random(&mut rng)).collect();

@@ -168,7 +168,16 @@ impl Scalar {
             return Ok(Self::zero());
         }
         if !self.has_relations() {
-            return Ok(self.ring().polynomial(self.num().squarefree_part()).with_leading_plus());
+            // Most are their own part, and a long one is dear to copy.
+            let is_own = self.den().is_one()
+                && self.num().common_divisor(0.into()) == 1
+                && self.num().has_squarefree_images();
+            let part = if is_own {
+                self.bare()
+            } else {
+                self.ring().polynomial(self.num().squarefree_part())
+            };
+            return Ok(part.with_leading_plus());
         }
         self.without_factor(&self.repeated_factors()?)?.unit_normal()
     }

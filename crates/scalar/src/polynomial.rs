@@ -260,6 +260,13 @@ impl Scalar {
         self.den().is_constant().then(|| self.num().embed(symbols.len(), &targets))
     }
 
+    /// [`Scalar::to_poly`] without a copy, if just these symbols occur and they are in order.
+    #[doc(hidden)]
+    pub fn as_poly(&self, symbols: &[Symbol]) -> Option<&Poly> {
+        let has_them = self.atoms().iter().map(Atom::as_symbol).eq(symbols.iter().map(Some));
+        (has_them && self.den().is_constant()).then(|| self.num())
+    }
+
     /// Undoes [`Scalar::to_poly`].
     #[doc(hidden)]
     pub fn from_poly(p: &Poly, symbols: &[Symbol]) -> Self {

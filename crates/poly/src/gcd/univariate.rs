@@ -1,6 +1,6 @@
 //! The modular gcd in one variable, on dense images (Brown).
 
-use super::SPARE_BITS;
+use super::{SPARE_BITS, on_both};
 use crate::{Poly, modular};
 use equidist_arith::crt::Lift;
 use equidist_arith::{Integer, PrimeField, budget, integer, primes};
@@ -8,18 +8,22 @@ use equidist_arith::{Integer, PrimeField, budget, integer, primes};
 /// Euclid on vectors makes up for primes of half the length from this degree on, plus one for each
 /// limb of the coefficients, which every prime must reduce.
 const MIN_DEGREE_FOR_VECTORS: u64 = 64;
+const MIN_DEGREE_FOR_THREADS: u32 = 1000;
 
 /// The primitive gcd of two polynomials in which only `var` occurs.
 pub(super) fn gcd(a: &Poly, b: &Poly, var: usize) -> Poly {
     let [low, high] = if a.degree(var) <= b.degree(var) { [a, b] } else { [b, a] };
     let on_vectors = u64::from(low.degree(var)) >= MIN_DEGREE_FOR_VECTORS + low.height_bits() / 64;
-    let fields: Box<dyn Iterator<Item = PrimeField>> =
+    let mut fields: Box<dyn Iterator<Item = PrimeField>> =
         if on_vectors { Box::new(primes::narrow()) } else { Box::new(primes::wide()) };
-    let mut images = fields.filter_map(|field| {
+    let image = |&field: &PrimeField| {
         let [f, g] = [a, b].map(|p| p.collect_values(field, &p.residues(field), var));
         let degrees_kept = f.last() != Some(&0) && g.last() != Some(&0);
         degrees_kept.then(|| (field, modular::gcd(field, f, g)))
-    });
+    };
+    let threads = if low.degree(var) < MIN_DEGREE_FOR_THREADS { 1 } else { budget::threads() };
+    let batch = || budget::par_map(&Vec::from_iter(fields.by_ref().take(threads)), image);
+    let mut images = std::iter::repeat_with(batch).flatten().flatten();
     let mut next_image =
         || images.next().expect("finitely many primes divide a leading coefficient");
 
@@ -48,7 +52,7 @@ pub(super) fn gcd(a: &Poly, b: &Poly, var: usize) -> Poly {
                 |c: &Integer| integer::bits(c) + SPARE_BITS < integer::bits(lift.modulus());
             if lift.values().iter().all(is_short) {
                 let candidate = Poly::from_dense(a.nvars, var, lift.values().to_vec()).primitive();
-                if [low, high].iter().all(|p| p.div_exact(&candidate).is_some()) {
+                if on_both([low, high], |p| p.div_exact(&candidate).is_some()) == [true; 2] {
                     return candidate;
                 }
             }

@@ -13,8 +13,6 @@ pub(crate) struct Evaluation<'a> {
     images: [RowImage<'a>; 2],
     /// That of the current row.
     prefix: &'a [u32],
-    /// How many of its vectors were asked for.
-    done: usize,
 }
 
 impl<'a> Evaluation<'a> {
@@ -31,7 +29,7 @@ impl<'a> Evaluation<'a> {
             axes.push(NodePowers::new(simd, start, grid.nodes(axis), degree));
         }
         let images = operands.each_ref().map(|operand| RowImage::new(simd, operand, grid));
-        Self { origin, axes, images, prefix: &[], done: 0 }
+        Self { origin, axes, images, prefix: &[] }
     }
 
     /// Moves to the next row. Only the axes from the first change on are set again.
@@ -44,18 +42,17 @@ impl<'a> Evaluation<'a> {
                 image.set(simd, axis, powers, index as usize);
             }
         }
-        (self.prefix, self.done) = (&row.prefix, 0);
+        self.prefix = &row.prefix;
     }
 
     /// The coefficients of both operands in their variable 0, at one vector of the row's points.
-    /// All vectors must be asked for, in order; one may be repeated.
+    /// Each vector must be asked for once.
     #[inline(always)]
     pub fn at<S: Simd>(&mut self, simd: S, vector: usize, out: [&mut Vec<S::Vector>; 2]) {
-        let (powers, is_new) = (self.axes[self.prefix.len()].of(vector), vector == self.done);
+        let powers = self.axes[self.prefix.len()].of(vector);
         for (image, out) in self.images.iter_mut().zip(out) {
-            image.evaluate(simd, (vector, is_new), powers, out);
+            image.evaluate(simd, vector, powers, out);
         }
-        self.done = vector + 1;
     }
 }
 

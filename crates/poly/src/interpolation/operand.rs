@@ -160,13 +160,12 @@ impl<'a> RowImage<'a> {
         self.hand_to(axis + 1);
     }
 
-    /// The coefficients in variable 0 at one vector of the row, given its powers. Unless it `is_new`,
-    /// they were asked for before.
+    /// The coefficients in variable 0 at one vector of the row, given its powers.
     #[inline(always)]
     pub fn evaluate<S: Simd>(
         &mut self,
         simd: S,
-        (vector, is_new): (usize, bool),
+        vector: usize,
         powers: &[Lanes],
         out: &mut Vec<S::Vector>,
     ) {
@@ -179,9 +178,7 @@ impl<'a> RowImage<'a> {
             return;
         };
         for (own, table) in coefficients.iter().zip(differences.of(vector)) {
-            out.push(if !is_new {
-                simd.load(table[0])
-            } else if self.step >= table.len() {
+            out.push(if self.step >= table.len() {
                 differences::extrapolate(simd, table)
             } else {
                 let value =

@@ -12,6 +12,7 @@ use std::ops::Range;
 
 /// So many terms go through several steps together, within the second-level cache.
 const TERMS_PER_PART: usize = 4096;
+const PARTS_AT_ONCE: usize = 32;
 /// Images are made several at a time, up to about so many coefficients.
 const CELLS_PER_BATCH: usize = 1 << 20;
 
@@ -123,7 +124,7 @@ impl<'a> Walk<'a> {
         let (field, p, width) = (self.route.field, self.p, self.width());
         let mut images = vec![vec![0; self.cells()]; count];
         // A few parts at a time, since each may fill a whole image.
-        for parts in self.parts.chunks_mut(8 * budget::threads()) {
+        for parts in self.parts.chunks_mut(PARTS_AT_ONCE) {
             let own = budget::par_update_if(true, parts, |part| part.steps(field, p, width, count));
             for (part, sums) in parts.iter().zip(own) {
                 let start = part.powers(p).start * width;

@@ -64,6 +64,9 @@ impl Poly {
 
     /// The quotient by a polynomial that is known to divide `self`.
     pub fn div_known(&self, divisor: &Self) -> Self {
+        if let Some(constant) = divisor.as_constant() {
+            return self.map_coefficients(|c| c.div_exact(constant));
+        }
         self.div_exact(divisor).expect("the divisor is a factor")
     }
 

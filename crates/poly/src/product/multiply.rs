@@ -7,6 +7,7 @@ use super::{interpolated, kronecker};
 use crate::Poly;
 use crate::polynomial::checked_exponent;
 use equidist_arith::{Integer, Natural, budget};
+use std::sync::{Mutex, PoisonError};
 
 /// The cost of one pair of groups on the heap, in scans of a cell.
 const HEAP_COST: f64 = 60.0;
@@ -86,18 +87,23 @@ impl<'a, K: Key, C: Cell> ByGroups<'a, K, C> {
         let slices =
             ((cost / SLICE_COST) as usize).min(self.right.groups.len() / MIN_PAIRS_PER_ROW);
         if slices < 4 || budget::threads() == 1 {
-            return self.slice(None, None);
+            let [a, b] = self.factors;
+            return self.slice(None, None, Poly::with_capacity(a.nvars, a.nterms() + b.nterms()));
         }
         let cuts = self.cuts(slices.min(MAX_SLICES));
-        let mut product = Poly::zero(self.factors[0].nvars);
-        budget::par_stream(
-            cuts.len() + 1,
-            |index| self.slice(cuts.get(index), cuts[..index].last()),
-            |mut slice| {
-                Poly::reserve(slice.nvars, (product.nterms() + slice.nterms()) as f64, self.bits);
-                product.append(&mut slice);
-            },
-        );
+        let empty = Poly::zero(self.factors[0].nvars);
+        // Emptied slices are used again, since fresh memory costs more than filling it.
+        let (mut product, spare) = (empty.clone(), Mutex::new(Vec::new()));
+        let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let make = |index: usize| {
+            let room = spare().pop().unwrap_or_else(|| empty.clone());
+            self.slice(cuts.get(index), cuts[..index].last(), room)
+        };
+        budget::par_stream(cuts.len() + 1, make, |mut slice| {
+            Poly::reserve(slice.nvars, (product.nterms() + slice.nterms()) as f64, self.bits);
+            product.append(&mut slice);
+            spare().push(slice);
+        });
         product
     }
 
@@ -115,8 +121,8 @@ impl<'a, K: Key, C: Cell> ByGroups<'a, K, C> {
         cuts
     }
 
-    /// The terms whose keys are at least `least` and below `end`.
-    fn slice(&self, least: Option<&K>, end: Option<&K>) -> Poly {
+    /// The terms whose keys are at least `least` and below `end`, in the room of an empty `product`.
+    fn slice(&self, least: Option<&K>, end: Option<&K>, mut product: Poly) -> Poly {
         let (Self { left, right, layout, .. }, [a, b]) = (self, self.factors);
         let first_column = |key: &K| {
             let is_above = |group: &(K, _)| Some(&(key.clone() + group.0.clone())) >= end;
@@ -135,7 +141,6 @@ impl<'a, K: Key, C: Cell> ByGroups<'a, K, C> {
             }
         }
         let mut table = Table::<C>::new(layout);
-        let mut product = Poly::with_capacity(a.nvars, end.map_or(a.nterms() + b.nterms(), |_| 0));
         let mut exponents = vec![0; a.nvars];
         let mut visited = 0;
         while let Some(key) = queue.peek().filter(|&key| Some(key) >= least).cloned() {

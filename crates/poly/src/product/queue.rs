@@ -1,6 +1,7 @@
 //! Pairs of groups, the greatest key first.
 
 use super::layout::Key;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 /// The end of a chain of rows, and an empty slot.
@@ -15,12 +16,34 @@ const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
 /// Pairs with one key mostly form a chain that is a single entry, so dense input needs little
 /// sorting.
 pub(super) struct Queue<K> {
-    /// Keys, each with the first row of a chain.
-    heap: BinaryHeap<(K, u32)>,
+    heap: BinaryHeap<Chain<K>>,
     rows: Vec<Row<K>>,
     /// By the hash of a key, the row that last had it.
     recent: Vec<u32>,
 }
+
+/// A key, and the first row that has it. Only keys are compared, which needs no branch.
+struct Chain<K>(K, u32);
+
+impl<K: Ord> Ord for Chain<K> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.cmp(&other.0)
+    }
+}
+
+impl<K: Ord> PartialOrd for Chain<K> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<K: Ord> PartialEq for Chain<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<K: Ord> Eq for Chain<K> {}
 
 #[derive(Clone)]
 struct Row<K> {
@@ -57,7 +80,7 @@ impl<K: Key> Queue<K> {
         let next = match self.rows.get_mut(recent as usize) {
             Some(other) if other.key == key => std::mem::replace(&mut other.next, i as u32),
             _ => {
-                self.heap.push((key.clone(), i as u32));
+                self.heap.push(Chain(key.clone(), i as u32));
                 NONE
             }
         };

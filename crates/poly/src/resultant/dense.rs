@@ -15,10 +15,12 @@ use equidist_arith::{Integer, PrimeField, budget, integer, primes};
 
 /// Below this many points, guessing tighter degrees costs more than it saves.
 const MIN_POINTS_TO_PROBE: f64 = 400.0;
-/// Below this many products for one prime, threads cost more than they save.
-const MIN_WORK_FOR_THREADS: f64 = 2e4;
+/// Below this many products in all, threads cost more than they save.
+const MIN_WORK_FOR_THREADS: f64 = 3e6;
+/// Threads take primes in batches that add one part in this many to those so far.
+const BATCH_GROWTH: usize = 16;
 /// A checksum this much shorter than the modulus is probably final.
-const SPARE_BITS: u64 = 18;
+const SPARE_BITS: u64 = 14;
 /// A result that so many primes do not settle is taken to be about as long as its bound.
 const TRIAL_PRIMES: usize = 16;
 /// So many steps take an hour or more.
@@ -137,16 +139,19 @@ impl Problem {
         let operands = [Operand::new(&self.f), Operand::new(&self.g)];
         let image =
             |&field: &PrimeField| vector::run(field, Image { operands: &operands, grid: &grid });
-        let work = points * f64::from(self.f.degree(0)) * f64::from(self.g.degree(0));
-        let batch = if work < MIN_WORK_FOR_THREADS { 1 } else { budget::threads() };
         // One bit more for the sign, and one against rounding.
         let enough_bits = bounds::coefficient_bits(&self.f, &self.g) + 2.0;
+        let work = points * f64::from(self.f.degree(0)) * f64::from(self.g.degree(0));
+        let is_large = work * enough_bits / 30.0 >= MIN_WORK_FOR_THREADS;
+        let threads = if is_large { budget::threads() } else { 1 };
 
         let mut supply = primes::narrow();
         let (mut fields, mut images) = (Vec::new(), Vec::new());
         let mut checksum = Lift::new(1);
         'primes: loop {
-            let next: Vec<PrimeField> = supply.by_ref().take(batch).collect();
+            let batch = (fields.len() / BATCH_GROWTH).max(1).next_multiple_of(threads);
+            let next: Vec<PrimeField> =
+                supply.by_ref().take(if threads == 1 { 1 } else { batch }).collect();
             for (image, field) in budget::par_map(&next, image).into_iter().zip(next) {
                 checksum.absorb(field, &[weighted_sum(field, &image)]);
                 fields.push(field);
@@ -196,7 +201,7 @@ fn unit(axis: usize, axes: usize) -> Vec<u64> {
 fn weighted_sum(field: PrimeField, image: &[Lanes]) -> u64 {
     // The top bits of a multiplicative hash look random enough, and take one product.
     let weight =
-        |index: u32| u64::from(index.wrapping_mul(index).wrapping_mul(0x9e37_79b9) >> 24) + 1;
+        |index: u32| u64::from(index.wrapping_mul(index).wrapping_mul(0x9e37_79b9) >> 28) + 1;
     let terms =
         image.as_flattened().iter().zip(0..).map(|(&c, i)| u128::from(u64::from(c) * weight(i)));
     field.reduce_wide(terms.sum())

@@ -7,7 +7,7 @@
 //! - **Interpolation** (`dense`) is the main one. A determinant commutes with evaluation and with
 //!   reduction modulo a prime, so long as `m` and `n` are kept as formal degrees; hence no point and
 //!   no prime is unlucky. There is one point for each monomial that the degree bounds (`bounds`)
-//!   allow, and at each, Euclid's algorithm takes `O(m n)` products (`kernel`). Newton's
+//!   allow, and at each, Euclid's algorithm takes `O(m n)` products (`euclid`). Newton's
 //!   interpolation gives the image, and each prime gives 30 more bits of the coefficients.
 //! - **Minors** of Bézout's matrix (`bezout`) take `O(m 2^m)` products of polynomials and no
 //!   division. They suit many variables, where the points would far outnumber the terms.
@@ -20,6 +20,7 @@
 mod bezout;
 mod bounds;
 mod dense;
+mod euclid;
 mod kernel;
 mod subresultant;
 

@@ -1,7 +1,7 @@
 //! The arcs of a true bisector against a scan.
 
 use crate::TrueBisector;
-use crate::scan::{Scan, scan};
+use crate::scan::{Scan, Ties, scan_with};
 use crate::view::{arc_lines, default_window};
 use equidist_arith::budget;
 use equidist_bisector::Check;
@@ -32,7 +32,8 @@ pub(super) fn check(trimmed: &TrueBisector) -> Result<Check> {
     let (mut off_bisector, mut off_arcs) = (Vec::new(), Vec::new());
     for window in &windows {
         let (Window { corner, size, .. }, height) = (window, window.size[1]);
-        let found = scan(&shapes[0], &shapes[1], window.ranges(), CELL * height)?;
+        let found =
+            scan_with([&shapes[0], &shapes[1]], window.ranges(), CELL * height, Ties::Hollow)?;
         let in_plane = |spot: &PlaneVector| corner + size.component_mul(spot);
         let lines: Vec<Vec<PlaneVector>> = arc_lines(trimmed, window)?
             .iter()

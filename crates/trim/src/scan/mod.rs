@@ -25,6 +25,7 @@ mod space;
 
 pub use distance::FastDistance;
 pub use plane::{Scan, scan};
+pub(crate) use plane::{Ties, scan_with};
 pub use space::{
     PrincipalForm, SpaceDistance, SpaceScan, Straight, chart_of, curve_chart, scan_in_space,
 };

@@ -14,6 +14,8 @@ use std::ops::RangeInclusive;
 const MAX_CELLS: usize = 2_000_000;
 /// So many cells are one task for a thread.
 const CHUNK: usize = 512;
+/// Feet that differ by this part of `eps` count as one.
+const TIE: f64 = 1e-9;
 
 /// Points near the true bisector of two shapes, found from distances alone.
 #[derive(Clone, Debug)]
@@ -46,6 +48,23 @@ pub fn scan(
     ranges: [RangeInclusive<f64>; 2],
     eps: f64,
 ) -> Result<Scan> {
+    scan_with([&a.into(), &b.into()], ranges, eps, Ties::Kept)
+}
+
+/// What becomes of a region that is nearest to a common point of the shapes, and so all bisector.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Ties {
+    Kept,
+    /// Only its rim is scanned, which takes far fewer cells.
+    Hollow,
+}
+
+pub(crate) fn scan_with(
+    [a, b]: [&Shape; 2],
+    ranges: [RangeInclusive<f64>; 2],
+    eps: f64,
+    ties: Ties,
+) -> Result<Scan> {
     guarded(|| {
         let (corner, size) =
             (ranges.clone().map(|r| *r.start()), ranges.map(|r| r.end() - r.start()));
@@ -56,7 +75,7 @@ pub fn scan(
         }
         let reach = (0..2).map(|i| corner[i].abs() + size[i]).fold(0.0, f64::max);
         require_eps(eps, reach)?;
-        let distances = [FastDistance::new(&a.into())?, FastDistance::new(&b.into())?];
+        let distances = [FastDistance::new(a)?, FastDistance::new(b)?];
         let mut scan = Scan {
             distances,
             corner,
@@ -66,13 +85,17 @@ pub fn scan(
         let mut cell = size;
         loop {
             let diagonal = cell[0].hypot(cell[1]);
+            let may_drop_ties = ties == Ties::Hollow && cell[0].min(cell[1]) > eps;
+            let is_kept = |&centre: &[f64; 2]| {
+                let gap = scan.difference(centre).abs();
+                gap <= diagonal
+                    && !(may_drop_ties
+                        && gap < TIE * eps
+                        && scan.is_all_tied(centre, cell, TIE * eps))
+            };
             let near = |chunk: &&[[f64; 2]]| -> Vec<[f64; 2]> {
                 budget::checkpoint();
-                chunk
-                    .iter()
-                    .copied()
-                    .filter(|&centre| scan.difference(centre).abs() <= diagonal)
-                    .collect()
+                chunk.iter().copied().filter(is_kept).collect()
             };
             scan.points =
                 budget::par_map(&scan.points.chunks(CHUNK).collect::<Vec<_>>(), near).concat();
@@ -112,6 +135,17 @@ impl Scan {
     /// The least distance to the first shape minus that to the second.
     pub fn difference(&self, point: [f64; 2]) -> f64 {
         self.distances[0].distance(point) - self.distances[1].distance(point)
+    }
+
+    /// Whether one point is the foot on both shapes throughout a cell. The places with a given foot
+    /// form a convex set, so the corners tell.
+    fn is_all_tied(&self, [x, y]: [f64; 2], cell: [f64; 2], tolerance: f64) -> bool {
+        let foot = self.distances[0].nearest([x, y]);
+        [[-0.5, -0.5], [-0.5, 0.5], [0.5, -0.5], [0.5, 0.5]].into_iter().all(|[i, j]| {
+            let corner = [x + i * cell[0], y + j * cell[1]];
+            let mut feet = self.distances.iter().map(|shape| shape.nearest(corner));
+            feet.all(|own| (own[0] - foot[0]).hypot(own[1] - foot[1]) < tolerance)
+        })
     }
 
     /// The points as CSV with the header `x,y`.
