@@ -104,6 +104,9 @@ impl Scalar {
         }
         // Symbols are the first atoms, so terms with the same monomial are neighbours.
         let count = self.polynomial_variables(&self.symbols())?.len();
+        if count == self.atoms().len() {
+            return Ok(self.num().nterms());
+        }
         let monomial = |i: usize| &self.num().exponents_of(i)[..count];
         Ok((0..self.num().nterms()).filter(|&i| i == 0 || monomial(i - 1) != monomial(i)).count())
     }

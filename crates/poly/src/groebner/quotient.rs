@@ -41,6 +41,7 @@ use std::ops::Range;
 /// In a quotient of a higher dimension the last variables are tried first as separating forms,
 /// since their products are mostly known without any work. In a lower one, the first are.
 const SMALL_DIMENSION: usize = 32;
+const MIN_DIMENSION_FOR_THREADS: usize = 100;
 /// A recurrence counts as found when so many more values obey it than it needs.
 const SPARE_VALUES: usize = 8;
 
@@ -191,10 +192,11 @@ impl<'a> Quotient<'a> {
     /// The minimal polynomial of each variable, in one variable.
     pub fn minimal_polynomials(&self) -> Vec<Poly> {
         let compute = |algebra: &Algebra| {
-            let minimal = |var| {
+            let minimal = |&var: &usize| {
                 algebra.minimal_polynomial(&self.unit_weights(var), &[]).into_iter().rev().collect()
             };
-            let image: Image = (0..self.nvars).map(minimal).collect();
+            let image: Image =
+                budget::par_map_if(self.is_large(), &Vec::from_iter(0..self.nvars), minimal);
             (image.iter().map(Vec::len).collect::<Vec<_>>(), image)
         };
         self.lift(&vec![1; self.nvars], primes::short(), compute)
@@ -202,6 +204,10 @@ impl<'a> Quotient<'a> {
             .into_iter()
             .map(|vector| Poly::from_dense(1, 0, vector.into_iter().rev().collect()))
             .collect()
+    }
+
+    fn is_large(&self) -> bool {
+        self.dimension >= MIN_DIMENSION_FOR_THREADS
     }
 
     fn unit_weights(&self, var: usize) -> Vec<u64> {
@@ -224,8 +230,11 @@ impl<'a> Quotient<'a> {
             variables.reverse();
         }
         let whole = Part { excluded: Vec::new(), count: self.dimension };
-        if let Some(variable) = variables.iter().find(|weights| separates(weights, &whole)) {
-            return Some((whole, variable.clone()));
+        for some in variables.chunks(if self.is_large() { budget::threads() } else { 1 }) {
+            let verdicts = budget::par_map(some, |weights| separates(weights, &whole));
+            if let Some(index) = verdicts.into_iter().position(|verdict| verdict) {
+                return Some((whole, some[index].clone()));
+            }
         }
         let general: Vec<u64> = (0..self.nvars).map(|_| field.random(rng)).collect();
         if !separates(&general, &whole) {
@@ -251,8 +260,13 @@ impl<'a> Quotient<'a> {
             let factors = factor(minimal).into_iter().map(|pair| pair.0);
             factors.filter(|f| real_roots(f, 0).is_empty()).fold(Poly::one(1), |all, f| &all * &f)
         };
-        let mut excluded: Vec<(usize, Poly)> =
-            self.minimal_polynomials().iter().map(without_real_roots).enumerate().collect();
+        let mut excluded: Vec<(usize, Poly)> = (0..)
+            .zip(budget::par_map_if(
+                self.is_large(),
+                &self.minimal_polynomials(),
+                without_real_roots,
+            ))
+            .collect();
         excluded.retain(|pair| !pair.1.is_constant());
         if excluded.is_empty() {
             return Some(Part { excluded, count: self.dimension });

@@ -11,7 +11,9 @@
 use crate::Poly;
 use crate::modular::{self, QuotientRing, inverse_series, product_part};
 use equidist_arith::reconstruct::{Image, reconstruct};
-use equidist_arith::{Integer, PrimeField, primes};
+use equidist_arith::{Integer, PrimeField, budget, primes};
+
+const MIN_DEGREE_FOR_THREADS: usize = 100;
 
 /// A rational univariate representation: one solution for each root `w` of a square-free `f`.
 /// Solutions that are not real may be missing.
@@ -91,7 +93,8 @@ impl Representation {
             modular::scale(field, &mut element, field.inv(divisor));
             Some(traces_of_powers(field, &ring, &of_powers, &element))
         };
-        vars.iter().map(of_variable).collect()
+        let is_large = ring.dimension() >= MIN_DEGREE_FOR_THREADS;
+        budget::par_map_if(is_large, vars, of_variable).into_iter().collect()
     }
 }
 
