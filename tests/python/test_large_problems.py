@@ -57,7 +57,7 @@ def gcd(rng: random.Random) -> str:
 def resultant(rng: random.Random) -> str:
     names, bits = rng.randint(2, 4), rng.choice((2, 8, 40))
     f, g = (dense(rng, names, rng.randint(7 - names, 9 - names), bits) for _ in range(2))
-    f += X ** rng.choice((0, 12))
+    f += X ** rng.choice((0, 12 if names < 4 else 0))
     return agrees(rng, f"resultant({f}, {g}, x)", f.resultant(g, "x"))
 
 

@@ -144,7 +144,7 @@ impl Scalar {
         guarded(|| {
             let mut derivative = self.clone();
             let degree = self.degree_in(std::slice::from_ref(symbol)).unwrap_or(u64::MAX);
-            let mut forecast = Forecast::new("a derivative", degree.min(order.into()), 1);
+            let mut forecast = Forecast::new("a derivative", degree.min(order), 1);
             for _ in 0..order {
                 forecast.step(|| derivative.bytes());
                 if derivative.is_zero() {

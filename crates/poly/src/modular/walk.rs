@@ -27,14 +27,15 @@ pub(crate) struct Route {
 }
 
 impl Route {
-    /// For polynomials of about these degrees. The anchor has no zero; its first value is ignored.
+    /// For polynomials of about these degrees. The anchor's first value is ignored; no other is 0.
     pub fn new(field: PrimeField, anchor: &[u64], degrees: &[u32], rng: &mut Rng) -> Self {
+        let anchor = [&[1], &anchor[1..]].concat();
         let inverse = |(&value, &degree)| Powers::new(field, field.inv(value), degree);
         Self {
             field,
-            anchor: [&[1], &anchor[1..]].concat(),
             inverses: anchor.iter().zip(degrees).map(inverse).collect(),
             ratios: degrees.iter().map(|&d| Powers::new(field, field.random(rng), d)).collect(),
+            anchor,
         }
     }
 

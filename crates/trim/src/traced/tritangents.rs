@@ -186,7 +186,12 @@ impl<'a> Rest<'a> {
 /// The resultant of each polynomial and its derivative. All have one length. Euclid's algorithm
 /// runs on them in step, so that one inversion serves all, for as long as no degree drops early.
 fn resultants_with_derivatives(field: PrimeField, polynomials: Vec<Vec<u64>>) -> Vec<u64> {
-    let with_derivative = |f: Vec<u64>| (derivative(field, &f), f, 1);
+    let with_derivative = |f: Vec<u64>| {
+        // It keeps its formal degree where the leading coefficient vanishes.
+        let mut slope = derivative(field, &f);
+        slope.resize(f.len() - 1, 0);
+        (slope, f, 1)
+    };
     let mut states: Vec<(Vec<u64>, Vec<u64>, u64)> =
         polynomials.into_iter().map(with_derivative).collect();
     for n in (1..states[0].0.len()).rev() {

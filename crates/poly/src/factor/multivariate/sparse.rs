@@ -50,7 +50,7 @@ pub(super) fn lift(
         Some(terms)
     };
     let mut factors = images.iter().map(start).collect::<Option<_>>()?;
-    if anchor.contains(&0) {
+    if anchor[1..].contains(&0) {
         return None;
     }
     let route = Route::new(field, anchor, &f.degrees(), rng);
