@@ -6,6 +6,7 @@
 
 use super::bracket::Bracket;
 use super::sampling::{self, Sample};
+use super::taylor::shift_by_one;
 use crate::Poly;
 use equidist_arith::traits::*;
 use equidist_arith::{Integer, Rational, budget, integer};
@@ -139,14 +140,8 @@ impl Piece {
     fn shift(&mut self) {
         let length = self.g.len();
         let height = self.g.iter().map(integer::bits).max().unwrap_or(0);
-        Poly::reserve(0, length as f64, height as f64 + length as f64);
-        for start in 0..length {
-            budget::checkpoint();
-            for i in (start + 1..length).rev() {
-                let (low, high) = self.g.split_at_mut(i);
-                low[i - 1] += &high[0];
-            }
-        }
+        Poly::reserve(0, 2.0 * length as f64, height as f64 + length as f64);
+        shift_by_one(&mut self.g);
         let [(a, b), (c, d)] = &mut self.ends;
         *a += &*c;
         *b += &*d;

@@ -23,6 +23,7 @@ mod even;
 mod isolate;
 mod rounded;
 mod sampling;
+mod taylor;
 #[cfg(test)]
 mod tests;
 mod value;
