@@ -13,6 +13,9 @@ pub(crate) mod dense {
     use crate::{Error, Result, Scalar};
     use equidist_arith::budget::{self, Forecast};
 
+    /// A quotient is refused early if it is foreseen to be so many times the size limit.
+    const FORECAST_MARGIN: f64 = 4.0;
+
     pub fn div_rem(mut f: Vec<Scalar>, g: &[Scalar]) -> Result<(Vec<Scalar>, Vec<Scalar>)> {
         let (lead, tail) = g.split_last().ok_or(Error::DivisionByZero)?;
         let inverse = lead.recip()?;
@@ -20,12 +23,15 @@ pub(crate) mod dense {
         // The first steps foretell the others for as long as the dividend adds no term.
         let gap = f.iter().rev().skip(g.len()).take_while(|c| c.is_zero()).count();
         let mut forecast = Forecast::new("a quotient", gap as u64, tail.len());
+        let mut stored = 0.0;
         for (power, step) in (0..quotient.len()).rev().zip(0..) {
             quotient[power] = f.pop().expect("one coefficient for each of the quotient") * &inverse;
-            if step < gap
-                && let Some(bytes) = forecast.step(|| quotient[power].bytes())
-            {
-                budget::reserve(bytes, "a quotient");
+            if step < gap {
+                // The mean, since a sparse divisor leaves most coefficients zero.
+                stored += quotient[power].bytes();
+                if let Some(total) = forecast.step(|| stored / (step + 1) as f64) {
+                    budget::reserve(total / FORECAST_MARGIN, "a quotient");
+                }
             }
             if !quotient[power].is_zero() {
                 f[power..].iter_mut().zip(tail).for_each(|(c, t)| *c = &*c - &quotient[power] * t);

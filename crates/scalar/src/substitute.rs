@@ -143,8 +143,13 @@ impl Scalar {
     pub fn nth_derivative(&self, symbol: &Symbol, order: u64) -> Result<Self> {
         guarded(|| {
             let mut derivative = self.clone();
-            let degree = self.degree_in(std::slice::from_ref(symbol)).unwrap_or(u64::MAX);
-            let mut forecast = Forecast::new("a derivative", degree.min(order), 1);
+            let degree = self.ring().position_of(symbol).map_or(0, |var| self.num().degree(var));
+            // A polynomial ends at its degree. Other formulas may gain terms for that long only.
+            let (steps, onset) = match self.is_polynomial_in(symbol) {
+                true => (order.min(degree.into()), 1),
+                false => (order, degree as usize),
+            };
+            let mut forecast = Forecast::new("a derivative", steps, onset);
             for _ in 0..order {
                 forecast.step(|| derivative.bytes());
                 if derivative.is_zero() {

@@ -21,8 +21,10 @@ const MIN_WORK_FOR_THREADS: f64 = 3e6;
 const BATCH_GROWTH: usize = 16;
 /// A checksum this much shorter than the modulus is probably final.
 const SPARE_BITS: u64 = 14;
-/// A result that so many primes do not settle is taken to be about as long as its bound.
+/// At a huge degree, a result that so many primes do not settle is taken to be about as long as its
+/// bound. At a lower one, long coefficients may well cancel.
 const TRIAL_PRIMES: usize = 16;
+const HUGE_DEGREE: u32 = 100_000;
 /// So many steps take an hour or more.
 const MAX_STEPS: f64 = 1e11;
 
@@ -161,9 +163,9 @@ impl Problem {
                 if stop_early && has_settled || integer::log2(checksum.modulus()) > enough_bits {
                     break 'primes;
                 }
-            }
-            if fields.len() >= TRIAL_PRIMES {
-                limit_work(points, &self.f, enough_bits / 30.0);
+                if fields.len() == TRIAL_PRIMES && self.f.degree(0) >= HUGE_DEGREE {
+                    limit_work(points, &self.f, enough_bits / 30.0);
+                }
             }
             // A prime has 29 to 30 bits, which are held twice: as a residue and in the result.
             Poly::reserve(self.f.nvars, points, 60.0 * fields.len() as f64);
