@@ -8,7 +8,7 @@
 //!
 //! A forked process has none of its parent's threads, so helpers and the pool note their process.
 
-use equidist::{Budget, Stopped};
+use equidist::{Budget, Scalar, Stopped};
 use equidist_arith::budget::Workers;
 use equidist_lang::host::{Datum, guarded};
 use equidist_lang::{Fault, FaultKind, STACK_BYTES};
@@ -36,7 +36,8 @@ const POLL: Duration = Duration::from_millis(20);
 pub enum Load {
     /// Its input is small.
     Light,
-    /// Its input holds objects, whose size is unknown and which another thread may have locked.
+    /// Its input holds deferred numbers or objects, whose size is unknown. Another thread may have
+    /// locked an object.
     Unknown,
     /// Its input is large, or it may touch files.
     Heavy,
@@ -48,13 +49,16 @@ impl Load {
     }
 
     fn within(data: &[Datum], room: &mut usize) -> Self {
-        let size = |x: &equidist::Scalar| x.size().max(1) * (1 + x.height_bits() as usize / 64);
+        // To ask for the size of a deferred number would start work that has to run under a budget.
+        let bits = |x: &Scalar| if x.is_deferred() { 0 } else { x.height_bits() };
+        let terms = |x: &Scalar| if x.is_deferred() { 1 } else { x.size().max(1) };
+        let size = |x: &Scalar| terms(x) * (1 + bits(x) as usize / 64);
         let mut load = Self::Light;
         for datum in data {
             let needed = match datum {
                 Datum::Scalar(x) => size(x),
                 // It may stand for all the whole numbers between its ends.
-                Datum::Range(lo, hi) => 1 << lo.height_bits().max(hi.height_bits()).min(20),
+                Datum::Range(lo, hi) => 1 << bits(lo).max(bits(hi)).min(20),
                 Datum::Relation(left, _, right) => size(left) + size(right),
                 _ => 1,
             };
@@ -63,6 +67,7 @@ impl Load {
             load = load.max(match datum {
                 Datum::String(_) => Self::Heavy,
                 Datum::Opaque(_) => Self::Unknown,
+                Datum::Scalar(x) if x.is_deferred() => Self::Unknown,
                 Datum::List(items) => Self::within(items, room),
                 _ => Self::Light,
             });

@@ -81,7 +81,9 @@ impl Scalar {
         }
     }
 
-    pub(crate) fn is_deferred(&self) -> bool {
+    /// Whether most questions about it, its size among them, would first have to find its normal form.
+    #[doc(hidden)]
+    pub fn is_deferred(&self) -> bool {
         self.deferred().is_some()
     }
 

@@ -33,6 +33,14 @@ def test_a_time_limit_stops_work_and_ends_with_its_block() -> None:
         pass
 
 
+def test_a_time_limit_covers_the_minimal_polynomial_of_a_root() -> None:
+    """Its digits need no factoring, and factoring at this degree takes many seconds."""
+    root = eq.roots(t**6000 - t - 1)[1]
+    assert 1 < float(root) < 1.001
+    with pytest.raises(eq.TimeLimitError), eq.time_limit(0.05):
+        eq.minpoly(root, t)
+
+
 @pytest.mark.parametrize(
     "work",
     [
